@@ -1,13 +1,15 @@
 //! Every meaning that a printer can give to a byte sequence.
 
 use crate::syntax::{Parser, array, byte, choice, counted, done, flag, take, whole, with, within, word};
-use crate::{Barcode, Character, Cut, Device, Image, Layout, Page, PrintMode, Status};
+use crate::{Barcode, Character, Cut, Device, Image, Layout, Page, Prefix, PrintMode, Status};
 use crate::{barcode, character, device, graphics, image, layout, page, status, symbol};
 
 /// One thing that a byte sequence can mean, with the parser of its parameters.
 #[derive(Debug)]
 pub struct Meaning {
     /// The bytes that usually have this meaning.
+    pub prefix: Prefix,
+    /// Those bytes as manuals spell them.
     pub mnemonic: &'static str,
     /// Its name in printer files. Unique.
     pub name: &'static str,
@@ -30,7 +32,13 @@ pub fn meanings() -> impl Iterator<Item = &'static Meaning> {
 
 macro_rules! table {
     ($origin:ident: $($mnemonic:literal $name:literal $parse:expr;)*) => {
-        &[$(Meaning { mnemonic: $mnemonic, name: $name, origin: Origin::$origin, parse: $parse },)*]
+        &[$(Meaning {
+            prefix: Prefix::parse($mnemonic).unwrap(),
+            mnemonic: $mnemonic,
+            name: $name,
+            origin: Origin::$origin,
+            parse: $parse,
+        },)*]
     };
 }
 

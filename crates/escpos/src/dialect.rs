@@ -6,7 +6,7 @@ use nom::{Err, Needed};
 
 use crate::syntax::{Context, Parse, byte, counted, fail};
 use crate::{BarcodeEnd, ByteSet, Command, DLE, ESC, FS, Family, Fault, GS, Meaning, Origin, Realtime, Symbology};
-use crate::{meanings, mnemonic_bytes};
+use crate::{Prefix, meanings};
 
 /// Text is handed over in runs of at most this many bytes, so that where a run ends never depends on chunking.
 pub const LONGEST_RUN: usize = 256;
@@ -71,7 +71,7 @@ pub struct Parsed<'a> {
 
 #[derive(Debug, Clone)]
 struct Entry {
-    prefix: Vec<u8>,
+    prefix: Prefix,
     meaning: &'static Meaning,
     supported: bool,
     /// The values that this printer takes for the first parameter, if fewer than the command has.
@@ -93,30 +93,30 @@ impl Dialect {
     ///
     /// Standard commands that clash with none of them are known too, as unsupported, and so are those in `skipped`.
     pub fn new(
-        commands: impl IntoIterator<Item = (Vec<u8>, &'static Meaning, Option<ByteSet>)>,
-        skipped: impl IntoIterator<Item = (Vec<u8>, &'static Meaning)>,
+        commands: impl IntoIterator<Item = (Prefix, &'static Meaning, Option<ByteSet>)>,
+        skipped: impl IntoIterator<Item = (Prefix, &'static Meaning)>,
         framing: Framing,
     ) -> Dialect {
         let own =
             commands.into_iter().map(|(prefix, meaning, range)| Entry { prefix, meaning, supported: true, range });
         let mut entries: Vec<Entry> = own.collect();
-        entries.sort_by(|a, b| a.prefix.cmp(&b.prefix));
-        let standard = meanings()
-            .filter(|meaning| meaning.origin == Origin::Standard)
-            .filter_map(|meaning| Some((mnemonic_bytes(meaning.mnemonic)?, meaning)));
+        entries.sort_unstable_by_key(|entry| entry.prefix);
+        let standard =
+            meanings().filter(|meaning| meaning.origin == Origin::Standard).map(|meaning| (meaning.prefix, meaning));
         let after_dle = entries
             .iter()
             .filter(|entry| entry.prefix[0] == DLE)
             .filter_map(|entry| entry.prefix.get(1).copied())
             .collect();
-        let mut dialect = Dialect { entries, framing, after_dle };
         for (prefix, meaning) in skipped.into_iter().chain(standard) {
-            if matches!(dialect.look_up(&prefix), Lookup::None) {
-                let index = dialect.entries.partition_point(|entry| entry.prefix < prefix);
-                dialect.entries.insert(index, Entry { prefix, meaning, supported: false, range: None });
+            let index = entries.partition_point(|entry| entry.prefix < prefix);
+            // A prefix that clashes sorts right before it or right after.
+            let mut neighbours = entries[index.saturating_sub(1)..].iter().take(2);
+            if !neighbours.any(|entry| entry.prefix.clashes_with(prefix)) {
+                entries.insert(index, Entry { prefix, meaning, supported: false, range: None });
             }
         }
-        dialect
+        Dialect { entries, framing, after_dle }
     }
 
     /// Whether the printer has a command that these bytes start, or are the start of.
@@ -217,7 +217,7 @@ impl Dialect {
         {
             return Lookup::Partial;
         }
-        let near = |entry: &&Entry| key(&entry.prefix) == wanted || entry.prefix == [wanted.0];
+        let near = |entry: &&Entry| key(&entry.prefix) == wanted || *entry.prefix == [wanted.0];
         for entry in self.entries[..end].iter().rev().take_while(near) {
             if input.starts_with(&entry.prefix) {
                 return Lookup::Found(entry);

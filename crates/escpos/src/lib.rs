@@ -35,7 +35,7 @@ pub use dialect::{Dialect, Framing, LONGEST_RUN, Parsed, State};
 pub use graphics::{Graphic, Graphics, Memory};
 pub use image::{Columns, Image, Raster, Scale};
 pub use layout::{Justification, Layout};
-pub use mnemonic::{mnemonic_bytes, mnemonic_of};
+pub use mnemonic::{Prefix, mnemonic_of};
 pub use page::Page;
 pub use status::{Realtime, Status};
 pub use symbol::{Family, Setting, Symbol};

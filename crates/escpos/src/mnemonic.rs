@@ -1,21 +1,67 @@
 //! Bytes as manuals spell them: `ESC a`, `GS ( k`.
 
+use std::ops::Deref;
+
 const CONTROL_NAMES: [&str; 33] = [
     "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT", "LF", "VT", "FF", "CR", "SO", "SI", "DLE",
     "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC", "FS", "GS", "RS", "US", "SP",
 ];
 
-/// The bytes of a mnemonic. A control code's name may be in any letter case; a single character stands for itself.
-pub fn mnemonic_bytes(mnemonic: &str) -> Option<Vec<u8>> {
-    let byte = |word: &str| match word.as_bytes() {
-        [character] => Some(*character),
-        // Every run reads hundreds of mnemonics, and nearly all start with one of these.
-        b"ESC" => Some(0x1B),
-        b"FS" => Some(0x1C),
-        b"GS" => Some(0x1D),
-        _ => CONTROL_NAMES.iter().rposition(|name| name.eq_ignore_ascii_case(word)).map(|code| code as u8),
-    };
-    mnemonic.split_ascii_whitespace().map(byte).collect()
+/// The one to four bytes that name a command. Prefixes sort as their bytes do.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Prefix {
+    /// Padded with zeros.
+    bytes: [u8; 4],
+    length: u8,
+}
+
+impl Prefix {
+    /// Reads a mnemonic. A control code's name may be in any letter case; a single character stands for itself.
+    pub const fn parse(mnemonic: &str) -> Option<Prefix> {
+        let (mut bytes, mut length) = ([0; 4], 0);
+        let mut rest = mnemonic.as_bytes().trim_ascii();
+        while !rest.is_empty() {
+            let mut end = 0;
+            while end < rest.len() && !rest[end].is_ascii_whitespace() {
+                end += 1;
+            }
+            let (word, later) = rest.split_at(end);
+            match byte_named(word) {
+                Some(byte) if length < bytes.len() => bytes[length] = byte,
+                _ => return None,
+            }
+            (length, rest) = (length + 1, later.trim_ascii_start());
+        }
+        if length > 0 && bytes[0] < b' ' { Some(Prefix { bytes, length: length as u8 }) } else { None }
+    }
+
+    /// Whether either is the start of the other, so that no printer can have both.
+    pub fn clashes_with(self, other: Prefix) -> bool {
+        self.iter().zip(other.iter()).all(|(a, b)| a == b)
+    }
+}
+
+impl Deref for Prefix {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        &self.bytes[..usize::from(self.length)]
+    }
+}
+
+const fn byte_named(word: &[u8]) -> Option<u8> {
+    if let [character] = word {
+        return Some(*character);
+    }
+    // From the end, where ESC, FS and GS are.
+    let mut code = CONTROL_NAMES.len();
+    while code > 0 {
+        code -= 1;
+        if CONTROL_NAMES[code].as_bytes().eq_ignore_ascii_case(word) {
+            return Some(code as u8);
+        }
+    }
+    None
 }
 
 /// The mnemonic of some bytes, with those above ASCII in hex.

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use tallyroll_escpos::{ByteSet, Command, Dialect, Family, Fault, Framing, Layout, Origin, State, Symbology};
-use tallyroll_escpos::{meanings, mnemonic_bytes, mnemonic_of};
+use tallyroll_escpos::{Prefix, meanings, mnemonic_of};
 
 /// A dialect of the named meanings, or of all Epson's if there are none.
 fn dialect(names: &[&str]) -> Dialect {
@@ -20,7 +20,7 @@ fn dialect(names: &[&str]) -> Dialect {
     let chosen = meanings().filter(|meaning| {
         if names.is_empty() { meaning.origin == Origin::Standard } else { names.contains(&meaning.name) }
     });
-    Dialect::new(chosen.map(|meaning| (mnemonic_bytes(meaning.mnemonic).unwrap(), meaning, None)), [], framing)
+    Dialect::new(chosen.map(|meaning| (meaning.prefix, meaning, None)), [], framing)
 }
 
 #[test]
@@ -73,7 +73,7 @@ fn what_a_prefix_gives_is_what_the_whole_gives() {
     for meaning in meanings() {
         let dialect = dialect(&[meaning.name]);
         for _ in 0..40 {
-            let mut input = mnemonic_bytes(meaning.mnemonic).unwrap();
+            let mut input = meaning.prefix.to_vec();
             input.extend((0..24).map(|_| [0, 1, rng.u8(0..4), rng.u8(48..53), rng.u8(..)][rng.usize(..5)]));
             let whole = dialect.parse(&input, State::default(), false);
             for length in 0..input.len() {
@@ -93,8 +93,18 @@ fn names_are_unique_and_mnemonics_are_spelt_one_way() {
     let mut names = HashSet::new();
     for meaning in meanings() {
         assert!(names.insert(meaning.name), "{}", meaning.name);
-        assert_eq!(mnemonic_of(&mnemonic_bytes(meaning.mnemonic).unwrap()), meaning.mnemonic);
+        assert_eq!(mnemonic_of(&meaning.prefix), meaning.mnemonic);
     }
+}
+
+#[test]
+fn a_prefix_is_one_to_four_bytes_that_start_with_a_control_code() {
+    let prefix = |mnemonic| Prefix::parse(mnemonic).unwrap();
+    assert_eq!((&*prefix(" gs\t(  k "), &*prefix("Esc sp NUL 0")), (&b"\x1d(k"[..], &b"\x1b \x000"[..]));
+    assert_eq!(["", " ", "a", "SP", "ESC ab", "ESC é", "GS ( k 1 2"].map(Prefix::parse), [None; 7]);
+    assert!(["DLE EOT", "ESC", "ESC NUL", "ESC c", "ESC c 3", "ESC d"].map(prefix).is_sorted_by(|a, b| a < b));
+    let clashes = ["ESC", "ESC c", "ESC c 3", "ESC d", "GS c"].map(|other| prefix("ESC c").clashes_with(prefix(other)));
+    assert_eq!(clashes, [true, true, true, false, false]);
 }
 
 #[test]

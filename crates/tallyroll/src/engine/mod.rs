@@ -131,7 +131,7 @@ impl Engine {
             self.unsupported(&parsed.command);
             return parsed.bytes.len();
         }
-        if self.model.assumed.iter().any(|assumed| assumed == name) {
+        if self.model.assumed.iter().any(|assumed| **assumed == *name) {
             self.assumed_command();
         }
         match &parsed.command {

@@ -1,11 +1,22 @@
 //! The kinds of value that a printer file holds: how each is read, written and described.
 
 use tallyroll_escpos::ByteSet;
-use toml::de::DeValue;
+
+use super::document::Value;
+
+impl Value<'_> {
+    pub(super) fn as_bool(&self) -> Option<bool> {
+        if let Value::Switch(on) = self { Some(*on) } else { None }
+    }
+
+    pub(super) fn as_str(&self) -> Option<&str> {
+        if let Value::Text(text) = self { Some(text) } else { None }
+    }
+}
 
 pub(super) trait Kind {
     type Value;
-    fn read(&self, value: &DeValue<'_>) -> Option<Self::Value>;
+    fn read(&self, value: &Value<'_>) -> Option<Self::Value>;
     fn write(&self, value: &Self::Value) -> String;
     /// What it takes, in words that can follow "use".
     fn allowed(&self) -> String;
@@ -33,11 +44,9 @@ pub(super) struct Number(pub usize, pub usize);
 impl Kind for Number {
     type Value = usize;
 
-    fn read(&self, value: &DeValue<'_>) -> Option<usize> {
-        let integer = value.as_integer()?;
-        usize::from_str_radix(integer.as_str(), integer.radix())
-            .ok()
-            .filter(|number| (self.0..=self.1).contains(number))
+    fn read(&self, value: &Value<'_>) -> Option<usize> {
+        let Value::Number(number) = *value else { return None };
+        usize::try_from(number).ok().filter(|number| (self.0..=self.1).contains(number))
     }
 
     fn write(&self, value: &usize) -> String {
@@ -54,7 +63,7 @@ pub(super) struct Switch;
 impl Kind for Switch {
     type Value = bool;
 
-    fn read(&self, value: &DeValue<'_>) -> Option<bool> {
+    fn read(&self, value: &Value<'_>) -> Option<bool> {
         value.as_bool()
     }
 
@@ -73,7 +82,7 @@ pub(super) struct Text;
 impl Kind for Text {
     type Value = String;
 
-    fn read(&self, value: &DeValue<'_>) -> Option<String> {
+    fn read(&self, value: &Value<'_>) -> Option<String> {
         let fits = |text: &&str| (1..=200).contains(&text.len()) && !text.contains(char::is_control);
         value.as_str().filter(fits).map(str::to_owned)
     }
@@ -93,7 +102,7 @@ pub(super) struct Choice<T: 'static>(pub &'static [(&'static str, T)]);
 impl<T: Copy + PartialEq> Kind for Choice<T> {
     type Value = T;
 
-    fn read(&self, value: &DeValue<'_>) -> Option<T> {
+    fn read(&self, value: &Value<'_>) -> Option<T> {
         let text = value.as_str()?;
         self.0.iter().find(|(name, _)| same_name(name, text)).map(|(_, choice)| *choice)
     }
@@ -113,9 +122,13 @@ pub(super) struct List<K>(pub K, pub usize, pub usize);
 impl<K: Kind> Kind for List<K> {
     type Value = Vec<K::Value>;
 
-    fn read(&self, value: &DeValue<'_>) -> Option<Self::Value> {
-        let items = value.as_array().filter(|items| (self.1..=self.2).contains(&items.len()))?;
-        items.iter().map(|item| self.0.read(item.get_ref())).collect()
+    fn read(&self, value: &Value<'_>) -> Option<Self::Value> {
+        match value {
+            Value::List(items) if (self.1..=self.2).contains(&items.len()) => {
+                items.iter().map(|item| self.0.read(item)).collect()
+            }
+            _ => None,
+        }
     }
 
     fn write(&self, value: &Self::Value) -> String {
@@ -134,7 +147,7 @@ pub(super) struct Values;
 impl Kind for Values {
     type Value = ByteSet;
 
-    fn read(&self, value: &DeValue<'_>) -> Option<ByteSet> {
+    fn read(&self, value: &Value<'_>) -> Option<ByteSet> {
         ByteSet::parse(value.as_str()?)
     }
 

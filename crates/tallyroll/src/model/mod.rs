@@ -1,25 +1,30 @@
 //! Printer models. A model is data: nothing in the parser or the engine tests its name.
 
+mod document;
 mod file;
 pub(crate) mod kinds;
 pub(crate) mod spec;
 pub(crate) mod tables;
 
+use std::borrow::Cow::Borrowed;
 use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 use std::{fmt, fs};
 
-use tallyroll_escpos::{Dialect, Framing, mnemonic_bytes};
+use tallyroll_escpos::{Dialect, Framing, Prefix};
 
+use document::{Entry, Value};
 use spec::{Leftover, Spec};
 
-macro_rules! built_in {
-    ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../models/", $name, ".toml")))),*] };
+/// A file of `models/`, which `build.rs` has parsed.
+struct BuiltIn {
+    name: &'static str,
+    text: &'static str,
+    entries: &'static [Entry<'static>],
 }
 
-const BUILT_IN: &[(&str, &str)] =
-    built_in!("generic-80", "generic-58", "epson-tm-t20", "mpt-ii", "gprinter-80", "btp-r880np", "se-20", "rd-em32");
+static BUILT_IN: &[BuiltIn] = include!(concat!(env!("OUT_DIR"), "/models.rs"));
 
 const LARGEST_FILE: usize = 256 * 1024;
 
@@ -39,13 +44,13 @@ pub struct Model {
     pub(crate) spec: Arc<Spec>,
     pub(crate) dialect: Arc<Dialect>,
     /// The bytes of the commands whose details are assumed.
-    pub(crate) assumed: Arc<[Vec<u8>]>,
+    pub(crate) assumed: Arc<[Prefix]>,
 }
 
 impl Model {
     /// The names of the built-in models, the default first.
     pub fn names() -> impl Iterator<Item = &'static str> {
-        BUILT_IN.iter().map(|(name, _)| *name)
+        BUILT_IN.iter().map(|model| model.name)
     }
 
     /// A built-in model, by its name in any letter case.
@@ -98,11 +103,11 @@ impl Model {
         };
         let commands = |skipped: bool| spec.commands.iter().filter(move |(_, command)| command.skipped == skipped);
         let dialect = Dialect::new(
-            commands(false).map(|(bytes, command)| (bytes.clone(), command.meaning, spec.ranges.get(bytes).copied())),
-            commands(true).map(|(bytes, command)| (bytes.clone(), command.meaning)),
+            commands(false).map(|(bytes, command)| (*bytes, command.meaning, spec.ranges.get(bytes).copied())),
+            commands(true).map(|(bytes, command)| (*bytes, command.meaning)),
             framing,
         );
-        let assumed = spec.assumed_commands.iter().filter_map(|mnemonic| mnemonic_bytes(mnemonic)).collect();
+        let assumed = spec.assumed_commands.iter().filter_map(|mnemonic| Prefix::parse(mnemonic)).collect();
         Model { spec: Arc::new(spec), dialect: Arc::new(dialect), assumed }
     }
 
@@ -130,7 +135,7 @@ impl Model {
 /// `generic-80`.
 impl Default for Model {
     fn default() -> Model {
-        Model::named(BUILT_IN[0].0).expect("the built-in models are valid, as a test shows")
+        Model::named(BUILT_IN[0].name).expect("the built-in models are valid, as a test shows")
     }
 }
 

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use tallyroll_escpos::{BarcodeEnd, ByteSet, Family, Symbology};
+use tallyroll_escpos::{BarcodeEnd, ByteSet, Family, Prefix, Symbology};
 use tallyroll_fonts::Face;
-use toml::de::DeValue;
 
+use super::document::Value;
 use super::kinds::{Choice, Kind, List, Number, Switch, Text, Values};
 use super::tables::{CommandUse, Page};
 use crate::Multibyte;
@@ -54,7 +54,7 @@ pub(super) struct Setting {
     pub key: &'static str,
     pub comment: &'static str,
     /// Sets it, or says what it takes.
-    pub read: fn(&mut Spec, &DeValue<'_>) -> Result<(), String>,
+    pub read: fn(&mut Spec, &Value<'_>) -> Result<(), String>,
     pub write: fn(&Spec) -> String,
 }
 
@@ -64,8 +64,8 @@ macro_rules! settings {
         #[derive(Debug, Clone, Default)]
         pub(crate) struct Spec {
             $(#[doc = $comment] pub $key: $type,)*
-            pub commands: BTreeMap<Vec<u8>, CommandUse>,
-            pub ranges: BTreeMap<Vec<u8>, ByteSet>,
+            pub commands: BTreeMap<Prefix, CommandUse>,
+            pub ranges: BTreeMap<Prefix, ByteSet>,
             pub code_pages: BTreeMap<u8, Page>,
             pub barcodes: BTreeMap<u8, Symbology>,
         }

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use tallyroll_charsets::CodePage;
-use tallyroll_escpos::{Meaning, Origin, Symbology, meanings, mnemonic_bytes, mnemonic_of};
-use toml::de::DeValue;
+use tallyroll_escpos::{Meaning, Origin, Prefix, Symbology, meanings, mnemonic_of};
 
+use super::document::Value;
 use super::kinds::{Choice, Kind, Values, listed, quoted, same_name};
 use super::spec::Spec;
 
@@ -53,7 +53,7 @@ pub(super) struct Table {
     pub key: &'static str,
     pub comment: &'static str,
     pub clear: fn(&mut Spec),
-    pub read: fn(&mut Spec, &str, &DeValue<'_>) -> Result<(), Mistake>,
+    pub read: fn(&mut Spec, &str, &Value<'_>) -> Result<(), Mistake>,
     pub write: fn(&Spec) -> Vec<(String, String)>,
 }
 
@@ -63,7 +63,7 @@ pub(super) static TABLES: &[Table] = &[
         comment: "true gives a command its usual meaning, a name gives it another, and false removes it.",
         clear: |spec| spec.commands.clear(),
         read: read_command,
-        write: |spec| entries(&spec.commands, |key| quoted(&mnemonic_of(key)), |key, value| write_command(key, value)),
+        write: |spec| entries(&spec.commands, |key| quoted(&mnemonic_of(key)), |key, value| write_command(*key, value)),
     },
     Table {
         key: "ranges",
@@ -97,12 +97,7 @@ fn entries<K, V>(
 }
 
 /// Sets an entry, or removes it if the value is `false`.
-fn set<K: Ord, V: Kind>(
-    table: &mut BTreeMap<K, V::Value>,
-    key: K,
-    value: &DeValue<'_>,
-    kind: V,
-) -> Result<(), Mistake> {
+fn set<K: Ord, V: Kind>(table: &mut BTreeMap<K, V::Value>, key: K, value: &Value<'_>, kind: V) -> Result<(), Mistake> {
     match kind.read(value) {
         Some(value) => table.insert(key, value),
         None if value.as_bool() == Some(false) => table.remove(&key),
@@ -118,23 +113,22 @@ fn number(key: &str) -> Result<u8, Mistake> {
 /// Commands that the built-in printers have under bytes that are no meaning's usual ones.
 const OTHER_MNEMONICS: [&str; 2] = ["ESC 1", "ESC c"];
 
-fn usual_meaning(mnemonic: &str) -> Option<&'static Meaning> {
-    meanings().find(|meaning| meaning.mnemonic == mnemonic)
+fn usual_meaning(prefix: Prefix) -> Option<&'static Meaning> {
+    meanings().find(|meaning| meaning.prefix == prefix)
 }
 
 /// The bytes of a mnemonic. One that must be `known` may have its letter in the wrong case, if that is unambiguous.
-fn command_bytes(key: &str, known: bool) -> Result<Vec<u8>, Mistake> {
+fn command_bytes(key: &str, known: bool) -> Result<Prefix, Mistake> {
     let expected = || Mistake::Key("a command as the manuals spell it, such as \"ESC a\" or \"GS ( k\"".to_owned());
-    let is_command = |bytes: &Vec<u8>| (1..=4).contains(&bytes.len()) && bytes[0] < b' ';
-    let bytes = mnemonic_bytes(key).filter(is_command).ok_or_else(expected)?;
+    let bytes = Prefix::parse(key).ok_or_else(expected)?;
     let mnemonics = || meanings().map(|meaning| meaning.mnemonic).chain(OTHER_MNEMONICS);
-    if !known || usual_meaning(key).is_some() {
+    if !known || usual_meaning(bytes).is_some() {
         return Ok(bytes);
     }
     let spelt = mnemonic_of(&bytes);
     let exact = mnemonics().find(|mnemonic| *mnemonic == spelt);
     let found = exact.or_else(|| mnemonics().find(|mnemonic| mnemonic.eq_ignore_ascii_case(&spelt)));
-    found.and_then(mnemonic_bytes).ok_or_else(|| {
+    found.and_then(Prefix::parse).ok_or_else(|| {
         let mut names: Vec<&str> = mnemonics().collect();
         names.sort_unstable();
         names.dedup();
@@ -142,43 +136,40 @@ fn command_bytes(key: &str, known: bool) -> Result<Vec<u8>, Mistake> {
     })
 }
 
-fn read_command(spec: &mut Spec, key: &str, value: &DeValue<'_>) -> Result<(), Mistake> {
+fn read_command(spec: &mut Spec, key: &str, value: &Value<'_>) -> Result<(), Mistake> {
     if same_name(key, "standard") && value.as_bool() == Some(true) {
         let standard = meanings().filter(|meaning| meaning.origin == Origin::Standard);
-        let entry = |meaning: &'static Meaning| {
-            Some((mnemonic_bytes(meaning.mnemonic)?, CommandUse { meaning, skipped: false }))
-        };
-        spec.commands = standard.filter_map(entry).collect();
+        spec.commands = standard.map(|meaning| (meaning.prefix, CommandUse { meaning, skipped: false })).collect();
         return Ok(());
     }
     let skipped = value.as_str().is_some_and(|name| same_name(name, "skipped"));
     let named = value.as_str().and_then(|name| meanings().find(|meaning| same_name(meaning.name, name)));
     let bytes = command_bytes(key, named.is_none())?;
-    let usual = || usual_meaning(key).or_else(|| usual_meaning(&mnemonic_of(&bytes)));
     let meaning = match value.as_bool() {
         Some(false) => {
             spec.commands.remove(&bytes);
             return Ok(());
         }
-        Some(true) => usual(),
-        None if skipped => usual(),
+        Some(true) => usual_meaning(bytes),
+        None if skipped => usual_meaning(bytes),
         None => named,
     };
     let names = || listed(meanings().map(|meaning| meaning.name));
     let meaning = meaning.ok_or_else(|| Mistake::Value(format!("true, false, \"skipped\" or one of {}", names())))?;
     // A command cannot be both complete and the start of another, so the new one replaces those it clashes with.
-    for length in 1..bytes.len() {
-        spec.commands.remove(&bytes[..length]);
-    }
-    while let Some((longer, _)) = spec.commands.range(bytes.clone()..).next().filter(|(k, _)| k.starts_with(&bytes)) {
-        spec.commands.remove(&longer.clone());
+    let clashing = |commands: &BTreeMap<Prefix, CommandUse>| {
+        let neighbours = commands.range(..bytes).next_back().into_iter().chain(commands.range(bytes..).next());
+        neighbours.map(|(other, _)| *other).find(|other| other.clashes_with(bytes))
+    };
+    while let Some(other) = clashing(&spec.commands) {
+        spec.commands.remove(&other);
     }
     spec.commands.insert(bytes, CommandUse { meaning, skipped });
     Ok(())
 }
 
-fn write_command(bytes: &[u8], command: &CommandUse) -> String {
-    match usual_meaning(&mnemonic_of(bytes)) {
+fn write_command(bytes: Prefix, command: &CommandUse) -> String {
+    match usual_meaning(bytes) {
         _ if command.skipped => quoted("skipped"),
         Some(usual) if usual.name == command.meaning.name => "true".to_owned(),
         _ => quoted(command.meaning.name),
@@ -190,7 +181,7 @@ struct Pages;
 impl Kind for Pages {
     type Value = Page;
 
-    fn read(&self, value: &DeValue<'_>) -> Option<Page> {
+    fn read(&self, value: &Value<'_>) -> Option<Page> {
         let table = |name: &str| {
             CodePage::named(name).or_else(|| CodePage::all().find(|page| same_name(page.name(), name.trim())))
         };

@@ -1,0 +1,45 @@
+//! Turns the built-in printer files into Rust tables, since parsing TOML would be a tenth of the time of a receipt.
+
+#[path = "src/model/document.rs"]
+mod document;
+
+use std::error::Error;
+use std::path::Path;
+use std::{env, fs};
+
+use document::{Entry, Value};
+
+/// The files of `models/`. The first is the default.
+const MODELS: [&str; 8] =
+    ["generic-80", "generic-58", "epson-tm-t20", "mpt-ii", "gprinter-80", "btp-r880np", "se-20", "rd-em32"];
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=models");
+    let mut models = Vec::new();
+    for name in MODELS {
+        let path = format!("models/{name}.toml");
+        let text = fs::read_to_string(&path).map_err(|error| format!("{path}: {error}"))?;
+        let entries = slice(&document::parse(&text).map_err(|error| format!("{path}: {error}"))?, entry);
+        models.push(format!("BuiltIn {{ name: {name:?}, text: {text:?}, entries: {entries} }}"));
+    }
+    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("models.rs"), slice(&models, String::clone))?)
+}
+
+fn slice<T>(items: &[T], code: impl Fn(&T) -> String) -> String {
+    format!("&[{}]", items.iter().map(code).collect::<Vec<_>>().join(",\n"))
+}
+
+fn entry(Entry { key, value: given, offset, value_span }: &Entry<'_>) -> String {
+    format!("Entry {{ key: Borrowed({key:?}), value: {}, offset: {offset}, value_span: {value_span:?} }}", value(given))
+}
+
+fn value(given: &Value<'_>) -> String {
+    match given {
+        Value::Switch(on) => format!("Value::Switch({on})"),
+        Value::Number(number) => format!("Value::Number({number})"),
+        Value::Text(text) => format!("Value::Text(Borrowed({text:?}))"),
+        Value::List(items) => format!("Value::List(Borrowed({}))", slice(items, value)),
+        Value::Table(entries) => format!("Value::Table(Borrowed({}))", slice(entries, entry)),
+        Value::Other => "Value::Other".to_owned(),
+    }
+}
