@@ -18,6 +18,11 @@ impl Bitmap {
         Bitmap { width, height, bytes: vec![0; width.div_ceil(8) * height] }
     }
 
+    /// A bitmap with no rows yet, and memory for `rows` of them.
+    pub(crate) fn with_capacity(width: usize, rows: usize) -> Bitmap {
+        Bitmap { width, height: 0, bytes: Vec::with_capacity(width.div_ceil(8) * rows) }
+    }
+
     /// Reads the leftmost `width` dots of rows that are `stride` bytes long.
     pub fn from_rows(data: &[u8], stride: usize, width: usize) -> Bitmap {
         let width = width.min(stride * 8);

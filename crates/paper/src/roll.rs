@@ -1,14 +1,18 @@
 //! The paper that passes the print head.
 
 use crate::output::Output;
-use crate::{Canvas, Ink, Rect, Sink};
+use crate::{Bitmap, Canvas, Ink, Rect, Sink};
 
 /// How far the paper can be fed back from the furthest it has been, in rows.
 pub const REVERSE_WINDOW: usize = 1024;
 /// The rows that show a cut within a roll.
 pub const CUT_MARK_ROWS: usize = 9;
-/// Rows leave in batches of at least this many, so that moving up the rest costs little.
-const BATCH_ROWS: usize = 3 * REVERSE_WINDOW;
+/// Rows leave in batches: short ones at first, since fresh memory slows a short job, and then long ones, so that moving
+/// up the rest costs little.
+const SHORTEST_BATCH: usize = REVERSE_WINDOW / 16;
+const LONGEST_BATCH: usize = 3 * REVERSE_WINDOW;
+/// The rows that the window has room for from the start, so that a receipt does not outgrow it.
+const RESERVED_ROWS: usize = 3 * REVERSE_WINDOW / 2;
 const DASH_DOTS: usize = 8;
 
 /// A roll of paper. Only the rows near the head stay as dots; the rest have left as pictures.
@@ -41,7 +45,7 @@ impl Roll {
         Roll {
             output: Output::new(width, sink),
             split,
-            window: Canvas::new(width, 0),
+            window: Canvas::of(Bitmap::with_capacity(width, RESERVED_ROWS), Ink::Black),
             start: 0,
             position: 0,
             furthest: 0,
@@ -110,7 +114,7 @@ impl Roll {
         self.position += rows;
         self.furthest = self.furthest.max(self.position);
         let done = self.lowest_reachable().min(self.held_from.unwrap_or(usize::MAX));
-        if done >= self.start + BATCH_ROWS {
+        if done >= self.start + (self.travelled() / 16).clamp(SHORTEST_BATCH, LONGEST_BATCH) {
             self.release(done);
         }
     }
@@ -137,14 +141,13 @@ impl Roll {
         self.held_from.map(|from| from..self.position)
     }
 
-    /// Turns the held rows upside down, and lets them go.
+    /// Prints the held rows again upside down, from where the hold began. The caller then feeds past them.
     pub fn turn_held(&mut self) {
         let Some(rows) = self.held() else { return };
         let area = Rect::new(0, rows.start - self.start, self.window.width(), rows.len());
         let turned = self.window.map(|layer| layer.cropped(area).turned(2));
         self.discard_held();
         self.print(&turned, rows.len());
-        self.feed(rows.len());
     }
 
     /// Forgets the held rows: the paper never moved.

@@ -292,6 +292,16 @@ fn a_cut_prints_the_upside_down_receipt_and_ends_it() {
 }
 
 #[test]
+fn a_quiet_zone_is_checked_however_long_the_upside_down_receipt() {
+    let qr = r#"1D6B 0B "QA,1" 00"#;
+    for feeds in [0, 8, 40] {
+        let paper = "1B4AFF ".repeat(feeds);
+        let codes = |gap: &str| print(&format!("{START_TURNING} {paper} {qr} {gap} CELL 0A {END_TURNING}")).codes();
+        assert_eq!((codes(""), codes("0A")), (vec!["quiet-zone"], vec![]), "after {feeds} feeds");
+    }
+}
+
+#[test]
 fn an_upside_down_receipt_refuses_some_commands_and_answers_others_at_once() {
     for command in ["1D3A", "1D5E010000", "1B440100", NV_BLOCK, "1B3D00", "1D2841 0200 0002", "1B633700"] {
         let printed = print(&format!("{START_TURNING} {command} CELL 0A {END_TURNING}"));

@@ -165,7 +165,9 @@ impl Engine {
         marks.move_areas(|area| area.moved(0, -top).turned(2, width, rows.len()).moved(0, top));
         self.spend(rows.len() * width.div_ceil(8) * 2);
         self.roll.turn_held();
+        // Quiet zones can be checked only until their rows have left.
         self.transcribe(marks);
+        self.roll.feed(rows.len());
     }
 
     pub(super) fn discard_turned_receipt(&mut self, cause: &str) {
