@@ -53,6 +53,11 @@ impl<W: Read + Write + Seek> Encoder<W> {
         }
     }
 
+    /// The same, but a short picture is not compressed until [`finish`](Self::finish), which another thread can call.
+    pub fn postponing(out: W, width: u32) -> Self {
+        Self { pool: Pool::postponing(), ..Self::new(out, width) }
+    }
+
     /// Adds whole rows of packed dots, each `ceil(width / 8)` bytes. The high bit is leftmost, and 1 is black.
     pub fn dots(&mut self, rows: &[u8]) -> io::Result<()> {
         self.guarded(|this| {
@@ -175,6 +180,7 @@ impl<W: Read + Write + Seek> Encoder<W> {
 
     /// Writes every band that is in the pool.
     fn drain(&mut self) -> io::Result<()> {
+        self.pool.catch_up(&mut self.deflater);
         self.write_bands(Pool::wait)
     }
 

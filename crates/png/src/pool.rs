@@ -17,6 +17,8 @@ const MAX_WORKERS: usize = 3;
 const WAITING_BANDS: usize = 8;
 /// The bands that may be in the pool, which bounds its memory.
 const MAX_BANDS: usize = 32;
+/// The bands that may wait for the end of a picture: 45 cm of 80 mm paper.
+const MAX_POSTPONED: usize = 4;
 
 struct Job {
     band: Band,
@@ -38,9 +40,21 @@ pub struct Pool {
     submitted: usize,
     workers: Vec<SyncSender<Job>>,
     results: VecDeque<Receiver<Band>>,
+    /// Bands that nothing works on until [`Pool::catch_up`], while they are being postponed.
+    postponed: Option<Vec<Job>>,
 }
 
 impl Pool {
+    /// A pool that leaves the first few bands as they are.
+    pub fn postponing() -> Pool {
+        Pool { postponed: Some(Vec::new()), ..Pool::default() }
+    }
+
+    /// Compresses the bands that were postponed, and postpones no more.
+    pub fn catch_up(&mut self, deflater: &mut Deflater) {
+        self.postponed.take().into_iter().flatten().for_each(|job| job.run(deflater));
+    }
+
     /// Gives the band to a worker. If all are busy, or there are none, compresses it here with `deflater`.
     pub fn submit(&mut self, band: Band, layout: Layout, deflater: &mut Deflater) {
         if self.submitted == BANDS_BEFORE_WORKERS {
@@ -50,6 +64,10 @@ impl Pool {
         let (done, result) = sync_channel(1);
         self.results.push_back(result);
         let mut job = Job { band, layout, done };
+        match &mut self.postponed {
+            Some(jobs) if jobs.len() < MAX_POSTPONED => return jobs.push(job),
+            _ => self.catch_up(deflater),
+        }
         for worker in &self.workers {
             match worker.try_send(job) {
                 Ok(()) => return,
@@ -73,7 +91,7 @@ impl Pool {
         }
     }
 
-    /// The oldest band, unless the pool is empty.
+    /// The oldest band, unless the pool is empty. None may be postponed.
     pub fn wait(&mut self) -> io::Result<Option<Band>> {
         self.results.pop_front().map(|result| result.recv().map_err(worker_lost)).transpose()
     }

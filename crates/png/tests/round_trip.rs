@@ -13,7 +13,10 @@ enum Call {
 }
 
 fn encode(width: usize, calls: &[Call]) -> Vec<u8> {
-    let mut encoder = Encoder::new(Cursor::new(Vec::new()), width as u32);
+    encode_with(Encoder::new(Cursor::new(Vec::new()), width as u32), calls)
+}
+
+fn encode_with(mut encoder: Encoder<Cursor<Vec<u8>>>, calls: &[Call]) -> Vec<u8> {
     for call in calls {
         match call {
             Call::Dots(rows) => encoder.dots(rows).unwrap(),
@@ -202,6 +205,18 @@ fn the_file_does_not_depend_on_how_rows_are_handed_over() {
             }
         }
         assert!(encode(576, &whole) == encode(576, &pieces));
+    }
+}
+
+#[test]
+fn postponing_gives_the_same_file() {
+    let rng = &mut Rng::with_seed(6);
+    // From less than a band to more than can be postponed, and then what has the waiting bands written.
+    for rows in [100, 1000, 3600, 4500, 40_000] {
+        for end in [Call::Blank(1), Call::Blank(3000), tones(rng, 576, 2)] {
+            let calls = [dots(rng, 576, rows), end, dots(rng, 576, 1000)];
+            assert!(encode_with(Encoder::postponing(Cursor::default(), 576), &calls) == encode(576, &calls), "{rows}");
+        }
     }
 }
 

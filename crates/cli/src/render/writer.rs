@@ -83,7 +83,8 @@ impl Sink for PngWriter {
                 Some(current) => current,
                 none => {
                     let (path, file) = files.destination.create(files.written.len())?;
-                    none.insert((path, Encoder::new(file, files.width)))
+                    let encoder = if files.written.is_empty() { Encoder::new } else { Encoder::postponing };
+                    none.insert((path, encoder(file, files.width)))
                 }
             };
             encode_rows(rows, encoder).map_err(|error| Failure::io(path, "write", &error))
