@@ -187,9 +187,9 @@ SECTIONS { .text.hot : {
 .text.*_RNvXs2_NtNtCs*4core3str5lossyNtB*10Utf8ChunksNtNtNtNtB*4iter6traits8iterator8Iterator4next
 .text.*_RNvXs3_NtCs*4core4bstrNtB*7ByteStrNtNtB*3fmt7Display3fmt
 .text.*_RNvXs8_NtNtNtCs*4core3fmt3num3impmNtB*7Display3fmt
-.text.*_RNvXsZ_NtCs*5alloc6stringNtB*6StringNtNtCs*4core3fmt5Write10write_char.2015
+.text.*_RNvXsZ_NtCs*5alloc6stringNtB*6StringNtNtCs*4core3fmt5Write10write_char.2025
 .text.*_RNvXsZ_NtCs*5alloc6stringNtB*6StringNtNtCs*4core3fmt5Write9write_str
-.text.*_RNvXsZ_NtCs*5alloc6stringNtB*6StringNtNtCs*4core3fmt5Write9write_str.2014
+.text.*_RNvXsZ_NtCs*5alloc6stringNtB*6StringNtNtCs*4core3fmt5Write9write_str.2024
 .text.*_RNvXs_NtNtCs*4core3str7patternNtB*12CharSearcherNtB*8Searcher10next_match
 .text.*_RNvXsd_NtNtNtCs*4core3fmt3num3impyNtB*7Display3fmt
 .text.*_RNvXsi_NtCs*3std4pathNtB*10ComponentsNtNtNtNtCs*4core4iter6traits8iterator8Iterator4next

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::tables::{HOLE, TABLES};
+use crate::tables::{HOLE, TABLES, padded_name};
 
 /// A table of characters for bytes 80-FF.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -11,7 +11,8 @@ pub struct CodePage(u8);
 impl CodePage {
     /// The page with exactly this name, such as `cp437`, `windows-1252` or `katakana`.
     pub fn named(name: &str) -> Option<CodePage> {
-        Self::all().find(|page| TABLES[usize::from(page.0)].name() == name.as_bytes())
+        let padded = padded_name(name.as_bytes())?;
+        Self::all().find(|page| TABLES[usize::from(page.0)].name == padded)
     }
 
     /// Every page, in order of name.

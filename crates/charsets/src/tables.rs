@@ -9,16 +9,27 @@ pub(crate) static TABLES: [Table; COUNT] = read_tables();
 
 #[derive(Clone, Copy)]
 pub(crate) struct Table {
-    // Held inline, because a `&str` for each page would need relocating.
-    name: [u8; LONGEST_NAME],
-    name_length: u8,
+    pub(crate) name: Name,
     pub(crate) characters: [u16; 128],
 }
 
+/// A name, zeros, and its length. It compares in one step, and needs no relocating as a `&str` would.
+type Name = [u8; LONGEST_NAME + 1];
+
 impl Table {
     pub(crate) fn name(&self) -> &[u8] {
-        &self.name[..usize::from(self.name_length)]
+        &self.name[..usize::from(self.name[LONGEST_NAME])]
     }
+}
+
+pub(crate) const fn padded_name(name: &[u8]) -> Option<Name> {
+    if name.len() > LONGEST_NAME {
+        return None;
+    }
+    let mut padded = [0; LONGEST_NAME + 1];
+    padded.split_at_mut(name.len()).0.copy_from_slice(name);
+    padded[LONGEST_NAME] = name.len() as u8;
+    Some(padded)
 }
 
 const fn count_tables() -> usize {
@@ -32,7 +43,7 @@ const fn count_tables() -> usize {
 }
 
 const fn read_tables() -> [Table; COUNT] {
-    let mut tables = [Table { name: [0; LONGEST_NAME], name_length: 0, characters: [HOLE; 128] }; COUNT];
+    let mut tables = [Table { name: [0; LONGEST_NAME + 1], characters: [HOLE; 128] }; COUNT];
     let mut rest = SOURCE;
     while rest[0] == b'#' {
         rest = split_at_first(rest, b'\n').1;
@@ -43,8 +54,7 @@ const fn read_tables() -> [Table; COUNT] {
         let ([b'[', name @ .., b']'], mut rows) = split_at_first(rest, b'\n') else {
             panic!("a table starts with its name in brackets");
         };
-        table.name.split_at_mut(name.len()).0.copy_from_slice(name);
-        table.name_length = name.len() as u8;
+        table.name = padded_name(name).expect("a table's name is short");
         let mut position = 0;
         while position < table.characters.len() {
             let (entry, tail) = split_at_first(rows, if position % 16 == 15 { b'\n' } else { b' ' });

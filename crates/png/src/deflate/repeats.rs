@@ -1,5 +1,7 @@
 //! Marks the runs of bytes that are the same as in the row above.
 
+use wide::u8x16;
+
 /// Eight bytes of marks, lowest bit first. They are kept as bytes so that they can be read from any position at once.
 type Word = [u8; 8];
 
@@ -78,11 +80,9 @@ impl Repeats {
     }
 }
 
-/// A bit for each pair of equal bytes, in a form that the compiler turns into vector instructions.
+/// A bit for each pair of equal bytes.
 fn compare(below: &[u8; 64], above: &[u8; 64]) -> Word {
-    /// Multiplying by this gathers the low bits of eight bytes in the top byte.
-    const GATHER: u64 = 0x0102_0408_1020_4080;
-    let equal: [u8; 64] = std::array::from_fn(|index| u8::from(below[index] == above[index]));
-    let groups = equal.as_chunks().0;
-    std::array::from_fn(|index| (u64::from_le_bytes(groups[index]).wrapping_mul(GATHER) >> 56) as u8)
+    let pairs = below.as_chunks().0.iter().zip(above.as_chunks().0);
+    let masks = pairs.map(|(&below, &above)| u8x16::from_array(below).simd_eq(u8x16::from_array(above)).to_bitmask());
+    masks.rfold(0, |word, mask| word << 16 | u64::from(mask)).to_le_bytes()
 }
