@@ -41,13 +41,19 @@ impl Deflater {
             Pixel::Tone => (16, matcher::search::<16>),
         };
         self.repeats.mark(lines, layout.stride(), shortest_repeat);
+        if lines.len() > TRIAL_LEN
+            && self.repeats.share() < 0.5
+            && let Some(period) = repeats::period(&lines[..TRIAL_LEN], layout.stride())
+        {
+            self.repeats.mark(lines, period, shortest_repeat);
+        }
         let is_dither = lines.len() > TRIAL_LEN
-            && self.repeats.are_rare()
+            && self.repeats.share() < 0.125
             && search(&lines[..TRIAL_LEN], &self.repeats, &mut self.tokens).len() > TRIAL_LEN / 4 * 3;
         if is_dither {
             block::push_literals(lines, out);
         } else {
-            block::push_tokens(search(lines, &self.repeats, &mut self.tokens), layout.stride(), out);
+            block::push_tokens(search(lines, &self.repeats, &mut self.tokens), self.repeats.stride(), out);
         }
     }
 }

@@ -54,10 +54,10 @@ impl Repeats {
         self.stride
     }
 
-    /// Whether less than an eighth of the bytes are marked.
-    pub fn are_rare(&self) -> bool {
+    /// The share of the bytes that are marked.
+    pub fn share(&self) -> f32 {
         let marked: u32 = self.words.iter().map(|&word| u64::from_le_bytes(word).count_ones()).sum();
-        (marked as usize) < self.words.len() * 8
+        marked as f32 / (self.words.len() * 64) as f32
     }
 
     /// The marks of at least [`VISIBLE`] bytes from `position` on, lowest bit first.
@@ -78,6 +78,20 @@ impl Repeats {
             position += VISIBLE;
         }
     }
+}
+
+/// The distance to the row that an ordered dither repeats, if `lines` are much more like that than the row above.
+pub fn period(lines: &[u8], stride: usize) -> Option<usize> {
+    let likeness = |distance: usize| -> u32 {
+        let below = &lines[lines.len() / 2..];
+        let pairs = below.as_chunks().0.iter().zip(lines[lines.len() / 2 - distance..].as_chunks().0);
+        pairs.map(|(below, above)| u64::from_le_bytes(compare(below, above)).count_ones()).sum()
+    };
+    let distances = [1, 2, 3, 4, 6, 8, 16].map(|rows| rows * stride);
+    let mut scores = distances.into_iter().filter(|&distance| distance <= lines.len() / 2).map(|d| (likeness(d), d));
+    let (above, _) = scores.next()?;
+    let (best, distance) = scores.max()?;
+    (best > above * 3 / 2 && best as usize > lines.len() / 8).then_some(distance)
 }
 
 /// A bit for each pair of equal bytes.
