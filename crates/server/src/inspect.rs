@@ -7,7 +7,7 @@ use crate::job::{Job, to_json};
 
 /// The most commands, and the most placements, that the page is given.
 const MOST_SHOWN: usize = 10_000;
-/// A larger job is printed without the jobs before it, so that its steps can be dropped as they come.
+/// A larger job is printed without the jobs before it, since that can mean printing it twice.
 const LARGEST_IN_CONTEXT: usize = 256 << 10;
 
 pub(crate) struct Reprint {
@@ -31,7 +31,9 @@ struct Inspection<'a> {
 
 impl Reprint {
     pub fn new(job: &Job, model: &Model, options: &Options) -> Reprint {
-        let options = options.clone().split(false).nv(job.context.nv.clone()).placements(true).steps(true);
+        let options = options.clone().split(false).nv(job.context.nv.clone()).placements(true);
+        // One more than is shown tells whether there are more.
+        let options = options.first_steps(MOST_SHOWN + 1);
         let printout = in_context(job, model, &options).unwrap_or_else(|| alone(job, model, options));
         let picture = &printout.pictures[0];
         Reprint { png: picture.to_png(), size: [picture.width(), picture.height()], report: printout.report }
@@ -68,13 +70,7 @@ fn in_context(job: &Job, model: &Model, options: &Options) -> Option<Printout> {
 }
 
 fn alone(job: &Job, model: &Model, options: Options) -> Printout {
-    let (mut printer, mut steps) = (Printer::new(model, options), Vec::new());
-    for chunk in job.bytes.chunks(16 << 10) {
-        printer.feed(chunk);
-        steps.append(&mut printer.take_steps());
-        steps.truncate(MOST_SHOWN + 1);
-    }
-    let mut printout = printer.finish();
-    printout.report.steps.splice(..0, steps);
-    printout
+    let mut printer = Printer::new(model, options);
+    printer.feed(&job.bytes);
+    printer.finish()
 }

@@ -28,7 +28,7 @@ pub struct Options {
     pub(crate) most_rows: Option<usize>,
     pub(crate) split: bool,
     pub(crate) placements: bool,
-    pub(crate) steps: bool,
+    pub(crate) most_steps: usize,
     pub(crate) nv: NvMemory,
 }
 
@@ -73,7 +73,13 @@ impl Options {
     /// Whether to record every command with its meaning and effect, in [`Report::steps`](crate::Report).
     #[must_use]
     pub fn steps(self, steps: bool) -> Options {
-        Options { steps, ..self }
+        self.first_steps(if steps { usize::MAX } else { 0 })
+    }
+
+    /// The same for only the first `count` commands of each job, which keeps a long one fast.
+    #[must_use]
+    pub fn first_steps(self, count: usize) -> Options {
+        Options { most_steps: count, ..self }
     }
 
     /// What the printer's NV memory holds at power-on.

@@ -1,6 +1,7 @@
 //! How one job fares on several printers.
 
 use std::io::{self, Write};
+use std::iter;
 
 use serde::Serialize;
 use tallyroll::{Report, Severity, Step};
@@ -21,43 +22,64 @@ pub struct Difference {
     elsewhere: String,
 }
 
+/// How a job fared on one printer.
+pub struct Verdict {
+    pub report: Report,
+    pub differences: Vec<Difference>,
+}
+
+/// What one printer made of a job.
+pub struct Reading {
+    steps: Vec<Step>,
+    /// The lines of text that are not blank.
+    lines: usize,
+}
+
+impl Reading {
+    pub fn of(report: &Report) -> Reading {
+        // Blank lines are skipped in runs, since a runaway job has millions.
+        let rests =
+            iter::successors(Some(report.text.trim_start()), |rest| Some(rest.split_once('\n')?.1.trim_start()));
+        let lines = rests.filter(|rest| !rest.is_empty()).count();
+        Reading { steps: report.steps.clone(), lines }
+    }
+
+    pub fn differences(&self, first: &Reading) -> Vec<Difference> {
+        let differing = |step: &Step| {
+            let counterpart = &first.steps[first.steps.binary_search_by_key(&step.offset, |step| step.offset).ok()?];
+            let (meaning, elsewhere) = (meaning_of(step), meaning_of(counterpart));
+            // That a command is missing is no difference in itself: a diagnostic says so where it matters.
+            let bare = |meaning: &str| meaning.replace(" (not on this printer)", "");
+            (bare(&meaning) != bare(&elsewhere)).then(|| Difference {
+                offset: step.offset,
+                mnemonic: step.mnemonic.clone(),
+                meaning,
+                elsewhere,
+            })
+        };
+        let mut found: Vec<Difference> = self.steps.iter().filter_map(differing).collect();
+        // The same text can wrap on narrower paper, or in a wider font.
+        if found.is_empty() && self.lines != first.lines {
+            let [meaning, elsewhere] = [self, first].map(|each| terminal::counted(each.lines, "line") + " of text");
+            found.push(Difference { offset: 0, mnemonic: String::new(), meaning, elsewhere });
+        }
+        found
+    }
+}
+
 /// What a command means, and what it chose or made where that is not in its parameters.
-fn reading(step: &Step) -> String {
+fn meaning_of(step: &Step) -> String {
     let telling = |effect: &&str| effect.starts_with("page ") || effect.starts_with("gap ");
     let meaning = &step.meaning;
     step.effect.split(", ").find(telling).map_or_else(|| meaning.clone(), |effect| format!("{meaning} ({effect})"))
 }
 
-pub fn differences(first: &Report, other: &Report) -> Vec<Difference> {
-    let differing = |step: &Step| {
-        let counterpart = &first.steps[first.steps.binary_search_by_key(&step.offset, |step| step.offset).ok()?];
-        let (meaning, elsewhere) = (reading(step), reading(counterpart));
-        // That a command is missing is no difference in itself: a diagnostic says so where it matters.
-        let bare = |reading: &str| reading.replace(" (not on this printer)", "");
-        (bare(&meaning) != bare(&elsewhere)).then(|| Difference {
-            offset: step.offset,
-            mnemonic: step.mnemonic.clone(),
-            meaning,
-            elsewhere,
-        })
-    };
-    let mut found: Vec<Difference> = other.steps.iter().filter_map(differing).collect();
-    // The same text can wrap on narrower paper, or in a wider font.
-    let lines = |report: &Report| report.text.lines().filter(|line| !line.trim().is_empty()).count();
-    if found.is_empty() && lines(first) != lines(other) {
-        let [meaning, elsewhere] = [other, first].map(|report| terminal::counted(lines(report), "line") + " of text");
-        found.push(Difference { offset: 0, mnemonic: String::new(), meaning, elsewhere });
-    }
-    found
-}
-
 /// A verdict for each printer, with its reasons.
-pub fn write(out: &mut impl Write, painter: Painter, name: &str, reports: &[Report]) -> io::Result<()> {
-    let first = safe(&reports[0].printer);
+pub fn write(out: &mut impl Write, painter: Painter, name: &str, verdicts: &[Verdict]) -> io::Result<()> {
+    let first = safe(&verdicts[0].report.printer);
     writeln!(out, "{}, compared with {first}:", painter.paint(BOLD, safe(name)))?;
-    let width = reports.iter().map(|report| report.printer.chars().count()).max().unwrap_or(0);
-    for report in reports {
-        let differences = differences(&reports[0], report);
+    let width = verdicts.iter().map(|verdict| verdict.report.printer.chars().count()).max().unwrap_or(0);
+    for Verdict { report, differences } in verdicts {
         let worst = report.diagnostics.iter().map(|diagnostic| diagnostic.severity).max();
         let verdict = match worst {
             Some(Severity::Error) => painter.paint(terminal::severity_style(Severity::Error), "breaks"),

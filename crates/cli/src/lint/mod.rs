@@ -4,7 +4,9 @@ mod compare;
 mod snippet;
 
 use std::io::{self, Write};
+use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
+use std::thread;
 
 use serde::Serialize;
 use tallyroll::{Code, Diagnostic, Model, Options, Printer, Report, Severity};
@@ -13,7 +15,7 @@ use crate::job::{self, Job, NoPictures};
 use crate::outcome::{self, Outcome, Status};
 use crate::setup::{KEPT_METRES, Setup, reword_for_judging};
 use crate::terminal::{self, Painter, counted, safe};
-use compare::Difference;
+use compare::{Difference, Reading, Verdict};
 
 /// How many commands of a job are compared between printers.
 const COMPARED_STEPS: usize = 20_000;
@@ -65,42 +67,42 @@ impl Lint {
 
     fn lint(&self, path: &Path, models: &[Model], options: &Options) -> Outcome {
         let job = Job::read(path, &self.setup)?;
-        let options = options.clone().steps(models.len() > 1);
-        let reports = models.iter().map(|model| self.examine(&job, model, &options)).collect::<Outcome<Vec<_>>>()?;
-        let mut out = terminal::stdout();
-        if self.json {
-            for report in &reports {
-                let differences = compare::differences(&reports[0], report);
-                job::write_json(
-                    &mut out,
-                    &JsonLint { version: Report::VERSION, capture: &job.name, report, differences },
-                )?;
+        let options = options.clone().first_steps(if models.len() > 1 { COMPARED_STEPS } else { 0 });
+        let denied = if self.setup.deny_warnings { Severity::Warning } else { Severity::Error };
+        let (mut out, mut status) = (terminal::stdout(), Status::Done);
+        let (mut first, mut verdicts) = (None, Vec::new());
+        // Two at a time, since a runaway job takes each printer's limits of time and memory.
+        for pair in models.chunks(2) {
+            for report in both(pair, |model| self.examine(&job, model, &options)) {
+                let mut report = report?;
+                let reading = Reading::of(&report);
+                let differences = reading.differences(first.as_ref().unwrap_or(&reading));
+                first.get_or_insert(reading);
+                status = status.max(job::status(&report, Some(denied)));
+                if self.json {
+                    let line = JsonLint { version: Report::VERSION, capture: &job.name, report: &report, differences };
+                    job::write_json(&mut out, &line)?;
+                } else {
+                    // Nothing shows them, and a runaway job has very many for each printer.
+                    (report.text, report.events, report.symbols, report.steps) = Default::default();
+                    verdicts.push(Verdict { report, differences });
+                }
             }
-        } else {
-            show(&mut out, &job, &reports)?;
+        }
+        if !self.json {
+            show(&mut out, &job, &verdicts)?;
         }
         out.flush()?;
-        let denied = if self.setup.deny_warnings { Severity::Warning } else { Severity::Error };
-        Ok(reports.iter().map(|report| job::status(report, Some(denied))).max().unwrap_or(Status::Done))
+        Ok(status)
     }
 
     fn examine(&self, job: &Job, model: &Model, options: &Options) -> Outcome<Report> {
-        let mut steps = Vec::new();
-        let printout = job.print(Printer::with_sink(model, options.clone(), NoPictures), |printer| {
-            steps.extend(printer.take_steps().into_iter().take(COMPARED_STEPS - steps.len()));
-            Ok(())
-        })?;
-        let mut report = printout.report;
-        report.steps.splice(..0, steps);
+        let mut report = job.print(Printer::with_sink(model, options.clone(), NoPictures), |_| Ok(()))?.report;
         if !report.symbols.is_empty() && !report.has(Code::LimitExceeded) {
             let kept =
                 job.print(Printer::new(model, options.clone().steps(false).max_paper(KEPT_METRES)), |_| Ok(()))?;
             report.diagnostics.extend(tallyroll_check::unreadable_symbols(&kept));
             report.diagnostics.sort_by_key(|diagnostic| diagnostic.offset);
-        }
-        if !self.json {
-            // Nothing shows them, and a runaway job has very many for each printer.
-            (report.events, report.symbols) = (Vec::new(), Vec::new());
         }
         // A job that was stopped was not examined to its end, so that cannot be allowed.
         let wanted = |code: &Code| *code == Code::LimitExceeded || !self.allow.contains(code);
@@ -110,7 +112,17 @@ impl Lint {
     }
 }
 
-fn show(out: &mut impl Write, job: &Job, reports: &[Report]) -> io::Result<()> {
+/// What `work` gives for one printer or two, the second on a thread of its own if one can be had.
+fn both<T: Send>(pair: &[Model], work: impl Fn(&Model) -> T + Sync) -> Vec<T> {
+    let [first, second] = pair else { return pair.iter().map(work).collect() };
+    thread::scope(|scope| match thread::Builder::new().spawn_scoped(scope, || work(second)) {
+        Ok(thread) => vec![work(first), thread.join().unwrap_or_else(|panic| resume_unwind(panic))],
+        Err(_) => vec![work(first), work(second)],
+    })
+}
+
+fn show(out: &mut impl Write, job: &Job, verdicts: &[Verdict]) -> io::Result<()> {
+    let reports: Vec<&Report> = verdicts.iter().map(|verdict| &verdict.report).collect();
     let painter = Painter::of(&io::stdout());
     // The same finding on several printers is shown once.
     let mut findings: Vec<(&Diagnostic, Vec<&str>)> = Vec::new();
@@ -143,9 +155,9 @@ fn show(out: &mut impl Write, job: &Job, reports: &[Report]) -> io::Result<()> {
             writeln!(out, "… and {} more of {code}\n", count + omitted - shown.min(count))?;
         }
     }
-    match reports {
+    match reports[..] {
         [report] => writeln!(out, "{}: {} on {}", safe(&job.name), tally(report), safe(&report.printer)),
-        _ => compare::write(out, painter, &job.name, reports),
+        _ => compare::write(out, painter, &job.name, verdicts),
     }
 }
 

@@ -54,7 +54,7 @@ impl Engine {
         }
         let waiting = self.input.waiting();
         let name = mnemonic_of(&waiting[..self.model.dialect.name_length(waiting)]);
-        if self.options.steps {
+        if self.records_steps() {
             let ((offset, length), meaning) = (self.log.in_job(&span), "cut off by the end of the job".to_owned());
             let (mnemonic, diagnostics) = (name.clone(), vec![Code::TruncatedCommand]);
             self.log.report.steps.push(Step { offset, length, mnemonic, meaning, effect: String::new(), diagnostics });

@@ -19,6 +19,8 @@ pub(super) struct Log {
     /// The offset of the job's first byte.
     pub job_start: usize,
     counts: BTreeMap<(Code, Severity), usize>,
+    /// The steps of this job, including those that have been taken away.
+    steps: usize,
     /// What the current command has done, while steps are recorded.
     pub step: Option<Effects>,
 }
@@ -69,6 +71,7 @@ impl Log {
         report.length = job_end - self.job_start;
         self.job_start = job_end;
         self.counts.clear();
+        self.steps = 0;
         report
     }
 }
@@ -84,9 +87,14 @@ impl Engine {
         self.log.report.events.push(Event { kind, offset });
     }
 
+    pub(super) fn records_steps(&self) -> bool {
+        self.log.steps < self.options.most_steps
+    }
+
     /// Starts recording a step, and returns where the paper stands.
     pub(super) fn begin_step(&mut self) -> usize {
         self.log.step = Some(Effects::default());
+        self.log.steps += 1;
         self.roll.travelled()
     }
 

@@ -122,7 +122,7 @@ impl Engine {
     fn step(&mut self, input: &[u8], parsed: &Parsed<'_>) {
         let start = self.input.next;
         self.act_on_realtime(input, start + parsed.bytes.len());
-        let before = self.options.steps.then(|| self.begin_step());
+        let before = self.records_steps().then(|| self.begin_step());
         self.span = start..start + parsed.bytes.len();
         self.limits.note_input(self.span.end);
         self.advise(parsed);

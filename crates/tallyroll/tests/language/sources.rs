@@ -42,3 +42,15 @@ fn steps_cover_every_byte_once() {
     });
     assert_eq!(end, job.len());
 }
+
+#[test]
+fn only_the_first_steps_are_recorded_and_nothing_else_changes() {
+    let job = bytes(&format!("{JOB} 1B2A 21"));
+    let all = print_with(&Model::default(), Options::new().steps(true), &job).0;
+    let total = all.report.steps.len();
+    for count in [0, 1, total - 1, total, total + 1] {
+        let mut expected = all.clone();
+        expected.report.steps.truncate(count);
+        assert_eq!(print_with(&Model::default(), Options::new().first_steps(count), &job).0, expected);
+    }
+}
