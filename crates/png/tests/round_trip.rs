@@ -235,6 +235,22 @@ fn each_kind_of_paper_packs_as_it_should() {
 }
 
 #[test]
+fn an_ordered_dither_is_packed_against_the_row_that_it_repeats() {
+    let rng = &mut Rng::with_seed(7);
+    for period in [2, 3, 4, 8, 16] {
+        // Each row differs in two bytes from the one a period above, and wholly from the others.
+        let mut rows = noise(rng, 72 * period);
+        for start in (0..3000).map(|row| 72 * row) {
+            rows.extend_from_within(start..start + 72);
+            let at = rows.len() - rng.usize(2..72);
+            rows[at..at + 2].copy_from_slice(&noise(rng, 2));
+        }
+        let size = round_trip(576, &[Call::Dots(rows)]).len();
+        assert!(size < 3000 * 7, "{size} bytes at a period of {period}");
+    }
+}
+
+#[test]
 fn the_picture_is_marked_203_dpi_and_carries_the_palette() {
     let file = encode(3, &[Call::Tones(vec![WHITE, BLACK, 200])]);
     let mut reader = png::Decoder::new(Cursor::new(file)).read_info().unwrap();

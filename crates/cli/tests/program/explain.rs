@@ -53,7 +53,7 @@ fn lint_says_where_a_job_breaks_or_reads_differently() {
 
 #[test]
 fn lint_counts_the_lines_that_narrower_paper_wraps_but_not_blank_ones() {
-    let job = format!("\n  \n{}\n\n \nEnd\n\n", "x".repeat(40));
+    let job = format!("\x1b@\n  \n{}\n\n \nEnd\n\n", "x".repeat(40));
     let run = Folder::with(&[("a.bin", job.as_bytes())]).run("lint a.bin -p generic-80,epson-tm-t20,generic-58");
     assert_eq!(run.text().matches("reads differently").count(), 1);
     assert!(run.text().contains("3 lines of text here, but 2 lines of text on generic-80"), "{}", run.text());

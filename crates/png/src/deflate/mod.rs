@@ -4,6 +4,7 @@
 //! predicted. On a receipt, seven bytes in eight are the same as the byte above. So this one marks those in bulk
 //! ([`repeats`]), and looks for other matches only once in every eight bytes of what is left, without branching on the
 //! result ([`matcher`]). Dither has few matches to find, so it is only Huffman-coded, or stored if that saves little.
+//! In an ordered dither, the row that the pattern repeats takes the place of the row above.
 //!
 //! On text, that is about three times as fast as zlib-rs at level 2, for much the same size. The fastest settings of
 //! zlib-rs, miniz_oxide and fdeflate are still slower, and their output is at least a fifth larger.
