@@ -1,4 +1,4 @@
-"""Shows that small inputs which ask for too much end within 5 s and 256 MiB, with exit status 0 or 2."""
+"""Shows that small inputs which ask for too much end within 5 s and 256 MiB, with an ordinary exit status."""
 
 import argparse
 import random
@@ -44,6 +44,7 @@ def jobs() -> Iterator[tuple[str, bytes]]:
     yield "a macro of Kanji", b"\x1c&" + macro(b"\xd6\xd0\xce\xc4")
     yield "a macro of modes", macro(b"\x1bE\x01\x1b@")
     yield "a macro of unknown commands", macro(b"\x1b\x01")
+    yield "a macro of refused parameters", macro(b"\x1dk\xf3")
     yield "a macro of requests", macro(b"\x1dIC")
     yield "a macro of cuts", macro(b"\x1dVB\x01")
     yield "a macro of empty lines", b"\x1b3\x00" + macro(b"\x1bd\xff")

@@ -24,8 +24,8 @@ pub struct Framing {
     pub mid_line_data_is_text: bool,
     pub barcode_end: BarcodeEnd,
     pub code39_ends_at_stop: bool,
-    /// What `GS k`'s first parameter stands for.
-    pub symbologies: Vec<(u8, Symbology)>,
+    /// What each value of `GS k`'s first parameter stands for.
+    pub symbologies: Vec<Option<Symbology>>,
     /// The families that `GS ( k` has.
     pub symbol_families: Vec<Family>,
     /// The functions that `GS ( k` has.
@@ -34,7 +34,7 @@ pub struct Framing {
 
 impl Framing {
     pub(crate) fn symbology(&self, number: u8) -> Option<Symbology> {
-        self.symbologies.iter().find(|(known, _)| *known == number).map(|(_, symbology)| *symbology)
+        *self.symbologies.get(usize::from(number))?
     }
 }
 

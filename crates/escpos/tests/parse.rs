@@ -12,7 +12,7 @@ fn dialect(names: &[&str]) -> Dialect {
         last_glyph: 126,
         head_bytes: 48,
         mid_line_data_is_text: true,
-        symbologies: (0..=255).filter_map(|number| Some((number, Symbology::standard(number)?))).collect(),
+        symbologies: (0..=255).map(Symbology::standard).collect(),
         symbol_families: vec![Family::Qr],
         symbol_functions: (0..=255).collect(),
         ..Framing::default()

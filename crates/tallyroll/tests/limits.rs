@@ -67,6 +67,14 @@ fn work_that_moves_no_paper_is_limited_too() {
 }
 
 #[test]
+fn a_refused_parameter_in_a_macro_counts_for_ten_commands() {
+    // 1.2 million commands are an eighth of the work allowed, unless each is refused.
+    let looped = |command| print(&format!("1D3A {} 1D3A 1D5EF00000*10", format!("{command} ").repeat(500)));
+    let stopped = ["1D4800", "1D6BF3"].map(|command| looped(command).report().has(Code::LimitExceeded));
+    assert_eq!(stopped, [false, true]);
+}
+
+#[test]
 fn a_refused_symbol_is_encoded_once_however_often_it_is_asked_for() {
     let printed = print("CELL 0A 1D286B 5B1B 315030 61*7000 1D286B0300315130*5000");
     assert_eq!(printed.codes(), ["barcode-invalid"; 200]);

@@ -19,6 +19,8 @@ const WORK_PER_BYTE: u64 = 160;
 pub(super) mod cost {
     pub const CHARACTER: usize = 32;
     pub const MACRO_COMMAND: usize = 40;
+    /// The parser tries every value of a refused parameter, to say which it would take.
+    pub const REFUSED_MACRO_COMMAND: usize = 400;
     /// Entries in the report take memory.
     pub const EVENT: usize = 1000;
     pub const PLACEMENT: usize = 400;

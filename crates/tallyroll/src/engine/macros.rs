@@ -1,6 +1,6 @@
 //! The macro: recording it, and running it without the waits.
 
-use tallyroll_escpos::{Command, Device, Image, Parsed};
+use tallyroll_escpos::{Command, Device, Fault, Image, Parsed};
 
 use super::limits::cost;
 use super::{Engine, Span};
@@ -84,7 +84,7 @@ impl Engine {
         for _ in 0..times {
             let mut rest = bytes.as_slice();
             while let Ok(parsed) = dialect.parse(rest, self.parser_state(), true)
-                && self.spend(cost::MACRO_COMMAND + parsed.bytes.len())
+                && self.spend(cost_of(&parsed))
             {
                 rest = &rest[self.execute(&parsed)..];
             }
@@ -98,4 +98,9 @@ impl Engine {
                 ("end the recording with a second GS :"), at span);
         }
     }
+}
+
+fn cost_of(parsed: &Parsed<'_>) -> usize {
+    let is_refused = matches!(parsed.command, Command::Fault(Fault::OutOfRange { .. }));
+    parsed.bytes.len() + if is_refused { cost::REFUSED_MACRO_COMMAND } else { cost::MACRO_COMMAND }
 }

@@ -90,6 +90,8 @@ impl Model {
     }
 
     fn new(spec: Spec) -> Model {
+        let mut symbologies = vec![None; 256];
+        spec.barcodes.iter().for_each(|(&number, &symbology)| symbologies[usize::from(number)] = Some(symbology));
         let framing = Framing {
             tab_stops: spec.tab_stops,
             last_glyph: spec.last_glyph as u8,
@@ -97,7 +99,7 @@ impl Model {
             mid_line_data_is_text: spec.barcode_mid_line == Leftover::Text,
             barcode_end: spec.barcode_end,
             code39_ends_at_stop: spec.code39_ends_at_stop,
-            symbologies: spec.barcodes.iter().map(|(number, symbology)| (*number, *symbology)).collect(),
+            symbologies,
             symbol_families: spec.symbols.clone(),
             symbol_functions: spec.symbol_functions,
         };
