@@ -138,8 +138,8 @@ SECTIONS { .text.hot : {
 .text.*_RNvMNtCs*5alloc6stringNtB*6String15from_utf8_lossy
 .text.*_RNvMNtNtNtNtCs*3std3sys3pal4unix4timeNtB*8Timespec3now
 .text.*_RNvMs0_NtNtCs*3std3ffi6os_strNtB*8OsString17into_boxed_os_str
-.text.*_RNvMs0_NtNtNtCs*3std4sync4mpmc5wakerNtB*9SyncWaker10disconnect.3264
-.text.*_RNvMs0_NtNtNtCs*3std4sync4mpmc5wakerNtB*9SyncWaker6notify.3261
+.text.*_RNvMs0_NtNtNtCs*3std4sync4mpmc5wakerNtB*9SyncWaker10disconnect.3271
+.text.*_RNvMs0_NtNtNtCs*3std4sync4mpmc5wakerNtB*9SyncWaker6notify.3268
 .text.*_RNvMs0_NtNtNtNtCs*3std3sys4sync4once5futexNtB*4Once4call
 .text.*_RNvMs16_NtCs*3std4pathNtB*4Path13__strip_prefix
 .text.*_RNvMs16_NtCs*3std4pathNtB*4Path15__with_extension
@@ -174,7 +174,7 @@ SECTIONS { .text.hot : {
 .text.*_RNvNtNtNtCs*3std3sys2fs4unix9try_statx
 .text.*_RNvNtNtNtCs*3std3sys4path4unix8absolute
 .text.*_RNvNtNtNtCs*3std3sys6random5linux19hashmap_random_keys
-.text.*_RNvNtNtNtCs*4core9core_arch3x865xsave7__xgetbv.2949
+.text.*_RNvNtNtNtCs*4core9core_arch3x865xsave7__xgetbv.2956
 .text.*_RNvNtNtNtNtCs*3std3sys12thread_local5guard3key6enable
 .text.*_RNvNtNtNtNtNtCs*3std3sys3pal4unix14stack_overflow11thread_info16set_current_info
 .text.*_RNvNtNtNtNtNtCs*3std3sys3pal4unix14stack_overflow3imp12drop_handler
@@ -187,9 +187,9 @@ SECTIONS { .text.hot : {
 .text.*_RNvXs2_NtNtCs*4core3str5lossyNtB*10Utf8ChunksNtNtNtNtB*4iter6traits8iterator8Iterator4next
 .text.*_RNvXs3_NtCs*4core4bstrNtB*7ByteStrNtNtB*3fmt7Display3fmt
 .text.*_RNvXs8_NtNtNtCs*4core3fmt3num3impmNtB*7Display3fmt
-.text.*_RNvXsZ_NtCs*5alloc6stringNtB*6StringNtNtCs*4core3fmt5Write10write_char.2025
+.text.*_RNvXsZ_NtCs*5alloc6stringNtB*6StringNtNtCs*4core3fmt5Write10write_char.2032
 .text.*_RNvXsZ_NtCs*5alloc6stringNtB*6StringNtNtCs*4core3fmt5Write9write_str
-.text.*_RNvXsZ_NtCs*5alloc6stringNtB*6StringNtNtCs*4core3fmt5Write9write_str.2024
+.text.*_RNvXsZ_NtCs*5alloc6stringNtB*6StringNtNtCs*4core3fmt5Write9write_str.2031
 .text.*_RNvXs_NtNtCs*4core3str7patternNtB*12CharSearcherNtB*8Searcher10next_match
 .text.*_RNvXsd_NtNtNtCs*4core3fmt3num3impyNtB*7Display3fmt
 .text.*_RNvXsi_NtCs*3std4pathNtB*10ComponentsNtNtNtNtCs*4core4iter6traits8iterator8Iterator4next
@@ -266,6 +266,7 @@ SECTIONS { .text.hot : {
 .text.*_ZN13tallyroll_png7deflate7matcher6Tokens10push_match17h*
 .text.*_ZN13tallyroll_png7deflate7matcher6Tokens4room4grow17h*
 .text.*_ZN13tallyroll_png7deflate7matcher6search17h*
+.text.*_ZN13tallyroll_png7deflate7repeats7Repeats4mark17h*
 .text.*_ZN13tallyroll_png7encoder16Encoder$LT$W$GT$12add_fed_rows17h*
 .text.*_ZN13tallyroll_png7encoder16Encoder$LT$W$GT$14submit_if_full17h*
 .text.*_ZN13tallyroll_png7encoder16Encoder$LT$W$GT$3new17h*
