@@ -251,6 +251,23 @@ fn an_ordered_dither_is_packed_against_the_row_that_it_repeats() {
 }
 
 #[test]
+fn an_ordered_dither_round_trips_at_any_width() {
+    let rng = &mut Rng::with_seed(8);
+    for _ in 0..60 {
+        let (width, period) = (rng.usize(1..=2048), rng.usize(2..=16));
+        let (row_len, is_grey) = if rng.bool() { (width, true) } else { (width.div_ceil(8), false) };
+        let value = |rng: &mut Rng| if is_grey { rng.u8(..=RED) } else { rng.u8(..) };
+        let pattern: Vec<u8> = (0..row_len * period).map(|_| value(rng)).collect();
+        let mut rows = pattern.repeat(1 + 80_000 / pattern.len());
+        for _ in 0..rng.usize(..2000) {
+            let at = rng.usize(..rows.len());
+            rows[at] = value(rng);
+        }
+        round_trip(width, &[if is_grey { Call::Tones(rows) } else { Call::Dots(rows) }]);
+    }
+}
+
+#[test]
 fn the_picture_is_marked_203_dpi_and_carries_the_palette() {
     let file = encode(3, &[Call::Tones(vec![WHITE, BLACK, 200])]);
     let mut reader = png::Decoder::new(Cursor::new(file)).read_info().unwrap();

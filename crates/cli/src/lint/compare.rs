@@ -100,7 +100,7 @@ pub fn write(out: &mut impl Write, painter: Painter, name: &str, verdicts: &[Ver
         let problems = if codes.is_empty() {
             String::new()
         } else {
-            format!(", with {} ({})", super::tally(report), codes.join(", "))
+            format!(", with {} ({})", super::findings::tally(report), codes.join(", "))
         };
         writeln!(out, "  {:<width$}  {verdict}{problems}", safe(&report.printer))?;
         for Difference { offset, mnemonic, meaning, elsewhere } in differences.iter().take(SHOWN_REASONS) {

@@ -1,27 +1,25 @@
 //! `tallyroll lint`
 
 mod compare;
+mod findings;
 mod snippet;
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
 use std::thread;
 
 use serde::Serialize;
-use tallyroll::{Code, Diagnostic, Model, Options, Printer, Report, Severity};
+use tallyroll::{Code, Model, Options, Printer, Report, Severity};
 
 use crate::job::{self, Job, NoPictures};
 use crate::outcome::{self, Outcome, Status};
 use crate::setup::{KEPT_METRES, Setup, reword_for_judging};
-use crate::terminal::{self, Painter, counted, safe};
+use crate::terminal;
 use compare::{Difference, Reading, Verdict};
 
 /// How many commands of a job are compared between printers.
 const COMPARED_STEPS: usize = 20_000;
-
-/// How many diagnostics of one code are shown in full.
-const SHOWN_PER_CODE: usize = 5;
 
 #[derive(clap::Args)]
 #[command(mut_args = reword_for_judging, after_help = "\
@@ -90,7 +88,7 @@ impl Lint {
             }
         }
         if !self.json {
-            show(&mut out, &job, &verdicts)?;
+            findings::write(&mut out, &job, &verdicts)?;
         }
         out.flush()?;
         Ok(status)
@@ -119,70 +117,4 @@ fn both<T: Send>(pair: &[Model], work: impl Fn(&Model) -> T + Sync) -> Vec<T> {
         Ok(thread) => vec![work(first), thread.join().unwrap_or_else(|panic| resume_unwind(panic))],
         Err(_) => vec![work(first), work(second)],
     })
-}
-
-fn show(out: &mut impl Write, job: &Job, verdicts: &[Verdict]) -> io::Result<()> {
-    let reports: Vec<&Report> = verdicts.iter().map(|verdict| &verdict.report).collect();
-    let painter = Painter::of(&io::stdout());
-    // The same finding on several printers is shown once.
-    let mut findings: Vec<(&Diagnostic, Vec<&str>)> = Vec::new();
-    for (report, diagnostic) in
-        reports.iter().flat_map(|report| report.diagnostics.iter().map(move |each| (report, each)))
-    {
-        let same = |(known, _): &&mut (&Diagnostic, _)| {
-            (known.offset, known.code) == (diagnostic.offset, diagnostic.code) && known.message == diagnostic.message
-        };
-        match findings.iter_mut().find(same) {
-            Some((_, printers)) if printers.contains(&report.printer.as_str()) => {}
-            Some((_, printers)) => printers.push(&report.printer),
-            None => findings.push((diagnostic, vec![&report.printer])),
-        }
-    }
-    findings.sort_by_key(|(diagnostic, _)| diagnostic.offset);
-
-    let mut seen = std::collections::BTreeMap::<Code, usize>::new();
-    let shown = SHOWN_PER_CODE * reports.len();
-    for (diagnostic, printers) in &findings {
-        let count = seen.entry(diagnostic.code).or_default();
-        *count += 1;
-        if *count <= shown {
-            snippet::write(out, painter, job, diagnostic, &printers.join(", "))?;
-        }
-    }
-    for (code, count) in seen {
-        let omitted: usize = reports.iter().filter_map(|report| report.omitted_diagnostics.get(&code)).sum();
-        if count + omitted > shown {
-            writeln!(out, "… and {} more of {code}\n", count + omitted - shown.min(count))?;
-        }
-    }
-    match reports[..] {
-        [report] => writeln!(out, "{}: {} on {}", safe(&job.name), tally(report), safe(&report.printer)),
-        _ => compare::write(out, painter, &job.name, verdicts),
-    }
-}
-
-/// `2 errors, 1 note`
-fn tally(report: &Report) -> String {
-    let count = |severity: Severity| {
-        let kept = report.diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity).count();
-        // Diagnostics are left out only after many of their code, whose last one shows the severity.
-        let like_last = |code: Code| {
-            report
-                .diagnostics
-                .iter()
-                .rfind(|diagnostic| diagnostic.code == code)
-                .is_some_and(|last| last.severity == severity)
-        };
-        let total = kept
-            + report
-                .omitted_diagnostics
-                .iter()
-                .filter(|(code, _)| like_last(**code))
-                .map(|(_, count)| count)
-                .sum::<usize>();
-        (total > 0).then(|| counted(total, &severity.to_string()))
-    };
-    let counts: Vec<String> =
-        [Severity::Error, Severity::Warning, Severity::Note].into_iter().filter_map(count).collect();
-    if counts.is_empty() { "no problems".to_owned() } else { counts.join(", ") }
 }
