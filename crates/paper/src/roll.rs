@@ -42,10 +42,12 @@ pub struct Roll {
 impl Roll {
     /// Fresh paper. With `split`, each cut ends a picture. Without a sink, pictures are kept for [`Roll::finish`].
     pub fn new(width: usize, split: bool, sink: Option<Box<dyn Sink>>) -> Roll {
+        // A server has hundreds of rolls at once, which keep their pictures; there the room would be wasted.
+        let room = if sink.is_some() { RESERVED_ROWS } else { 0 };
         Roll {
             output: Output::new(width, sink),
             split,
-            window: Canvas::of(Bitmap::with_capacity(width, RESERVED_ROWS), Ink::Black),
+            window: Canvas::of(Bitmap::with_capacity(width, room), Ink::Black),
             start: 0,
             position: 0,
             furthest: 0,
