@@ -74,11 +74,11 @@ def jobs() -> Iterator[tuple[str, bytes]]:
     yield "a million tiny receipts", b"A\n\x1dV\x00" * 1_000_000
 
 
-def run(command: list[str], gnu_time: str) -> tuple[float, float, int]:
+def run(command: list[str], folder: Path, gnu_time: str) -> tuple[float, float, int]:
     """Seconds, peak MiB and exit status."""
     start = time.perf_counter()
     timed = [gnu_time, "--quiet", "--format", "\n%M", *command]
-    done = subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
+    done = subprocess.run(timed, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
     return time.perf_counter() - start, int(done.stderr.split()[-1]) / 1024, done.returncode
 
 
@@ -87,7 +87,7 @@ def main() -> int:
     parser.add_argument("--tallyroll", default="target/release/tallyroll")
     parser.add_argument("--command", default="render --split --json", help="what to run on each input")
     arguments = parser.parse_args()
-    program = find_program(arguments.tallyroll, "run `cargo build --release`")
+    program = str(Path(find_program(arguments.tallyroll, "run `cargo build --release`")).resolve())
     gnu_time, within = find_program("time", "install GNU time"), True
     print("| Input | Seconds | MiB | Exit status |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
@@ -95,7 +95,7 @@ def main() -> int:
         for name, job in jobs():
             folder.mkdir()
             (folder / "job.bin").write_bytes(job)
-            seconds, mib, status = run([program, *arguments.command.split(), str(folder / "job.bin")], gnu_time)
+            seconds, mib, status = run([program, *arguments.command.split(), "job.bin"], folder, gnu_time)
             shutil.rmtree(folder)
             sound = seconds <= MOST_SECONDS and mib <= MOST_MIB and status <= 2
             print(f"| {name} | {seconds:.2f} | {mib:.0f} | {status}{'' if sound else ' MISSED'} |", flush=True)
