@@ -5,13 +5,11 @@ use std::rc::Rc;
 
 use tallyroll::{Dot, Picture, Rows};
 use tallyroll_paper::{Bitmap, Rect};
+pub use tallyroll_png::{BLACK, RED, WHITE as PAPER};
 
 use crate::Error;
 
 /// The tones are those of [`Rows::Tones`], and two more for the colours that no printer gives.
-pub const PAPER: u8 = 0;
-pub const BLACK: u8 = 15;
-pub const RED: u8 = 16;
 pub const OTHER_LIGHT: u8 = 17;
 pub const OTHER_DARK: u8 = 18;
 pub const TONES: u8 = 19;

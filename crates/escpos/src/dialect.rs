@@ -112,7 +112,7 @@ impl Dialect {
             let index = entries.partition_point(|entry| entry.prefix < prefix);
             // A prefix that clashes sorts right before it or right after.
             let mut neighbours = entries[index.saturating_sub(1)..].iter().take(2);
-            if !neighbours.any(|entry| entry.prefix.clashes_with(prefix)) {
+            if !neighbours.any(|entry| entry.prefix.clashes_with(&prefix)) {
                 entries.insert(index, Entry { prefix, meaning, supported: false, range: None });
             }
         }
@@ -121,7 +121,7 @@ impl Dialect {
 
     /// Whether the printer has a command that these bytes start, or are the start of.
     pub fn has(&self, bytes: &[u8]) -> bool {
-        self.entries.iter().any(|entry| entry.supported && entry.prefix.iter().zip(bytes).all(|(a, b)| a == b))
+        self.entries.iter().any(|entry| entry.supported && entry.prefix.clashes_with(bytes))
     }
 
     /// The first real-time command in `bytes`, wherever it stands, and where that is.

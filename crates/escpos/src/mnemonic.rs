@@ -36,8 +36,8 @@ impl Prefix {
     }
 
     /// Whether either is the start of the other, so that no printer can have both.
-    pub fn clashes_with(self, other: Prefix) -> bool {
-        self.iter().zip(other.iter()).all(|(a, b)| a == b)
+    pub fn clashes_with(self, bytes: &[u8]) -> bool {
+        self.iter().zip(bytes).all(|(a, b)| a == b)
     }
 }
 

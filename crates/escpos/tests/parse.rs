@@ -103,7 +103,8 @@ fn a_prefix_is_one_to_four_bytes_that_start_with_a_control_code() {
     assert_eq!((&*prefix(" gs\t(  k "), &*prefix("Esc sp NUL 0")), (&b"\x1d(k"[..], &b"\x1b \x000"[..]));
     assert_eq!(["", " ", "a", "SP", "ESC ab", "ESC é", "GS ( k 1 2"].map(Prefix::parse), [None; 7]);
     assert!(["DLE EOT", "ESC", "ESC NUL", "ESC c", "ESC c 3", "ESC d"].map(prefix).is_sorted_by(|a, b| a < b));
-    let clashes = ["ESC", "ESC c", "ESC c 3", "ESC d", "GS c"].map(|other| prefix("ESC c").clashes_with(prefix(other)));
+    let clashes =
+        ["ESC", "ESC c", "ESC c 3", "ESC d", "GS c"].map(|other| prefix("ESC c").clashes_with(&prefix(other)));
     assert_eq!(clashes, [true, true, true, false, false]);
 }
 

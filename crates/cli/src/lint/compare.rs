@@ -1,7 +1,7 @@
 //! How one job fares on several printers.
 
 use std::io::{self, Write};
-use std::iter;
+use std::{iter, mem};
 
 use serde::Serialize;
 use tallyroll::{Report, Severity, Step};
@@ -36,12 +36,13 @@ pub struct Reading {
 }
 
 impl Reading {
-    pub fn of(report: &Report) -> Reading {
+    /// Takes the steps out of the report.
+    pub fn take_from(report: &mut Report) -> Reading {
         // Blank lines are skipped in runs, since a runaway job has millions.
         let rests =
             iter::successors(Some(report.text.trim_start()), |rest| Some(rest.split_once('\n')?.1.trim_start()));
         let lines = rests.filter(|rest| !rest.is_empty()).count();
-        Reading { steps: report.steps.clone(), lines }
+        Reading { steps: mem::take(&mut report.steps), lines }
     }
 
     pub fn differences(&self, first: &Reading) -> Vec<Difference> {

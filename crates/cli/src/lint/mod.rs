@@ -73,8 +73,8 @@ impl Lint {
         for pair in models.chunks(2) {
             for report in both(pair, |model| self.examine(&job, model, &options)) {
                 let mut report = report?;
-                let reading = Reading::of(&report);
-                let differences = reading.differences(first.as_ref().unwrap_or(&reading));
+                let reading = Reading::take_from(&mut report);
+                let differences = first.as_ref().map_or_else(Vec::new, |first| reading.differences(first));
                 first.get_or_insert(reading);
                 status = status.max(job::status(&report, Some(denied)));
                 if self.json {
@@ -82,7 +82,7 @@ impl Lint {
                     job::write_json(&mut out, &line)?;
                 } else {
                     // Nothing shows them, and a runaway job has very many for each printer.
-                    (report.text, report.events, report.symbols, report.steps) = Default::default();
+                    (report.text, report.events, report.symbols) = Default::default();
                     verdicts.push(Verdict { report, differences });
                 }
             }

@@ -42,15 +42,17 @@ impl Deflater {
             Pixel::Tone => (16, matcher::search::<16>),
         };
         self.repeats.mark(lines, layout.stride(), shortest_repeat);
-        if lines.len() > TRIAL_LEN
-            && self.repeats.share() < 0.5
-            && let Some(period) = repeats::period(&lines[..TRIAL_LEN], layout.stride())
-        {
-            self.repeats.mark(lines, period, shortest_repeat);
+        let mut is_dither = false;
+        if lines.len() > TRIAL_LEN {
+            let (trial, mut share) = (&lines[..TRIAL_LEN], self.repeats.share());
+            if share < 0.5
+                && let Some(period) = repeats::period(trial, layout.stride())
+            {
+                self.repeats.mark(lines, period, shortest_repeat);
+                share = self.repeats.share();
+            }
+            is_dither = share < 0.125 && search(trial, &self.repeats, &mut self.tokens).len() > TRIAL_LEN / 4 * 3;
         }
-        let is_dither = lines.len() > TRIAL_LEN
-            && self.repeats.share() < 0.125
-            && search(&lines[..TRIAL_LEN], &self.repeats, &mut self.tokens).len() > TRIAL_LEN / 4 * 3;
         if is_dither {
             block::push_literals(lines, out);
         } else {

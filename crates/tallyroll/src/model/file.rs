@@ -11,8 +11,8 @@ use super::{BUILT_IN, Model, ModelError};
 /// The version of the format. A file that names none is of version 1.
 const VERSION: usize = 1;
 
-/// The printer that a file describes. One that extends nothing starts from `base`.
-pub(super) fn read(text: &str, name: &str, base: fn() -> Spec) -> Result<Spec, ModelError> {
+/// The printer that a file describes. One that extends nothing starts from the default printer.
+pub(super) fn read(text: &str, name: &str) -> Result<Spec, ModelError> {
     let file = File { text };
     let entries = document::parse(text).map_err(|error| {
         let start = error.span().map_or(0, |span| span.start);
@@ -20,7 +20,7 @@ pub(super) fn read(text: &str, name: &str, base: fn() -> Spec) -> Result<Spec, M
         let advice = "write each setting once, as key = value, with text in quotes";
         file.error(start, format!("`{line}` is not valid TOML ({}); {advice}", error.message()))
     })?;
-    file.read(&entries, name, base)
+    file.read(&entries, name, || Spec::clone(&Model::default().spec))
 }
 
 /// A built-in printer. The first is complete, and the base of the others.

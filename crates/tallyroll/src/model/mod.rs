@@ -68,7 +68,7 @@ impl Model {
             let limit = LARGEST_FILE / 1024;
             return Err(ModelError::new(format!("limit-exceeded: over {limit} KiB; check that it is a printer file")));
         }
-        file::read(text.trim_start_matches('\u{FEFF}'), name, || Spec::clone(&Model::default().spec)).map(Model::new)
+        file::read(text.trim_start_matches('\u{FEFF}'), name).map(Model::new)
     }
 
     /// A built-in model by its name, or else the printer file at that path, in UTF-8 or UTF-16.

@@ -159,7 +159,7 @@ fn read_command(spec: &mut Spec, key: &str, value: &Value<'_>) -> Result<(), Mis
     // A command cannot be both complete and the start of another, so the new one replaces those it clashes with.
     let clashing = |commands: &BTreeMap<Prefix, CommandUse>| {
         let neighbours = commands.range(..bytes).next_back().into_iter().chain(commands.range(bytes..).next());
-        neighbours.map(|(other, _)| *other).find(|other| other.clashes_with(bytes))
+        neighbours.map(|(other, _)| *other).find(|other| other.clashes_with(&bytes))
     };
     while let Some(other) = clashing(&spec.commands) {
         spec.commands.remove(&other);
