@@ -23,9 +23,16 @@ fn main() {
     println!("cargo::rerun-if-changed=hot-functions.ld");
     println!("cargo::rerun-if-env-changed=TALLYROLL_DYNAMIC");
     let setting = |name: &str| env::var(name).unwrap_or_default();
-    let is_native = ["HOST", "TARGET"].iter().all(|name| setting(name) == "x86_64-unknown-linux-gnu");
-    let is_customised =
-        ["TALLYROLL_DYNAMIC", "CARGO_ENCODED_RUSTFLAGS", "RUSTC_LINKER"].iter().any(|name| !setting(name).is_empty());
+    let is_native = ["HOST", "TARGET"]
+        .iter()
+        .all(|name| setting(name) == "x86_64-unknown-linux-gnu");
+    let is_customised = [
+        "TALLYROLL_DYNAMIC",
+        "CARGO_ENCODED_RUSTFLAGS",
+        "RUSTC_LINKER",
+    ]
+    .iter()
+    .any(|name| !setting(name).is_empty());
     if !is_native || is_customised || setting("PROFILE") != "release" {
         return;
     }
@@ -37,16 +44,27 @@ fn main() {
         format!("-T{}/hot-functions.ld", setting("CARGO_MANIFEST_DIR")),
     ];
     if try_linking(&setting("RUSTC"), Path::new(&folder), &arguments).unwrap_or(false) {
-        arguments.iter().for_each(|argument| println!("cargo::rustc-link-arg-bins={argument}"));
+        arguments
+            .iter()
+            .for_each(|argument| println!("cargo::rustc-link-arg-bins={argument}"));
     }
 }
 
 /// Whether a small program links and runs this way. It does not where the archives are not installed.
 fn try_linking(rustc: &str, folder: &Path, arguments: &[String]) -> std::io::Result<bool> {
-    STAND_INS.iter().try_for_each(|(name, script)| fs::write(folder.join(name), script))?;
+    STAND_INS
+        .iter()
+        .try_for_each(|(name, script)| fs::write(folder.join(name), script))?;
     let (source, program) = (folder.join("trial.rs"), folder.join("trial"));
     fs::write(&source, TRIAL)?;
-    let flags = arguments.iter().map(|argument| format!("-Clink-arg={argument}"));
-    let built = Command::new(rustc).args(flags).arg(&source).arg("-o").arg(&program).output()?;
+    let flags = arguments
+        .iter()
+        .map(|argument| format!("-Clink-arg={argument}"));
+    let built = Command::new(rustc)
+        .args(flags)
+        .arg(&source)
+        .arg("-o")
+        .arg(&program)
+        .output()?;
     Ok(built.status.success() && Command::new(program).output()?.status.success())
 }

@@ -10,8 +10,16 @@ use std::{env, fs};
 use document::{Entry, Value};
 
 /// The files of `models/`. The first is the default.
-const MODELS: [&str; 8] =
-    ["generic-80", "generic-58", "epson-tm-t20", "mpt-ii", "gprinter-80", "btp-r880np", "se-20", "rd-em32"];
+const MODELS: [&str; 8] = [
+    "generic-80",
+    "generic-58",
+    "epson-tm-t20",
+    "mpt-ii",
+    "gprinter-80",
+    "btp-r880np",
+    "se-20",
+    "rd-em32",
+];
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=models");
@@ -19,18 +27,39 @@ fn main() -> Result<(), Box<dyn Error>> {
     for name in MODELS {
         let path = format!("models/{name}.toml");
         let text = fs::read_to_string(&path).map_err(|error| format!("{path}: {error}"))?;
-        let entries = slice(&document::parse(&text).map_err(|error| format!("{path}: {error}"))?, entry);
-        models.push(format!("BuiltIn {{ name: {name:?}, text: {text:?}, entries: {entries} }}"));
+        let entries = slice(
+            &document::parse(&text).map_err(|error| format!("{path}: {error}"))?,
+            entry,
+        );
+        models.push(format!(
+            "BuiltIn {{ name: {name:?}, text: {text:?}, entries: {entries} }}"
+        ));
     }
-    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("models.rs"), slice(&models, String::clone))?)
+    Ok(fs::write(
+        Path::new(&env::var("OUT_DIR")?).join("models.rs"),
+        slice(&models, String::clone),
+    )?)
 }
 
 fn slice<T>(items: &[T], code: impl Fn(&T) -> String) -> String {
-    format!("&[{}]", items.iter().map(code).collect::<Vec<_>>().join(",\n"))
+    format!(
+        "&[{}]",
+        items.iter().map(code).collect::<Vec<_>>().join(",\n")
+    )
 }
 
-fn entry(Entry { key, value: given, offset, value_span }: &Entry<'_>) -> String {
-    format!("Entry {{ key: Borrowed({key:?}), value: {}, offset: {offset}, value_span: {value_span:?} }}", value(given))
+fn entry(
+    Entry {
+        key,
+        value: given,
+        offset,
+        value_span,
+    }: &Entry<'_>,
+) -> String {
+    format!(
+        "Entry {{ key: Borrowed({key:?}), value: {}, offset: {offset}, value_span: {value_span:?} }}",
+        value(given)
+    )
 }
 
 fn value(given: &Value<'_>) -> String {

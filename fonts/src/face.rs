@@ -86,7 +86,9 @@ impl Face {
             Self::Narrow6x8 => NARROW_6X8.glyph(character),
             Self::Wide24x24 => WIDE_24X24.glyph(character),
             Self::Wide16x16 => WIDE_16X16.glyph(character),
-            Self::Wide18x24 => WIDE_18X24.glyph(character).or_else(|| self.borrow(Self::Wide16x16, character)),
+            Self::Wide18x24 => WIDE_18X24
+                .glyph(character)
+                .or_else(|| self.borrow(Self::Wide16x16, character)),
         }
     }
 
@@ -104,7 +106,10 @@ impl Face {
 
     /// A glyph of a smaller face, centred in this one's cell and on its baseline.
     fn borrow(self, smaller: Face, character: char) -> Option<Glyph> {
-        let mut rows = smaller.glyph(character)?.rows.map(|row| row >> ((self.width() - smaller.width()) / 2));
+        let mut rows = smaller
+            .glyph(character)?
+            .rows
+            .map(|row| row >> ((self.width() - smaller.width()) / 2));
         rows.rotate_right((self.baseline() - smaller.baseline()) as usize);
         Some(Glyph { rows })
     }

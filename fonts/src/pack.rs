@@ -32,7 +32,12 @@ impl Pack {
             panic!("not a font pack of this version: run tools/pack.py");
         };
         let (index, glyphs) = body.split_at(INDEX_LENGTH);
-        Self { index: index.as_chunks().0, glyphs, row_length: width.div_ceil(8) as usize, height: height as usize }
+        Self {
+            index: index.as_chunks().0,
+            glyphs,
+            row_length: width.div_ceil(8) as usize,
+            height: height as usize,
+        }
     }
 
     pub(crate) fn glyph(&self, character: char) -> Option<Glyph> {

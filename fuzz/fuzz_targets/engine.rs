@@ -6,17 +6,28 @@ use std::sync::LazyLock;
 
 use tallyroll::{Model, Multibyte, Options, Printer};
 
-static MODELS: LazyLock<Vec<Model>> = LazyLock::new(|| Model::names().flat_map(Model::named).collect());
+static MODELS: LazyLock<Vec<Model>> =
+    LazyLock::new(|| Model::names().flat_map(Model::named).collect());
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let [choices, chunk, job @ ..] = input else { return };
+    let [choices, chunk, job @ ..] = input else {
+        return;
+    };
     let model = &MODELS[usize::from(choices & 15) % MODELS.len()];
-    let mut options = Options::new().steps(true).placements(true).max_paper(0.5).split(choices & 0x10 != 0);
+    let mut options = Options::new()
+        .steps(true)
+        .placements(true)
+        .max_paper(0.5)
+        .split(choices & 0x10 != 0);
     if choices & 0x20 != 0 {
         options = options.mark_pitch(30.0);
     }
-    if let Some(encoding) =
-        [None, Some(Multibyte::Big5), Some(Multibyte::ShiftJis), Some(Multibyte::EucKr)][usize::from(choices >> 6)]
+    if let Some(encoding) = [
+        None,
+        Some(Multibyte::Big5),
+        Some(Multibyte::ShiftJis),
+        Some(Multibyte::EucKr),
+    ][usize::from(choices >> 6)]
     {
         options = options.multibyte(encoding);
     }
@@ -26,6 +37,12 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         printer.finish()
     };
     let whole = print(usize::MAX);
-    assert!(whole.report.steps.iter().all(|step| step.offset + step.length <= job.len()));
+    assert!(
+        whole
+            .report
+            .steps
+            .iter()
+            .all(|step| step.offset + step.length <= job.len())
+    );
     assert_eq!(print(usize::from(*chunk) + 1), whole);
 });

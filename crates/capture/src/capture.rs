@@ -18,7 +18,12 @@ pub struct Capture {
 
 impl Capture {
     pub(crate) fn new(bytes: Vec<u8>, form: Form, description: impl Into<String>) -> Self {
-        Self { bytes, form, description: description.into(), remarks: Vec::new() }
+        Self {
+            bytes,
+            form,
+            description: description.into(),
+            remarks: Vec::new(),
+        }
     }
 }
 
@@ -35,8 +40,16 @@ pub struct Remark {
 }
 
 impl Remark {
-    pub(crate) fn new(kind: RemarkKind, message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), hint: hint.into() }
+    pub(crate) fn new(
+        kind: RemarkKind,
+        message: impl Into<String>,
+        hint: impl Into<String>,
+    ) -> Self {
+        Self {
+            kind,
+            message: message.into(),
+            hint: hint.into(),
+        }
     }
 }
 

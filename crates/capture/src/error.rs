@@ -23,22 +23,34 @@ impl Error {
     }
 
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { line: None, column: None, message: message.into(), is_limit: false }
+        Self {
+            line: None,
+            column: None,
+            message: message.into(),
+            is_limit: false,
+        }
     }
 
     pub(crate) fn limit(cause: fmt::Arguments<'_>) -> Self {
         Self {
             is_limit: true,
-            ..Self::new(format!("{cause}, which is the limit; split the capture into smaller files"))
+            ..Self::new(format!(
+                "{cause}, which is the limit; split the capture into smaller files"
+            ))
         }
     }
 
     pub(crate) fn decodes_too_large() -> Self {
-        Self::limit(format_args!("the capture decodes to more than {} MiB", MAX_DECODED_BYTES >> 20))
+        Self::limit(format_args!(
+            "the capture decodes to more than {} MiB",
+            MAX_DECODED_BYTES >> 20
+        ))
     }
 
     pub(crate) fn unreadable(error: io::Error) -> Self {
-        Self::new(format!("cannot be read: {error}; check that it is a file and that you may read it"))
+        Self::new(format!(
+            "cannot be read: {error}; check that it is a file and that you may read it"
+        ))
     }
 
     /// Places the error at byte `offset` of `text`, whose lines may end in LF, CRLF or CR.
@@ -48,7 +60,11 @@ impl Error {
         let (line, start) = memchr::memchr2_iter(b'\n', b'\r', before)
             .filter(ends_line)
             .fold((1, 0), |(line, _), at| (line + 1, at + 1));
-        Self { line: Some(line), column: Some(1 + crate::unicode::count_characters(&before[start..])), ..self }
+        Self {
+            line: Some(line),
+            column: Some(1 + crate::unicode::count_characters(&before[start..])),
+            ..self
+        }
     }
 }
 

@@ -69,20 +69,31 @@ impl FromStr for Form {
 
     /// Takes a form's name or an obvious alias, in any letter case.
     fn from_str(name: &str) -> Result<Self, Error> {
-        Ok(match name.trim().to_ascii_lowercase().replace(['-', '_'], "").as_str() {
-            "raw" | "bin" | "binary" | "text" | "txt" => Self::Raw,
-            "hex" | "hexadecimal" => Self::Hex,
-            "dump" | "xxd" | "hexdump" | "od" | "formathex" => Self::Dump,
-            "base64" | "b64" | "base64url" => Self::Base64,
-            "array" | "c" | "java" | "js" | "javascript" | "decimal" | "dec" | "list" | "json" => Self::Array,
-            "escaped" | "string" | "python" | "py" => Self::Escaped,
-            "pcap" | "pcapng" => Self::Pcap,
-            "utf8" => Self::Utf8,
-            "utf16" | "utf16le" | "utf16be" => Self::Utf16,
-            _ => {
-                let names: Vec<_> = Self::ALL.iter().map(|form| form.name()).collect();
-                return Err(Error::new(format!("no form is called {name:?}; use one of {}", names.join(", "))));
-            }
-        })
+        Ok(
+            match name
+                .trim()
+                .to_ascii_lowercase()
+                .replace(['-', '_'], "")
+                .as_str()
+            {
+                "raw" | "bin" | "binary" | "text" | "txt" => Self::Raw,
+                "hex" | "hexadecimal" => Self::Hex,
+                "dump" | "xxd" | "hexdump" | "od" | "formathex" => Self::Dump,
+                "base64" | "b64" | "base64url" => Self::Base64,
+                "array" | "c" | "java" | "js" | "javascript" | "decimal" | "dec" | "list"
+                | "json" => Self::Array,
+                "escaped" | "string" | "python" | "py" => Self::Escaped,
+                "pcap" | "pcapng" => Self::Pcap,
+                "utf8" => Self::Utf8,
+                "utf16" | "utf16le" | "utf16be" => Self::Utf16,
+                _ => {
+                    let names: Vec<_> = Self::ALL.iter().map(|form| form.name()).collect();
+                    return Err(Error::new(format!(
+                        "no form is called {name:?}; use one of {}",
+                        names.join(", ")
+                    )));
+                }
+            },
+        )
     }
 }

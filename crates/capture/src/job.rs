@@ -27,12 +27,19 @@ pub(crate) fn command(bytes: &[u8]) -> Option<Command> {
         [GS, b'8', b'L', low, high, ..] => (7 + word(low, high), true),
         [GS, b'(', b'k', ..] => (7, true),
         [GS, b'*', x, y, ..] => (4 + 8 * usize::from(x) * usize::from(y), false),
-        [ESC, b'@' | b'2' | b'L' | b'S' | b'i' | b'm' | b'D' | b'&', ..] | [FS, b'&' | b'.', ..] => (2, false),
+        [
+            ESC,
+            b'@' | b'2' | b'L' | b'S' | b'i' | b'm' | b'D' | b'&',
+            ..,
+        ]
+        | [FS, b'&' | b'.', ..] => (2, false),
         [ESC, code, ..] if b" !%-3=?EGJMRTVadertu{".contains(&code) => (3, false),
         [GS, b'V', 65 | 66, ..] | [GS, b'k', 65..=79, ..] => (4, false),
         [GS, code, ..] if b"!/BHIVabfhkrw".contains(&code) => (3, false),
         [FS, b'!' | b'-' | b'C' | b'W' | b'q', ..] | [DLE, 4, 1..=4, ..] => (3, false),
-        [ESC, b'$' | b'\\' | b'c' | b'B', ..] | [GS, b'$' | b'\\' | b'L' | b'P' | b'W', ..] => (4, false),
+        [ESC, b'$' | b'\\' | b'c' | b'B', ..] | [GS, b'$' | b'\\' | b'L' | b'P' | b'W', ..] => {
+            (4, false)
+        }
         [FS, b'p' | b'S', ..] => (4, false),
         [ESC, b'p' | b'7', ..] | [GS, b'(', b'A'..=b'Z', ..] => (5, false),
         [ESC, b'W', ..] => (10, false),
@@ -69,7 +76,11 @@ pub(crate) struct Survey {
 impl Survey {
     pub fn of(bytes: &[u8]) -> Self {
         // Some drivers wake the printer with NULs.
-        let job = &bytes[bytes.iter().take(SURVEYED_BYTES).take_while(|&&byte| byte == 0).count()..];
+        let job = &bytes[bytes
+            .iter()
+            .take(SURVEYED_BYTES)
+            .take_while(|&&byte| byte == 0)
+            .count()..];
         let head = &job[..job.len().min(SURVEYED_BYTES)];
         let (mut at, mut commands, mut line_feeds, mut has_picture) = (0, 0, 0, false);
         while let Some(&byte) = head.get(at) {
@@ -88,9 +99,14 @@ impl Survey {
         // A dump in words pads the job with a NUL.
         let is_unbroken = at + usize::from(job.ends_with(b"\n\0")) >= head.len();
         // Noise holds a command now and then, but seldom after plain ASCII.
-        let leads_to_command =
-            head.iter().position(|&byte| !is_ascii_text(byte)).is_some_and(|at| command(&head[at..]).is_some());
-        let ends_with_cut = matches!(job, [.., GS, b'V', 0 | 1 | 48 | 49] | [.., GS, b'V', 65 | 66, _]);
+        let leads_to_command = head
+            .iter()
+            .position(|&byte| !is_ascii_text(byte))
+            .is_some_and(|at| command(&head[at..]).is_some());
+        let ends_with_cut = matches!(
+            job,
+            [.., GS, b'V', 0 | 1 | 48 | 49] | [.., GS, b'V', 65 | 66, _]
+        );
         let opens_with_reset = head.starts_with(&[ESC, b'@']);
         let has_commands = opens_with_reset
             || has_picture
@@ -98,7 +114,9 @@ impl Survey {
             || leads_to_command && commands + line_feeds >= 2
             || ends_with_cut && job.len() > 4;
         let likeness = if has_commands
-            || is_unbroken && line_feeds > 0 && is_wording(head, matches!(job, [.., b'\n'] | [.., b'\n', 0]))
+            || is_unbroken
+                && line_feeds > 0
+                && is_wording(head, matches!(job, [.., b'\n'] | [.., b'\n', 0]))
         {
             Likeness::Job
         } else if leads_to_command {
@@ -108,8 +126,16 @@ impl Survey {
         } else {
             Likeness::None
         };
-        let has_word = head.windows(4).any(|letters| letters.iter().all(u8::is_ascii_alphabetic));
-        Self { likeness, commands, opens_with_command, opens_with_reset, has_word }
+        let has_word = head
+            .windows(4)
+            .any(|letters| letters.iter().all(u8::is_ascii_alphabetic));
+        Self {
+            likeness,
+            commands,
+            opens_with_command,
+            opens_with_reset,
+            has_word,
+        }
     }
 
     /// Orders rival readings of one file: the greater is more like a job.
@@ -125,7 +151,10 @@ fn is_ascii_text(byte: u8) -> bool {
 /// Whether bytes that are free of stray controls are too many, or too tidy, to be so by chance.
 fn is_wording(text: &[u8], ends_line: bool) -> bool {
     let ascii = text.iter().filter(|&&byte| is_ascii_text(byte)).count();
-    let enough = match (ascii == text.len() || str::from_utf8(text).is_ok(), ends_line) {
+    let enough = match (
+        ascii == text.len() || str::from_utf8(text).is_ok(),
+        ends_line,
+    ) {
         (true, true) => 3,
         (true, false) => 8,
         (false, true) if ascii * 4 >= text.len() * 3 => 5,

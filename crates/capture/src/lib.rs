@@ -38,7 +38,10 @@ pub const MAX_DECODED_BYTES: usize = 64 << 20;
 /// The file is a damaged example of its form, or is over a limit.
 pub fn decode(file: Vec<u8>, form: Option<Form>) -> Result<Capture, Error> {
     if file.len() > MAX_FILE_BYTES {
-        return Err(Error::limit(format_args!("the file is larger than {} MiB", MAX_FILE_BYTES >> 20)));
+        return Err(Error::limit(format_args!(
+            "the file is larger than {} MiB",
+            MAX_FILE_BYTES >> 20
+        )));
     }
     match form {
         Some(Form::Raw) => Ok(Capture::new(file, Form::Raw, "raw bytes")),
@@ -48,7 +51,10 @@ pub fn decode(file: Vec<u8>, form: Option<Form>) -> Result<Capture, Error> {
         None if pcap::is_pcap(&file) => pcap::decode(&file),
         _ => Ok(text::decode(&file, form)?.unwrap_or_else(|| {
             let remarks = reencoded::remark(&file).into_iter().collect();
-            Capture { remarks, ..Capture::new(file, Form::Raw, "raw bytes") }
+            Capture {
+                remarks,
+                ..Capture::new(file, Form::Raw, "raw bytes")
+            }
         })),
     }
 }
@@ -62,9 +68,18 @@ pub fn read(mut reader: impl Read, form: Option<Form>) -> Result<Capture, Error>
     let mut file = Vec::new();
     while file.len() <= MAX_FILE_BYTES {
         // Left to itself, the vector would double once more just past the limit.
-        let step = file.len().max(64 << 10).min(MAX_FILE_BYTES + 1 - file.len());
+        let step = file
+            .len()
+            .max(64 << 10)
+            .min(MAX_FILE_BYTES + 1 - file.len());
         file.reserve_exact(step);
-        if reader.by_ref().take(step as u64).read_to_end(&mut file).map_err(Error::unreadable)? < step {
+        if reader
+            .by_ref()
+            .take(step as u64)
+            .read_to_end(&mut file)
+            .map_err(Error::unreadable)?
+            < step
+        {
             break;
         }
     }

@@ -6,25 +6,32 @@ use crate::{Capture, Error, Form, MAX_DECODED_BYTES, Remark, RemarkKind};
 
 /// Windows-1252 from 0x80 to 0x9F, where it differs from Latin-1.
 const WINDOWS_1252: [char; 32] = [
-    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}', '\u{90}', '‘', '’',
-    '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
+    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}',
+    '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
 ];
 
 const SAVE_AS_BYTES: &str = "capture the job again and write it as bytes, not as text";
 
 /// The byte that Latin-1 or Windows-1252 reads as `character`.
 fn original_byte(character: char) -> Option<u8> {
-    u8::try_from(character)
-        .ok()
-        .or_else(|| (0x80..).zip(WINDOWS_1252).find(|pair| pair.1 == character).map(|pair| pair.0))
+    u8::try_from(character).ok().or_else(|| {
+        (0x80..)
+            .zip(WINDOWS_1252)
+            .find(|pair| pair.1 == character)
+            .map(|pair| pair.0)
+    })
 }
 
 /// Says so if a raw capture shows the marks of UTF-8 or UTF-16.
 pub(crate) fn remark(file: &[u8]) -> Option<Remark> {
     let recover = |form: Form| format!("try --input {form} to undo that, or {SAVE_AS_BYTES}");
     if Utf16::detect(file).is_some() {
-        let message = "the capture was saved as UTF-16 text, so each byte of the job has become two";
-        let hint = format!("{} (Windows PowerShell's > writes UTF-16)", recover(Form::Utf16));
+        let message =
+            "the capture was saved as UTF-16 text, so each byte of the job has become two";
+        let hint = format!(
+            "{} (Windows PowerShell's > writes UTF-16)",
+            recover(Form::Utf16)
+        );
         return Some(Remark::new(RemarkKind::ThroughUtf16, message, hint));
     }
     let body = file.strip_prefix(UTF8_BOM).unwrap_or(file);
@@ -48,14 +55,17 @@ pub(crate) fn remark(file: &[u8]) -> Option<Remark> {
 
 /// A stray U+FFFD may have been in the wording all along; several, or one inside a command, were not.
 fn has_lost_bytes(text: &str) -> bool {
-    let replaced = memchr::memmem::find_iter(text.as_bytes(), "\u{fffd}").take(3).count();
+    let replaced = memchr::memmem::find_iter(text.as_bytes(), "\u{fffd}")
+        .take(3)
+        .count();
     let has_commands = || memchr::memchr2(ESC, GS, text.as_bytes()).is_some();
     replaced == 3 && has_commands() || replaced > 0 && has_wide_character_in_command(text)
 }
 
 /// Wording in UTF-8 is no sign of damage. Parameters and dots that happen to be UTF-8 throughout are.
 fn has_widened_bytes(text: &str) -> bool {
-    text.chars().all(|character| original_byte(character).is_some())
+    text.chars()
+        .all(|character| original_byte(character).is_some())
         && (has_wide_character_in_command(text)
             || has_widened_kanji(text)
             || text.contains(|character| ('\u{80}'..='\u{9f}').contains(&character)))
@@ -68,7 +78,10 @@ fn has_widened_kanji(text: &str) -> bool {
         && text.chars().any(|character| {
             let is_letter = character >= 'À';
             (length, switches) = match character {
-                '¡'..='þ' => (length + 1, switches + usize::from(length > 0 && is_letter != was_letter)),
+                '¡'..='þ' => (
+                    length + 1,
+                    switches + usize::from(length > 0 && is_letter != was_letter),
+                ),
                 _ => (0, 0),
             };
             was_letter = is_letter;
@@ -95,11 +108,13 @@ pub(crate) fn undo_utf8(mut file: Vec<u8>) -> Result<Capture, Error> {
     if has_mark {
         file.drain(..UTF8_BOM.len());
     }
-    let is_foreign = |character| original_byte(character).is_none() && character != char::REPLACEMENT_CHARACTER;
+    let is_foreign =
+        |character| original_byte(character).is_none() && character != char::REPLACEMENT_CHARACTER;
     let bytes = match str::from_utf8(&file) {
         Ok(text) if !(has_mark && text.contains(is_foreign)) => narrow(text)?,
         Err(error) if !has_mark => {
-            let message = "this is not UTF-8, so the capture did not pass through it; leave out --input utf8";
+            let message =
+                "this is not UTF-8, so the capture did not pass through it; leave out --input utf8";
             return Err(Error::new(message).at(&file, error.valid_up_to()));
         }
         // The mark was all that had been added.
@@ -110,9 +125,15 @@ pub(crate) fn undo_utf8(mut file: Vec<u8>) -> Result<Capture, Error> {
 
 pub(crate) fn undo_utf16(file: &[u8]) -> Result<Capture, Error> {
     if file.len() % 2 == 1 {
-        return Err(Error::new("the file has an odd number of bytes, so it is not UTF-16; leave out --input utf16"));
+        return Err(Error::new(
+            "the file has an odd number of bytes, so it is not UTF-16; leave out --input utf16",
+        ));
     }
-    Ok(Capture::new(narrow(&Utf16::assume(file).to_utf8()?)?, Form::Utf16, "raw bytes recovered from UTF-16"))
+    Ok(Capture::new(
+        narrow(&Utf16::assume(file).to_utf8()?)?,
+        Form::Utf16,
+        "raw bytes recovered from UTF-16",
+    ))
 }
 
 fn narrow(text: &str) -> Result<Vec<u8>, Error> {
@@ -124,7 +145,9 @@ fn narrow(text: &str) -> Result<Vec<u8>, Error> {
     for (at, character) in text.char_indices() {
         bytes.push(original_byte(character).ok_or_else(|| {
             let code = u32::from(character);
-            let cause = format!("U+{code:04X} is no byte of Latin-1 or Windows-1252, so the original is lost");
+            let cause = format!(
+                "U+{code:04X} is no byte of Latin-1 or Windows-1252, so the original is lost"
+            );
             Error::new(format!("{cause}; {SAVE_AS_BYTES}")).at(text.as_bytes(), at)
         })?);
     }

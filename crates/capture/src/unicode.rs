@@ -11,7 +11,12 @@ pub(crate) fn count_characters(text: &[u8]) -> usize {
 
 /// The character that `text` starts with, if it starts with UTF-8.
 pub(crate) fn first_character(text: &[u8]) -> Option<char> {
-    text[..text.len().min(4)].utf8_chunks().next()?.valid().chars().next()
+    text[..text.len().min(4)]
+        .utf8_chunks()
+        .next()?
+        .valid()
+        .chars()
+        .next()
 }
 
 /// UTF-16 text, less its byte-order mark.
@@ -41,28 +46,49 @@ impl<'a> Utf16<'a> {
     /// Takes a file as UTF-16, in the byte order that its start suggests.
     pub fn assume(file: &'a [u8]) -> Self {
         match file {
-            [0xff, 0xfe, body @ ..] => Self { body, is_big_endian: false },
-            [0xfe, 0xff, body @ ..] => Self { body, is_big_endian: true },
-            _ => Self { body: file, is_big_endian: file.first() == Some(&0) },
+            [0xff, 0xfe, body @ ..] => Self {
+                body,
+                is_big_endian: false,
+            },
+            [0xfe, 0xff, body @ ..] => Self {
+                body,
+                is_big_endian: true,
+            },
+            _ => Self {
+                body: file,
+                is_big_endian: file.first() == Some(&0),
+            },
         }
     }
 
     /// The first `units` code units.
     pub fn head(self, units: usize) -> Self {
-        Self { body: &self.body[..self.body.len().min(2 * units)], ..self }
+        Self {
+            body: &self.body[..self.body.len().min(2 * units)],
+            ..self
+        }
     }
 
     fn units(self) -> impl Iterator<Item = u16> {
-        let unit = if self.is_big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
+        let unit = if self.is_big_endian {
+            u16::from_be_bytes
+        } else {
+            u16::from_le_bytes
+        };
         self.body.as_chunks().0.iter().map(move |&pair| unit(pair))
     }
 
     /// The text, with U+FFFD for anything broken. Its size is limited because file, text and job are held at once.
     pub fn to_utf8(self) -> Result<String, Error> {
         if self.body.len() > MAX_FILE_BYTES / 2 {
-            return Err(Error::limit(format_args!("the file is UTF-16 and larger than {} MiB", MAX_FILE_BYTES >> 21)));
+            return Err(Error::limit(format_args!(
+                "the file is UTF-16 and larger than {} MiB",
+                MAX_FILE_BYTES >> 21
+            )));
         }
-        let characters = || char::decode_utf16(self.units()).map(|unit| unit.unwrap_or(char::REPLACEMENT_CHARACTER));
+        let characters = || {
+            char::decode_utf16(self.units()).map(|unit| unit.unwrap_or(char::REPLACEMENT_CHARACTER))
+        };
         let mut text = String::with_capacity(characters().map(char::len_utf8).sum());
         text.extend(characters());
         Ok(text)

@@ -22,7 +22,8 @@ impl CodePage {
 
     /// The name that [`CodePage::named`] takes.
     pub fn name(self) -> &'static str {
-        str::from_utf8(TABLES[usize::from(self.0)].name()).expect("names are cut from a string at ASCII brackets")
+        str::from_utf8(TABLES[usize::from(self.0)].name())
+            .expect("names are cut from a string at ASCII brackets")
     }
 
     /// The character for `byte`, or `None` where the table has a hole. Printable ASCII stands for itself.

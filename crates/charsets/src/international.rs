@@ -54,6 +54,9 @@ pub fn international(set: u8, byte: u8) -> char {
     match (set, VARIANTS.get(usize::from(set))) {
         (0, _) | (_, None) => ascii,
         (ARABIA, _) if ascii == '%' => ARABIC_PERCENT_SIGN,
-        (_, Some(variants)) => VARIANTS[0].iter().position(|&usual| usual == ascii).map_or(ascii, |at| variants[at]),
+        (_, Some(variants)) => VARIANTS[0]
+            .iter()
+            .position(|&usual| usual == ascii)
+            .map_or(ascii, |at| variants[at]),
     }
 }

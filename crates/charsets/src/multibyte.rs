@@ -76,10 +76,12 @@ fn big5(bytes: &[u8]) -> Decoded {
     match bytes {
         [..=0x80 | 0xFF, ..] => Decoded::Single,
         [] | [_] => Decoded::Incomplete,
-        [lead, trail @ (0x40..=0x7E | 0xA1..=0xFE), ..] => match u16::from_be_bytes([*lead, *trail]) {
-            0xA140..=0xC878 | 0xC940..=0xF9FE => look_up(BIG5, &bytes[..2]),
-            _ => Decoded::Unmapped(2),
-        },
+        [lead, trail @ (0x40..=0x7E | 0xA1..=0xFE), ..] => {
+            match u16::from_be_bytes([*lead, *trail]) {
+                0xA140..=0xC878 | 0xC940..=0xF9FE => look_up(BIG5, &bytes[..2]),
+                _ => Decoded::Unmapped(2),
+            }
+        }
         _ => Decoded::Broken,
     }
 }
@@ -108,7 +110,9 @@ fn euc_kr(bytes: &[u8]) -> Decoded {
     match bytes {
         [..=0x80 | 0xFF, ..] => Decoded::Single,
         [] | [_] => Decoded::Incomplete,
-        [_, 0xA1..=0xFE, ..] | [..=0xC6, b'A'..=b'Z' | b'a'..=b'z' | 0x81..=0xA0, ..] => look_up(EUC_KR, &bytes[..2]),
+        [_, 0xA1..=0xFE, ..] | [..=0xC6, b'A'..=b'Z' | b'a'..=b'z' | 0x81..=0xA0, ..] => {
+            look_up(EUC_KR, &bytes[..2])
+        }
         _ => Decoded::Broken,
     }
 }
@@ -133,7 +137,9 @@ fn look_up(encoding: &'static encoding_rs::Encoding, sequence: &[u8]) -> Decoded
     let mut units = [0; 4];
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let character = match decoder.decode_to_utf16_without_replacement(sequence, &mut units, true) {
-        (DecoderResult::InputEmpty, _, written) => char::decode_utf16(units[..written].iter().copied()).next(),
+        (DecoderResult::InputEmpty, _, written) => {
+            char::decode_utf16(units[..written].iter().copied()).next()
+        }
         _ => None,
     };
     printable(character.and_then(Result::ok), sequence.len())
@@ -142,7 +148,9 @@ fn look_up(encoding: &'static encoding_rs::Encoding, sequence: &[u8]) -> Decoded
 fn printable(character: Option<char>, length: usize) -> Decoded {
     match character {
         // Control codes and the private-use areas name nothing that a font could hold.
-        None | Some('\u{80}'..='\u{9F}' | '\u{E000}'..='\u{F8FF}' | '\u{F0000}'..) => Decoded::Unmapped(length),
+        None | Some('\u{80}'..='\u{9F}' | '\u{E000}'..='\u{F8FF}' | '\u{F0000}'..) => {
+            Decoded::Unmapped(length)
+        }
         Some(character) => Decoded::Character(character, length),
     }
 }

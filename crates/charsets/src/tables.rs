@@ -38,12 +38,18 @@ const fn count_tables() -> usize {
         count += (*first == b'[') as usize;
         rest = tail;
     }
-    assert!(count <= u8::MAX as usize, "a CodePage holds its index in one byte");
+    assert!(
+        count <= u8::MAX as usize,
+        "a CodePage holds its index in one byte"
+    );
     count
 }
 
 const fn read_tables() -> [Table; COUNT] {
-    let mut tables = [Table { name: [0; LONGEST_NAME + 1], characters: [HOLE; 128] }; COUNT];
+    let mut tables = [Table {
+        name: [0; LONGEST_NAME + 1],
+        characters: [HOLE; 128],
+    }; COUNT];
     let mut rest = SOURCE;
     while rest[0] == b'#' {
         rest = split_at_first(rest, b'\n').1;
@@ -57,7 +63,8 @@ const fn read_tables() -> [Table; COUNT] {
         table.name = padded_name(name).expect("a table's name is short");
         let mut position = 0;
         while position < table.characters.len() {
-            let (entry, tail) = split_at_first(rows, if position % 16 == 15 { b'\n' } else { b' ' });
+            let (entry, tail) =
+                split_at_first(rows, if position % 16 == 15 { b'\n' } else { b' ' });
             table.characters[position] = code_point(entry);
             rows = tail;
             position += 1;
@@ -91,5 +98,7 @@ const fn code_point(entry: &[u8]) -> u16 {
 }
 
 const fn hex_digit(digit: u8) -> u16 {
-    (digit as char).to_digit(16).expect("a code point is written in hex") as u16
+    (digit as char)
+        .to_digit(16)
+        .expect("a code point is written in hex") as u16
 }

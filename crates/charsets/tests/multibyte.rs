@@ -28,7 +28,10 @@ const CHARACTERS: &[(Encoding, &[u8], char)] = &[
 fn a_character_is_read_whatever_follows_it() {
     for &(encoding, bytes, character) in CHARACTERS {
         for tail in [&b""[..], b"\n", b"\xff\xff\xff"] {
-            assert_eq!(encoding.decode(&[bytes, tail].concat()), Character(character, bytes.len()));
+            assert_eq!(
+                encoding.decode(&[bytes, tail].concat()),
+                Character(character, bytes.len())
+            );
         }
     }
 }
@@ -37,7 +40,11 @@ fn a_character_is_read_whatever_follows_it() {
 fn a_split_character_waits_for_the_rest() {
     for &(encoding, bytes, character) in CHARACTERS {
         for length in 0..bytes.len() {
-            assert_eq!(encoding.decode(&bytes[..length]), Incomplete, "{character} cut at {length}");
+            assert_eq!(
+                encoding.decode(&bytes[..length]),
+                Incomplete,
+                "{character} cut at {length}"
+            );
         }
     }
 }
@@ -46,17 +53,33 @@ fn a_split_character_waits_for_the_rest() {
 fn a_command_in_mid_character_is_not_swallowed() {
     for &(encoding, bytes, character) in CHARACTERS {
         for length in 1..bytes.len() {
-            assert_eq!(encoding.decode(&[&bytes[..length], b"\x1b@"].concat()), Broken, "{character} cut at {length}");
+            assert_eq!(
+                encoding.decode(&[&bytes[..length], b"\x1b@"].concat()),
+                Broken,
+                "{character} cut at {length}"
+            );
         }
     }
 }
 
 #[test]
 fn bytes_that_lead_nothing_are_single() {
-    let singles: [&[u8]; 6] = [b"A\x80\xff", b"A\x80\xff", b"A\x80\xa0\xfd", b" \x7f\xb1", b"A\x80\xff", b"A\x7f"];
+    let singles: [&[u8]; 6] = [
+        b"A\x80\xff",
+        b"A\x80\xff",
+        b"A\x80\xa0\xfd",
+        b" \x7f\xb1",
+        b"A\x80\xff",
+        b"A\x7f",
+    ];
     for (encoding, bytes) in ENCODINGS.into_iter().zip(singles) {
         for &byte in bytes {
-            assert_eq!(encoding.decode(&[byte, 0xA1]), Single, "{} {byte:02X}", encoding.name());
+            assert_eq!(
+                encoding.decode(&[byte, 0xA1]),
+                Single,
+                "{} {byte:02X}",
+                encoding.name()
+            );
         }
     }
 }
@@ -77,13 +100,25 @@ fn user_defined_and_unassigned_codes_are_unmapped() {
         (Utf8, b"\xc2\x85"),
     ];
     for (encoding, bytes) in codes {
-        assert_eq!(encoding.decode(bytes), Unmapped(bytes.len()), "{} {bytes:02X?}", encoding.name());
+        assert_eq!(
+            encoding.decode(bytes),
+            Unmapped(bytes.len()),
+            "{} {bytes:02X?}",
+            encoding.name()
+        );
     }
 }
 
 #[test]
 fn stray_overlong_and_surrogate_utf8_is_broken() {
-    for bytes in [&b"\x80"[..], b"\xff", b"\xc0\xaf", b"\xe0\x80", b"\xed\xa0", b"\xf4\x90"] {
+    for bytes in [
+        &b"\x80"[..],
+        b"\xff",
+        b"\xc0\xaf",
+        b"\xe0\x80",
+        b"\xed\xa0",
+        b"\xf4\x90",
+    ] {
         assert_eq!(Utf8.decode(bytes), Broken, "{bytes:02X?}");
     }
 }
@@ -95,7 +130,9 @@ fn more_bytes_never_change_an_answer() {
         let bytes = random.u32(..).to_be_bytes();
         for encoding in ENCODINGS {
             let answer = encoding.decode(&bytes);
-            let earliest = (1..=4).map(|length| encoding.decode(&bytes[..length])).find(|&early| early != Incomplete);
+            let earliest = (1..=4)
+                .map(|length| encoding.decode(&bytes[..length]))
+                .find(|&early| early != Incomplete);
             assert_eq!(earliest, Some(answer), "{} {bytes:02X?}", encoding.name());
         }
     }

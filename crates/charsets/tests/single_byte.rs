@@ -4,7 +4,11 @@ use tallyroll_charsets::{CodePage, INTERNATIONAL_SETS, international, is_combini
 
 /// Bytes of each page that no Windows or ISO standard covers, and what they spell.
 const SAMPLES: &[(&str, &[u8], &str)] = &[
-    ("cp437", b"Cr\x8ame \x9b\x9e\xc9\xe1\xff", "Crème ¢₧╔ß\u{A0}"),
+    (
+        "cp437",
+        b"Cr\x8ame \x9b\x9e\xc9\xe1\xff",
+        "Crème ¢₧╔ß\u{A0}",
+    ),
     ("cp720", b"\xa6\xa0\xaa", "خبز"),
     ("cp737", b"\x80\x98\xe0", "Ααω"),
     ("cp775", b"\x80\x83\xd0", "Ćāą"),
@@ -29,8 +33,16 @@ const SAMPLES: &[(&str, &[u8], &str)] = &[
     ("cp1118", b"\x80\xb5\xd8", "ÇĄž"),
     ("cp1119", b"\x80\xb5\xd8", "АĄž"),
     ("cp1125", b"\xf2\xf9\xf5", "Ґїє"),
-    ("iran-system", b"\x84\x94\xc4\xfe", "\u{6F4}\u{FB56}─\u{FBFE}"),
-    ("katakana", b"\xba\xb0\xcb\xb0 \x9c\x95\x91\x96\x9f\xf1\xfd", "ｺｰﾋｰ ╭─┬│╯円人"),
+    (
+        "iran-system",
+        b"\x84\x94\xc4\xfe",
+        "\u{6F4}\u{FB56}─\u{FBFE}",
+    ),
+    (
+        "katakana",
+        b"\xba\xb0\xcb\xb0 \x9c\x95\x91\x96\x9f\xf1\xfd",
+        "ｺｰﾋｰ ╭─┬│╯円人",
+    ),
     ("kz-1048", b"\x8d\xa3\xe0", "ҚӘа"),
     ("mik", b"\x80\xbf\xd5", "Ая№"),
     ("rd-set-2", b"\x80\x9a", "ﾑБ"),
@@ -56,12 +68,19 @@ fn is_standard(page: &CodePage) -> bool {
 fn vendor_pages_spell_known_text() {
     for &(name, bytes, text) in SAMPLES {
         assert_eq!(
-            bytes.iter().map(|&byte| page(name).decode(byte)).collect::<Option<String>>().as_deref(),
+            bytes
+                .iter()
+                .map(|&byte| page(name).decode(byte))
+                .collect::<Option<String>>()
+                .as_deref(),
             Some(text)
         );
     }
     for page in CodePage::all().filter(|page| !is_standard(page)) {
-        assert!(SAMPLES.iter().any(|sample| sample.0 == page.name()), "{page:?} has no sample");
+        assert!(
+            SAMPLES.iter().any(|sample| sample.0 == page.name()),
+            "{page:?} has no sample"
+        );
     }
 }
 
@@ -71,9 +90,17 @@ fn standard_pages_agree_with_encoding_rs() {
     for page in CodePage::all().filter(is_standard) {
         let reference = encoding_rs::Encoding::for_label(page.name().as_bytes()).unwrap();
         // The web reads some ISO pages as their Windows supersets, and adds one point to Windows-1255.
-        let first = if page.name().starts_with("iso-") { 0xA0 } else { 0x80 };
+        let first = if page.name().starts_with("iso-") {
+            0xA0
+        } else {
+            0x80
+        };
         for byte in (first..=0xFF).filter(|&byte| (page.name(), byte) != ("windows-1255", 0xCA)) {
-            let expected = reference.decode(&[byte]).0.chars().find(|&it| !it.is_control() && it != '\u{FFFD}');
+            let expected = reference
+                .decode(&[byte])
+                .0
+                .chars()
+                .find(|&it| !it.is_control() && it != '\u{FFFD}');
             assert_eq!(page.decode(byte), expected, "{page:?} {byte:02X}");
         }
     }
@@ -81,8 +108,13 @@ fn standard_pages_agree_with_encoding_rs() {
 
 #[test]
 fn holes_and_control_codes_are_no_character() {
-    for (name, byte) in [("iso-8859-1", 0x80), ("tcvn-3-1", 0x80), ("thai-14", 0x90), ("cp437", 0x1B), ("cp437", 0x7F)]
-    {
+    for (name, byte) in [
+        ("iso-8859-1", 0x80),
+        ("tcvn-3-1", 0x80),
+        ("thai-14", 0x90),
+        ("cp437", 0x1B),
+        ("cp437", 0x7F),
+    ] {
         assert_eq!(page(name).decode(byte), None, "{name} {byte:02X}");
     }
 }
@@ -98,20 +130,41 @@ fn names_are_exact_and_unique() {
 #[test]
 fn international_sets_replace_only_their_own_bytes() {
     let changes = |name: &str| -> String {
-        let set = INTERNATIONAL_SETS.iter().position(|&known| known == name).unwrap() as u8;
-        (0x20..=0x7E).map(|byte| international(set, byte)).filter(|character| !character.is_ascii()).collect()
+        let set = INTERNATIONAL_SETS
+            .iter()
+            .position(|&known| known == name)
+            .unwrap() as u8;
+        (0x20..=0x7E)
+            .map(|byte| international(set, byte))
+            .filter(|character| !character.is_ascii())
+            .collect()
     };
     assert_eq!(changes("USA"), "");
     assert_eq!(changes("Germany"), "§ÄÖÜäöüß");
     assert_eq!(changes("Slovenia/Croatia"), "ŽŠĐĆČžšđćč");
     assert_eq!(changes("Arabia"), "\u{66A}");
-    assert_eq!([international(3, b'#'), international(8, b'\\'), international(18, b'#')], ['£', '¥', '#']);
+    assert_eq!(
+        [
+            international(3, b'#'),
+            international(8, b'\\'),
+            international(18, b'#')
+        ],
+        ['£', '¥', '#']
+    );
 }
 
 #[test]
 fn marks_take_no_width_but_spacing_signs_do() {
-    assert!("\u{300}\u{323}\u{5B8}\u{5C1}\u{64E}\u{651}\u{E31}\u{E39}\u{E48}\u{200F}".chars().all(is_combining));
-    assert!(!"a´\u{AD}\u{5BE}\u{5C3}\u{640}ะาำเﾞﾟ".chars().any(is_combining));
+    assert!(
+        "\u{300}\u{323}\u{5B8}\u{5C1}\u{64E}\u{651}\u{E31}\u{E39}\u{E48}\u{200F}"
+            .chars()
+            .all(is_combining)
+    );
+    assert!(
+        !"a´\u{AD}\u{5BE}\u{5C3}\u{640}ะาำเﾞﾟ"
+            .chars()
+            .any(is_combining)
+    );
 }
 
 #[test]

@@ -54,7 +54,10 @@ pub struct Check {
 impl Check {
     /// The default printer, with nothing ignored. It updates goldens if `TALLYROLL_UPDATE` is `1` or `true`.
     pub fn new() -> Check {
-        let value = std::env::var(UPDATE_VARIABLE).unwrap_or_default().trim().to_lowercase();
+        let value = std::env::var(UPDATE_VARIABLE)
+            .unwrap_or_default()
+            .trim()
+            .to_lowercase();
         Check {
             printers: Vec::new(),
             options: Vec::new(),
@@ -92,7 +95,10 @@ impl Check {
     /// Reads capture files as this form, rather than judging each.
     #[must_use]
     pub fn input(self, form: Form) -> Check {
-        Check { form: Some(form), ..self }
+        Check {
+            form: Some(form),
+            ..self
+        }
     }
 
     /// Passes over a file that lies among the captures without being one.
@@ -105,13 +111,19 @@ impl Check {
     /// Fails a job that raises a warning or an error, even if its picture matches.
     #[must_use]
     pub fn deny_warnings(self) -> Check {
-        Check { deny_warnings: true, ..self }
+        Check {
+            deny_warnings: true,
+            ..self
+        }
     }
 
     /// Where the pictures of failures go. For goldens in `snapshots`, the default is `snapshots-diffs`.
     #[must_use]
     pub fn diffs(self, folder: impl Into<PathBuf>) -> Check {
-        Check { diffs: Some(folder.into()), ..self }
+        Check {
+            diffs: Some(folder.into()),
+            ..self
+        }
     }
 
     /// Whether to write the goldens that are missing or differ, rather than fail.
@@ -145,16 +157,29 @@ impl Check {
     /// # Errors
     ///
     /// A pattern is not valid, or two printers have one name.
-    pub fn receipt(&self, bytes: impl AsRef<[u8]>, golden: impl AsRef<Path>) -> Result<Summary, Error> {
+    pub fn receipt(
+        &self,
+        bytes: impl AsRef<[u8]>,
+        golden: impl AsRef<Path>,
+    ) -> Result<Summary, Error> {
         let (golden, settings) = (golden.as_ref(), self.settings(Settings::default())?);
-        let stem =
-            if golden.extension().is_some_and(|it| it == "png") { golden.with_extension("") } else { golden.into() };
+        let stem = if golden.extension().is_some_and(|it| it == "png") {
+            golden.with_extension("")
+        } else {
+            golden.into()
+        };
         let diffs = self.diffs_for(plan::folder_of(golden));
         let diff = diffs.join(stem.file_name().unwrap_or_default());
         let targets = plan::targets(&stem.display().to_string(), &settings, &stem, &diffs, &diff);
         plan::claim(targets.iter())?;
-        let cases = targets.iter().map(|target| golden::check(bytes.as_ref(), None, target, &settings)).collect();
-        Ok(Summary { cases, orphans: Vec::new() })
+        let cases = targets
+            .iter()
+            .map(|target| golden::check(bytes.as_ref(), None, target, &settings))
+            .collect();
+        Ok(Summary {
+            cases,
+            orphans: Vec::new(),
+        })
     }
 
     /// Compares captures, and the folders of captures among `paths`, with their goldens under `snapshots`.
@@ -175,11 +200,16 @@ impl Check {
         let mut results = vec![Vec::new(); jobs.len()];
         let (next, (sender, receiver)) = (AtomicUsize::new(0), mpsc::channel());
         thread::scope(|scope| {
-            for _ in 0..thread::available_parallelism().map_or(1, NonZero::get).min(jobs.len()) {
+            for _ in 0..thread::available_parallelism()
+                .map_or(1, NonZero::get)
+                .min(jobs.len())
+            {
                 let (sender, jobs, next) = (sender.clone(), &jobs, &next);
                 scope.spawn(move || {
                     let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-                    indices.map_while(|index| sender.send((index, run_job(jobs.get(index)?))).ok()).count()
+                    indices
+                        .map_while(|index| sender.send((index, run_job(jobs.get(index)?))).ok())
+                        .count()
                 });
             }
             drop(sender);
@@ -188,7 +218,10 @@ impl Check {
                 progress(done + 1, jobs.len());
             }
         });
-        Ok(Summary { cases: results.into_iter().flatten().collect(), orphans })
+        Ok(Summary {
+            cases: results.into_iter().flatten().collect(),
+            orphans,
+        })
     }
 
     /// A folder's settings, under those made here.
@@ -203,7 +236,10 @@ impl Check {
             settings.ignore.push(config::pattern(text).map_err(wrong)?);
         }
         Ok(Settings {
-            options: self.options.iter().fold(settings.options, |options, change| change(options)),
+            options: self
+                .options
+                .iter()
+                .fold(settings.options, |options, change| change(options)),
             form: self.form.or(settings.form),
             deny_warnings: self.deny_warnings || settings.deny_warnings,
             update: self.update,
@@ -212,7 +248,9 @@ impl Check {
     }
 
     pub(crate) fn diffs_for(&self, snapshots: &Path) -> PathBuf {
-        self.diffs.clone().unwrap_or_else(|| files::diffs_beside(snapshots))
+        self.diffs
+            .clone()
+            .unwrap_or_else(|| files::diffs_beside(snapshots))
     }
 }
 
@@ -224,22 +262,46 @@ impl Default for Check {
 
 impl fmt::Debug for Check {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Check").field("printers", &self.printers).field("ignore", &self.ignore).finish_non_exhaustive()
+        f.debug_struct("Check")
+            .field("printers", &self.printers)
+            .field("ignore", &self.ignore)
+            .finish_non_exhaustive()
     }
 }
 
-fn run_job(Job { capture: path, settings, targets }: &Job) -> Vec<Case> {
-    let capture = File::open(path).map_err(|error| format!("cannot read it: {error}; check its permissions"));
+fn run_job(
+    Job {
+        capture: path,
+        settings,
+        targets,
+    }: &Job,
+) -> Vec<Case> {
+    let capture =
+        File::open(path).map_err(|error| format!("cannot read it: {error}; check its permissions"));
     let capture = capture.and_then(|file| {
-        let limit = |error: &tallyroll_capture::Error| if error.is_limit() { "limit-exceeded: " } else { "" };
-        tallyroll_capture::read(file, settings.form).map_err(|error| format!("{}{error}", limit(&error)))
+        let limit = |error: &tallyroll_capture::Error| {
+            if error.is_limit() {
+                "limit-exceeded: "
+            } else {
+                ""
+            }
+        };
+        tallyroll_capture::read(file, settings.form)
+            .map_err(|error| format!("{}{error}", limit(&error)))
     });
     let case = |target: &golden::Target| match &capture {
         Ok(capture) => {
             let mut case = golden::check(&capture.bytes, Some(path), target, settings);
             if case.verdict != Verdict::Passed {
-                case.notes.extend((capture.form != Form::Raw).then(|| format!("read as {}", capture.description)));
-                case.notes.extend(capture.remarks.iter().map(|remark| format!("{}; {}", remark.message, remark.hint)));
+                case.notes.extend(
+                    (capture.form != Form::Raw).then(|| format!("read as {}", capture.description)),
+                );
+                case.notes.extend(
+                    capture
+                        .remarks
+                        .iter()
+                        .map(|remark| format!("{}; {}", remark.message, remark.hint)),
+                );
             }
             case
         }

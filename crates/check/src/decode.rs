@@ -19,21 +19,34 @@ pub fn read_png(file: impl BufRead + Seek) -> Result<Raster, Error> {
     decoder.set_ignore_iccp_chunk(true);
     let (width, height) = decoder.read_header_info().map_err(damaged)?.size();
     let (width, height) = (width as usize, height as usize);
-    let too_large = || Error::limit(format_args!("a PNG of {width}x{height} pixels is too large; use a smaller one"));
+    let too_large = || {
+        Error::limit(format_args!(
+            "a PNG of {width}x{height} pixels is too large; use a smaller one"
+        ))
+    };
     if width > WIDEST || width.saturating_mul(height) > MOST_PIXELS {
         return Err(too_large());
     }
     let mut reader = decoder.read_info().map_err(damaged)?;
     let interlaced = reader.info().interlaced;
-    let most = if interlaced { MOST_INTERLACED_BYTES } else { MOST_BYTES };
-    let size = reader.output_buffer_size().filter(|&size| size <= most).ok_or_else(too_large)?;
+    let most = if interlaced {
+        MOST_INTERLACED_BYTES
+    } else {
+        MOST_BYTES
+    };
+    let size = reader
+        .output_buffer_size()
+        .filter(|&size| size <= most)
+        .ok_or_else(too_large)?;
 
     let mut pixels = Pixels::new(reader.info());
     let mut raster = Raster::new(width, height)?;
     if interlaced {
         let mut frame = vec![0; size];
         let stride = reader.next_frame(&mut frame).map_err(damaged)?.line_size;
-        frame.chunks(stride).try_for_each(|samples| raster.push(pixels.row(samples)))?;
+        frame
+            .chunks(stride)
+            .try_for_each(|samples| raster.push(pixels.row(samples)))?;
     } else {
         while let Some(samples) = reader.next_row().map_err(damaged)? {
             raster.push(pixels.row(samples.data()))?;
@@ -44,8 +57,13 @@ pub fn read_png(file: impl BufRead + Seek) -> Result<Raster, Error> {
 
 fn damaged(error: DecodingError) -> Error {
     match error {
-        DecodingError::LimitsExceeded => Error::limit("the PNG has an oversized chunk; save it again"),
-        _ => Error::new(format!("not a readable PNG ({})", error.to_string().trim_end_matches('.'))),
+        DecodingError::LimitsExceeded => {
+            Error::limit("the PNG has an oversized chunk; save it again")
+        }
+        _ => Error::new(format!(
+            "not a readable PNG ({})",
+            error.to_string().trim_end_matches('.')
+        )),
     }
 }
 
@@ -68,9 +86,9 @@ impl Pixels {
         let transparent = info.trns.as_deref().unwrap_or_default();
         let palette = info.palette.as_deref().unwrap_or_default().as_chunks().0;
         let of_value = |value: usize| match info.color_type {
-            ColorType::Indexed => {
-                palette.get(value).map_or(BLACK, |&colour| tone(colour, transparent.get(value).copied().unwrap_or(255)))
-            }
+            ColorType::Indexed => palette.get(value).map_or(BLACK, |&colour| {
+                tone(colour, transparent.get(value).copied().unwrap_or(255))
+            }),
             _ if transparent.last() == Some(&(value as u8)) => PAPER,
             _ => tone([(value * 255 / ((1 << depth) - 1)) as u8; 3], 255),
         };
@@ -110,12 +128,14 @@ impl Pixels {
             None => {
                 // Of a 16-bit sample, the high byte counts.
                 let step = depth / 8;
-                out.extend(samples.chunks_exact(self.channels * step).map(|pixel| match self.channels {
-                    _ if pixel == self.transparent => PAPER,
-                    1 => tone([pixel[0]; 3], 255),
-                    2 => tone([pixel[0]; 3], pixel[step]),
-                    3 => tone([pixel[0], pixel[step], pixel[2 * step]], 255),
-                    _ => tone([pixel[0], pixel[step], pixel[2 * step]], pixel[3 * step]),
+                out.extend(samples.chunks_exact(self.channels * step).map(|pixel| {
+                    match self.channels {
+                        _ if pixel == self.transparent => PAPER,
+                        1 => tone([pixel[0]; 3], 255),
+                        2 => tone([pixel[0]; 3], pixel[step]),
+                        3 => tone([pixel[0], pixel[step], pixel[2 * step]], 255),
+                        _ => tone([pixel[0], pixel[step], pixel[2 * step]], pixel[3 * step]),
+                    }
                 }));
             }
         }

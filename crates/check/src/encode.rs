@@ -2,7 +2,9 @@
 
 use std::io::{self, Write};
 
-use png::{BitDepth, ColorType, Compression, DeflateCompression, Encoder, Filter, PixelDimensions, Unit};
+use png::{
+    BitDepth, ColorType, Compression, DeflateCompression, Encoder, Filter, PixelDimensions, Unit,
+};
 
 use crate::Error;
 
@@ -25,11 +27,16 @@ pub struct Indexed<'a> {
 
 impl Indexed<'_> {
     /// The file, with the rows that `draw` writes.
-    pub fn encode(&self, draw: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<Vec<u8>, Error> {
+    pub fn encode(
+        &self,
+        draw: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<Vec<u8>, Error> {
         let (width, height) = (self.width, self.height);
         let too_large = || {
             let advice = "use a smaller scale, or split the roll at its cuts";
-            Error::limit(format_args!("a picture of {width}x{height} pixels is too large to draw; {advice}"))
+            Error::limit(format_args!(
+                "a picture of {width}x{height} pixels is too large to draw; {advice}"
+            ))
         };
         if width.saturating_mul(height) > MOST_PIXELS {
             return Err(too_large());
@@ -40,16 +47,35 @@ impl Indexed<'_> {
         Ok(file.0)
     }
 
-    fn write(&self, file: &mut Bounded, draw: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    fn write(
+        &self,
+        file: &mut Bounded,
+        draw: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
         let mut encoder = Encoder::new(file, self.width as u32, self.height as u32);
         encoder.set_color(ColorType::Indexed);
         encoder.set_depth(BitDepth::Eight);
-        encoder.set_palette(self.palette.iter().flat_map(|colour| &colour[..3]).copied().collect::<Vec<_>>());
+        encoder.set_palette(
+            self.palette
+                .iter()
+                .flat_map(|colour| &colour[..3])
+                .copied()
+                .collect::<Vec<_>>(),
+        );
         if self.palette.iter().any(|colour| colour[3] < 255) {
-            encoder.set_trns(self.palette.iter().map(|colour| colour[3]).collect::<Vec<_>>());
+            encoder.set_trns(
+                self.palette
+                    .iter()
+                    .map(|colour| colour[3])
+                    .collect::<Vec<_>>(),
+            );
         }
         let per_metre = 8000 * self.scale as u32;
-        encoder.set_pixel_dims(Some(PixelDimensions { xppu: per_metre, yppu: per_metre, unit: Unit::Meter }));
+        encoder.set_pixel_dims(Some(PixelDimensions {
+            xppu: per_metre,
+            yppu: per_metre,
+            unit: Unit::Meter,
+        }));
         if self.is_scratch || self.width * self.height > CAREFUL_PIXELS {
             encoder.set_compression(Compression::Fastest);
         } else {

@@ -12,20 +12,32 @@ pub struct Error {
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Error {
-        Error { message: message.into(), is_limit: false }
+        Error {
+            message: message.into(),
+            is_limit: false,
+        }
     }
 
     pub(crate) fn limit(message: impl fmt::Display) -> Error {
-        Error { message: format!("limit-exceeded: {message}"), is_limit: true }
+        Error {
+            message: format!("limit-exceeded: {message}"),
+            is_limit: true,
+        }
     }
 
     /// A failure to read or write `path`. The `action` follows "cannot".
     pub(crate) fn file(path: &Path, action: &str, cause: &std::io::Error) -> Error {
-        Error::new(format!("cannot {action}: {cause}; check the path and its permissions")).in_file(path)
+        Error::new(format!(
+            "cannot {action}: {cause}; check the path and its permissions"
+        ))
+        .in_file(path)
     }
 
     pub(crate) fn in_file(self, path: &Path) -> Error {
-        Error { message: format!("{}: {}", path.display(), self.message), ..self }
+        Error {
+            message: format!("{}: {}", path.display(), self.message),
+            ..self
+        }
     }
 
     pub(crate) fn is_limit(&self) -> bool {

@@ -39,7 +39,11 @@ pub enum Row {
 
 impl Row {
     pub fn from_dots(dots: &[u8]) -> Row {
-        if dots.iter().all(|&byte| byte == 0) { Row::Blank } else { Row::Dots(dots.into()) }
+        if dots.iter().all(|&byte| byte == 0) {
+            Row::Blank
+        } else {
+            Row::Dots(dots.into())
+        }
     }
 
     pub fn from_tones(tones: &[u8]) -> Row {
@@ -66,7 +70,9 @@ impl Row {
     pub fn tone(&self, x: usize) -> u8 {
         match self {
             Row::Blank => PAPER,
-            Row::Dots(dots) => dots.get(x / 8).map_or(PAPER, |byte| (byte >> (7 - x % 8) & 1) * BLACK),
+            Row::Dots(dots) => dots
+                .get(x / 8)
+                .map_or(PAPER, |byte| (byte >> (7 - x % 8) & 1) * BLACK),
             Row::Tones(tones) => tones.get(x).copied().unwrap_or(PAPER),
         }
     }
@@ -79,9 +85,15 @@ impl Row {
         let (ours, theirs) = (self.bytes(), other.bytes());
         let longer = 0..ours.len().max(theirs.len());
         if matches!(self, Row::Tones(_)) || matches!(other, Row::Tones(_)) {
-            return (0..longer.end * 8).filter(|&x| self.tone(x) != other.tone(x)).count();
+            return (0..longer.end * 8)
+                .filter(|&x| self.tone(x) != other.tone(x))
+                .count();
         }
-        longer.map(|at| (ours.get(at).unwrap_or(&0) ^ theirs.get(at).unwrap_or(&0)).count_ones() as usize).sum()
+        longer
+            .map(|at| {
+                (ours.get(at).unwrap_or(&0) ^ theirs.get(at).unwrap_or(&0)).count_ones() as usize
+            })
+            .sum()
     }
 
     fn erase(&mut self, columns: Range<usize>) {
@@ -104,7 +116,11 @@ impl Row {
 }
 
 fn pack(tones: &[u8], is_ink: impl Fn(u8) -> bool) -> Vec<u8> {
-    let byte = |eight: &[u8]| (0..8).zip(eight).fold(0, |byte, (x, &tone)| byte | u8::from(is_ink(tone)) << (7 - x));
+    let byte = |eight: &[u8]| {
+        (0..8).zip(eight).fold(0, |byte, (x, &tone)| {
+            byte | u8::from(is_ink(tone)) << (7 - x)
+        })
+    };
     tones.chunks(8).map(byte).collect()
 }
 
@@ -124,9 +140,15 @@ impl PartialEq for Raster {
 impl Raster {
     /// An empty raster with room for `height` rows.
     pub fn new(width: usize, height: usize) -> Result<Raster, Error> {
-        let mut raster = Raster { width, rows: Vec::new(), bytes: 0 };
+        let mut raster = Raster {
+            width,
+            rows: Vec::new(),
+            bytes: 0,
+        };
         if height > MOST_ROWS {
-            return Err(Error::limit(format_args!("the picture has over {MOST_ROWS} rows; use a shorter receipt")));
+            return Err(Error::limit(format_args!(
+                "the picture has over {MOST_ROWS} rows; use a shorter receipt"
+            )));
         }
         raster.spend(height * size_of::<Row>())?;
         raster.rows.reserve_exact(height);
@@ -141,9 +163,15 @@ impl Raster {
             if result.is_ok() {
                 result = match rows {
                     Rows::Blank(count) => (0..count).try_for_each(|_| raster.push(Row::Blank)),
-                    Rows::Dots(dots) => dots.chunks(width.div_ceil(8)).try_for_each(|r| raster.push(Row::from_dots(r))),
-                    Rows::Tones(tones) => tones.chunks(width).try_for_each(|row| raster.push(Row::from_tones(row))),
-                    _ => Err(Error::new("the picture has an unknown kind of row; update tallyroll-check")),
+                    Rows::Dots(dots) => dots
+                        .chunks(width.div_ceil(8))
+                        .try_for_each(|r| raster.push(Row::from_dots(r))),
+                    Rows::Tones(tones) => tones
+                        .chunks(width)
+                        .try_for_each(|row| raster.push(Row::from_tones(row))),
+                    _ => Err(Error::new(
+                        "the picture has an unknown kind of row; update tallyroll-check",
+                    )),
                 };
             }
         });
@@ -163,7 +191,9 @@ impl Raster {
         self.bytes = self.bytes.saturating_add(bytes);
         if self.bytes > MOST_BYTES {
             let limit = MOST_BYTES >> 20;
-            return Err(Error::limit(format_args!("the picture takes over {limit} MiB; use a shorter receipt")));
+            return Err(Error::limit(format_args!(
+                "the picture takes over {limit} MiB; use a shorter receipt"
+            )));
         }
         Ok(())
     }
@@ -174,17 +204,24 @@ impl Raster {
         if area.is_empty() {
             return (0..0, 0..0);
         }
-        (area.y as usize..area.bottom() as usize, area.x as usize..area.right() as usize)
+        (
+            area.y as usize..area.bottom() as usize,
+            area.x as usize..area.right() as usize,
+        )
     }
 
     pub fn erase(&mut self, area: Rect) {
         let (rows, columns) = self.clip(area);
-        self.rows[rows].iter_mut().for_each(|row| row.erase(columns.clone()));
+        self.rows[rows]
+            .iter_mut()
+            .for_each(|row| row.erase(columns.clone()));
     }
 
     /// Outside the picture there is paper.
     pub fn tone(&self, x: isize, y: isize) -> u8 {
-        self.rows.get(y as usize).map_or(PAPER, |row| row.tone(x as usize))
+        self.rows
+            .get(y as usize)
+            .map_or(PAPER, |row| row.tone(x as usize))
     }
 
     /// A checksum of the dots, whatever file they came from. It is stored with goldens, so it must never change.
@@ -205,7 +242,9 @@ impl Raster {
             match row {
                 Row::Blank => bytes.resize(bytes.len() + stride, 0),
                 Row::Dots(dots) => bytes.extend_from_slice(&dots),
-                Row::Tones(tones) => bytes.extend(pack(&tones, |tone| tone > BLACK / 2 && tone != OTHER_LIGHT)),
+                Row::Tones(tones) => {
+                    bytes.extend(pack(&tones, |tone| tone > BLACK / 2 && tone != OTHER_LIGHT))
+                }
             }
         }
         Bitmap::from_rows(&bytes, stride, self.width)
@@ -213,5 +252,10 @@ impl Raster {
 }
 
 pub fn rect(area: tallyroll::Area) -> Rect {
-    Rect::new(area.x as usize, area.y as usize, area.width as usize, area.height as usize)
+    Rect::new(
+        area.x as usize,
+        area.y as usize,
+        area.width as usize,
+        area.height as usize,
+    )
 }

@@ -40,7 +40,9 @@ pub enum Style {
 /// The scale is out of range, or the result would pass 400 million pixels or 64 MiB.
 pub fn styled_png(picture: &Picture, style: Style, scale: u32) -> Result<Vec<u8>, Error> {
     if !(1..=8).contains(&scale) {
-        return Err(Error::new(format!("the scale cannot be {scale}; use 1 to 8")));
+        return Err(Error::new(format!(
+            "the scale cannot be {scale}; use 1 to 8"
+        )));
     }
     match style {
         Style::Dots if scale == 1 => Ok(picture.to_png()),
@@ -50,7 +52,10 @@ pub fn styled_png(picture: &Picture, style: Style, scale: u32) -> Result<Vec<u8>
 }
 
 fn dots(raster: &Raster, scale: usize) -> Result<Vec<u8>, Error> {
-    let palette: Vec<_> = (0..=RED).map(rgb).map(|[red, green, blue]| [red, green, blue, 255]).collect();
+    let palette: Vec<_> = (0..=RED)
+        .map(rgb)
+        .map(|[red, green, blue]| [red, green, blue, 255])
+        .collect();
     let png = Indexed {
         width: raster.width * scale,
         height: raster.rows.len() * scale,
@@ -62,7 +67,13 @@ fn dots(raster: &Raster, scale: usize) -> Result<Vec<u8>, Error> {
 }
 
 /// Writes rows of dots, each drawn over `line` between two margins of so many dots. A tone is its own palette index.
-fn write_dots(out: &mut dyn Write, rows: &[Row], line: &mut [u8], margin: usize, scale: usize) -> io::Result<()> {
+fn write_dots(
+    out: &mut dyn Write,
+    rows: &[Row],
+    line: &mut [u8],
+    margin: usize,
+    scale: usize,
+) -> io::Result<()> {
     let printable = margin * scale..line.len() - margin * scale;
     for same in rows.chunk_by(PartialEq::eq) {
         for (x, pixels) in line[printable.clone()].chunks_mut(scale).enumerate() {
@@ -94,9 +105,17 @@ fn paper(raster: &Raster, scale: usize) -> Result<Vec<u8>, Error> {
     let slips = slips(raster);
     let height = slips.iter().map(|rows| rows.len() + 2 * cap).sum::<usize>() * scale;
     let width = (raster.width + 2 * margin) * scale;
-    Indexed { width, height, palette: &paper_palette(), scale, is_scratch: false }.encode(|out| {
+    Indexed {
+        width,
+        height,
+        palette: &paper_palette(),
+        scale,
+        is_scratch: false,
+    }
+    .encode(|out| {
         // Between its ends a slip's edges never change, so one with no rows gives all that is not ink.
-        let empty = remembered_slip(raster.width + 2 * margin, scale).ok_or(io::ErrorKind::InvalidInput)?;
+        let empty =
+            remembered_slip(raster.width + 2 * margin, scale).ok_or(io::ErrorKind::InvalidInput)?;
         let (top, bottom) = empty.split_at(empty.len() / 2);
         let mut line = bottom[..width].to_vec();
         slips.iter().try_for_each(|rows| {
@@ -110,7 +129,9 @@ fn paper(raster: &Raster, scale: usize) -> Result<Vec<u8>, Error> {
 /// The rows between the marks of cuts. Blank paper after the last cut is still in the printer.
 fn slips(raster: &Raster) -> Vec<&[Row]> {
     let mark = cut_mark(raster.width);
-    let mark: Vec<Row> = (0..mark.height()).map(|y| Row::from_dots(mark.black().row(y))).collect();
+    let mark: Vec<Row> = (0..mark.height())
+        .map(|y| Row::from_dots(mark.black().row(y)))
+        .collect();
     let (mut slips, mut rest) = (Vec::new(), raster.rows.as_slice());
     while let Some(at) = rest.windows(mark.len()).position(|rows| rows == mark) {
         slips.push(&rest[..at]);
@@ -138,8 +159,18 @@ fn empty_slip(width: usize, height: usize, scale: usize) -> Option<Vec<u8>> {
     let mut paint = Paint::default();
     let mut shade = |reach: f32, alpha: u8, drop: f32| {
         paint.set_color_rgba8(0, 0, 0, alpha);
-        let stroke = Stroke { width: 2.0 * reach, line_join: LineJoin::Round, ..Stroke::default() };
-        pixmap.stroke_path(&outline, &paint, &stroke, enlarge.pre_translate(0.0, drop), None);
+        let stroke = Stroke {
+            width: 2.0 * reach,
+            line_join: LineJoin::Round,
+            ..Stroke::default()
+        };
+        pixmap.stroke_path(
+            &outline,
+            &paint,
+            &stroke,
+            enlarge.pre_translate(0.0, drop),
+            None,
+        );
     };
     // Faint strokes, closer together near the paper, add up to a soft shadow. The last one keeps the edge crisp.
     (1..=16).for_each(|step| shade(1.0 + 14.0 * (step as f32 / 16.0).powi(2), 2, SHADOW_DROP));
@@ -152,7 +183,8 @@ fn empty_slip(width: usize, height: usize, scale: usize) -> Option<Vec<u8>> {
         match (paper * SHARES + 127) / 255 {
             SHARES => PAPER,
             share => {
-                let depth = (alpha.saturating_sub(paper) * 255 / (255 - paper) / ALPHA_PER_DEPTH).min(DEPTHS - 1);
+                let depth = (alpha.saturating_sub(paper) * 255 / (255 - paper) / ALPHA_PER_DEPTH)
+                    .min(DEPTHS - 1);
                 RED + 1 + (share * DEPTHS + depth) as u8
             }
         }
@@ -164,10 +196,15 @@ fn outline(width: f32, height: f32) -> Option<Path> {
     let inset = SURROUND as f32;
     let half_teeth = 2 * ((width - 2.0 * inset) / TOOTH.0).round() as usize;
     let point = |index: usize, y: f32| {
-        (inset + (width - 2.0 * inset) * index as f32 / half_teeth as f32, y + (index % 2) as f32 * TOOTH.1)
+        (
+            inset + (width - 2.0 * inset) * index as f32 / half_teeth as f32,
+            y + (index % 2) as f32 * TOOTH.1,
+        )
     };
     let top = (1..=half_teeth).map(|index| point(index, inset));
-    let bottom = (0..=half_teeth).rev().map(|index| point(index, height - inset - TOOTH.1));
+    let bottom = (0..=half_teeth)
+        .rev()
+        .map(|index| point(index, height - inset - TOOTH.1));
     let mut path = PathBuilder::new();
     path.move_to(inset, inset);
     top.chain(bottom).for_each(|(x, y)| path.line_to(x, y));
@@ -177,14 +214,26 @@ fn outline(width: f32, height: f32) -> Option<Path> {
 
 fn paper_palette() -> Vec<[u8; 4]> {
     let mix = |from: [u8; 3], to: [u8; 3], part: f32, alpha: f32| {
-        let level = |at: usize| (f32::from(from[at]) * (1.0 - part) + f32::from(to[at]) * part).round() as u8;
+        let level = |at: usize| {
+            (f32::from(from[at]) * (1.0 - part) + f32::from(to[at]) * part).round() as u8
+        };
         [level(0), level(1), level(2), (alpha * 255.0).round() as u8]
     };
-    let greys = (0..=BLACK).map(|tone| mix(PAPER_COLOUR, INK_COLOUR, f32::from(tone) / f32::from(BLACK), 1.0));
+    let greys = (0..=BLACK).map(|tone| {
+        mix(
+            PAPER_COLOUR,
+            INK_COLOUR,
+            f32::from(tone) / f32::from(BLACK),
+            1.0,
+        )
+    });
     let edges = (0..SHARES * DEPTHS).map(|index| {
         let paper = (index / DEPTHS) as f32 / SHARES as f32;
         let alpha = paper + (1.0 - paper) * (index % DEPTHS * ALPHA_PER_DEPTH) as f32 / 255.0;
         mix([0; 3], PAPER_COLOUR, paper / alpha.max(f32::EPSILON), alpha)
     });
-    greys.chain([mix(PAPER_COLOUR, RED_COLOUR, 1.0, 1.0)]).chain(edges).collect()
+    greys
+        .chain([mix(PAPER_COLOUR, RED_COLOUR, 1.0, 1.0)])
+        .chain(edges)
+        .collect()
 }

@@ -48,24 +48,39 @@ pub struct Check {
 impl Check {
     pub fn run(self) -> Outcome {
         if self.paths.iter().any(|path| is_standard(path)) {
-            return Err(Failure::new("a golden takes its name from its capture; save standard input as a file first"));
+            return Err(Failure::new(
+                "a golden takes its name from its capture; save standard input as a file first",
+            ));
         }
         let mut progress = Progress::new();
-        let summary = self.check()?.run(&self.paths, &self.snapshots, |done, all| {
-            progress.show(format_args!("checked {done} of {all}"));
-        });
+        let summary = self
+            .check()?
+            .run(&self.paths, &self.snapshots, |done, all| {
+                progress.show(format_args!("checked {done} of {all}"));
+            });
         progress.clear();
         let summary = summary.map_err(Failure::new)?;
 
         let status = match summary.passed() {
             true => Status::Done,
-            false if summary.cases.iter().any(|case| case.verdict == Verdict::Error) => Status::Refused,
+            false
+                if summary
+                    .cases
+                    .iter()
+                    .any(|case| case.verdict == Verdict::Error) =>
+            {
+                Status::Refused
+            }
             false => Status::Failed,
         };
         let junit = self.junit.iter().map(|path| (path, summary.to_junit()));
         let reports = junit.chain(self.report.iter().map(|path| (path, summary.to_html())));
         let written = worst_of(reports, |(path, text)| self.write_report(path, &text));
-        let shown = if self.reports().any(is_standard) { Ok(()) } else { show(&summary) };
+        let shown = if self.reports().any(is_standard) {
+            Ok(())
+        } else {
+            show(&summary)
+        };
         // The verdict stands even if nobody is reading.
         match shown.map_err(Failure::from).and(written) {
             Err(Failure::ClosedPipe) => Ok(status),
@@ -79,17 +94,34 @@ impl Check {
 
     fn check(&self) -> Outcome<tallyroll_check::Check> {
         self.setup.require_nv()?;
-        let mut check = tallyroll_check::Check::new().update(self.update).options(self.setup.changes()?);
-        check = self.setup.models()?.into_iter().fold(check, |check, model| check.printer(model));
-        check = self.ignore.iter().fold(check, |check, pattern| check.ignore(pattern));
-        check = self.setup.files().chain(self.reports()).fold(check, |check, path| check.skip(path));
+        let mut check = tallyroll_check::Check::new()
+            .update(self.update)
+            .options(self.setup.changes()?);
+        check = self
+            .setup
+            .models()?
+            .into_iter()
+            .fold(check, |check, model| check.printer(model));
+        check = self
+            .ignore
+            .iter()
+            .fold(check, |check, pattern| check.ignore(pattern));
+        check = self
+            .setup
+            .files()
+            .chain(self.reports())
+            .fold(check, |check, path| check.skip(path));
         if let Some(form) = self.setup.input {
             check = check.input(form);
         }
         if let Some(folder) = &self.diffs {
             check = check.diffs(folder);
         }
-        Ok(if self.setup.deny_warnings { check.deny_warnings() } else { check })
+        Ok(if self.setup.deny_warnings {
+            check.deny_warnings()
+        } else {
+            check
+        })
     }
 
     fn write_report(&self, path: &Path, text: &str) -> Outcome {
@@ -100,21 +132,31 @@ impl Check {
         // `--junit fixtures/*.bin` is an easy slip, and must not cost a capture.
         let mut start = [0; 2];
         let old = std::fs::File::open(path).ok().filter(|_| path.is_file());
-        if old.is_some_and(|mut file| io::Read::read_exact(&mut file, &mut start).is_ok()) && is_binary(start) {
-            return Err(Failure::of(path, "this is no report, so it was not replaced; name another file"));
+        if old.is_some_and(|mut file| io::Read::read_exact(&mut file, &mut start).is_ok())
+            && is_binary(start)
+        {
+            return Err(Failure::of(
+                path,
+                "this is no report, so it was not replaced; name another file",
+            ));
         }
         let written = std::fs::create_dir_all(path.parent().unwrap_or(path)).and_then(|()| {
             let mut file = NewFile::create(path)?;
             file.write_all(text.as_bytes())?;
             file.keep(text.len() as u64)
         });
-        written.map(|()| Status::Done).map_err(|error| Failure::io(path, "write", &error))
+        written
+            .map(|()| Status::Done)
+            .map_err(|error| Failure::io(path, "write", &error))
     }
 }
 
 /// Whether a file starts as a print job or a PNG does.
 fn is_binary(start: [u8; 2]) -> bool {
-    start[0] == 0x89 || start.iter().any(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace())
+    start[0] == 0x89
+        || start
+            .iter()
+            .any(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace())
 }
 
 fn show(summary: &Summary) -> io::Result<()> {
@@ -122,7 +164,11 @@ fn show(summary: &Summary) -> io::Result<()> {
     if std::env::var_os("GITHUB_ACTIONS").is_some_and(|value| value == "true") {
         out.write_all(summary.to_github().as_bytes())?;
     }
-    if Painter::of(&io::stdout()).is_on() { writeln!(out, "{summary:#}") } else { writeln!(out, "{summary}") }?;
+    if Painter::of(&io::stdout()).is_on() {
+        writeln!(out, "{summary:#}")
+    } else {
+        writeln!(out, "{summary}")
+    }?;
     out.flush()?;
     if summary.can_be_updated() {
         terminal::say("If the new receipts are right, run again with --update.");

@@ -45,7 +45,11 @@ impl Dump {
         let (mut out, painter) = (terminal::stdout(), Painter::of(&io::stdout()));
         if self.json {
             let [capture, printer] = [&job.name, model.name()].map(serde_json::Value::from);
-            write!(out, r#"{{"version":{},"capture":{capture},"printer":{printer},"commands":["#, Report::VERSION)?;
+            write!(
+                out,
+                r#"{{"version":{},"capture":{capture},"printer":{printer},"commands":["#,
+                Report::VERSION
+            )?;
         }
         let mut separator = "";
         let mut write_steps = |steps: &[Step]| {
@@ -57,7 +61,13 @@ impl Dump {
                 let bytes = &job.capture.bytes[step.offset..step.offset + step.length];
                 if self.json {
                     out.write_all(std::mem::replace(&mut separator, ",").as_bytes())?;
-                    serde_json::to_writer(&mut out, &JsonStep { step, bytes: terminal::hex(bytes) })?;
+                    serde_json::to_writer(
+                        &mut out,
+                        &JsonStep {
+                            step,
+                            bytes: terminal::hex(bytes),
+                        },
+                    )?;
                 } else {
                     write_line(&mut out, painter, step, bytes)?;
                 }
@@ -67,7 +77,11 @@ impl Dump {
         let printout = job.print(printer, |printer| Ok(write_steps(&printer.take_steps())?))?;
         write_steps(&printout.report.steps)?;
         if self.json {
-            writeln!(out, r#"],"diagnostics":{}}}"#, serde_json::json!(printout.report.diagnostics))?;
+            writeln!(
+                out,
+                r#"],"diagnostics":{}}}"#,
+                serde_json::json!(printout.report.diagnostics)
+            )?;
         }
         out.flush()?;
         self.setup.save_nv(&printout.nv)?;
@@ -78,7 +92,11 @@ impl Dump {
 fn write_line(out: &mut impl Write, painter: Painter, step: &Step, bytes: &[u8]) -> io::Result<()> {
     let shown = match bytes.len() {
         0..=SHOWN_BYTES => terminal::hex(bytes),
-        length => format!("{} +{}", terminal::hex(&bytes[..SHOWN_BYTES - 2]), length - SHOWN_BYTES + 2),
+        length => format!(
+            "{} +{}",
+            terminal::hex(&bytes[..SHOWN_BYTES - 2]),
+            length - SHOWN_BYTES + 2
+        ),
     };
     let place = painter.paint(DIM, format_args!("{:>7}  {shown:<24}", step.offset));
     let mnemonic = painter.paint(BOLD, format_args!("{:<8}", step.mnemonic));
@@ -86,13 +104,28 @@ fn write_line(out: &mut impl Write, painter: Painter, step: &Step, bytes: &[u8])
     write!(
         out,
         "{place} {mnemonic} {}",
-        if step.mnemonic.is_empty() { painter.paint(GREEN, meaning).into() } else { meaning }
+        if step.mnemonic.is_empty() {
+            painter.paint(GREEN, meaning).into()
+        } else {
+            meaning
+        }
     )?;
     if !step.effect.is_empty() {
-        write!(out, "  {}", painter.paint(CYAN, format_args!("→ {}", safe(&step.effect))))?;
+        write!(
+            out,
+            "  {}",
+            painter.paint(CYAN, format_args!("→ {}", safe(&step.effect)))
+        )?;
     }
     for code in &step.diagnostics {
-        write!(out, "  {}", painter.paint(terminal::severity_style(code.severity()), format_args!("[{code}]")))?;
+        write!(
+            out,
+            "  {}",
+            painter.paint(
+                terminal::severity_style(code.severity()),
+                format_args!("[{code}]")
+            )
+        )?;
     }
     writeln!(out)
 }

@@ -24,18 +24,38 @@ impl NewFile {
             Ok(_) if fs::metadata(path).is_ok_and(|target| !target.is_file()) => {
                 return NewFile::for_stream(File::options().write(true).open(path)?);
             }
-            Ok(link) if link.is_symlink() => fs::canonicalize(path).unwrap_or_else(|_| path.to_owned()),
+            Ok(link) if link.is_symlink() => {
+                fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
+            }
             _ => path.to_owned(),
         };
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder = path
+            .parent()
+            .filter(|folder| !folder.as_os_str().is_empty())
+            .unwrap_or(Path::new("."));
         // Opened here, so that it gets the usual permissions and not a temporary file's private ones.
-        let open = |name: &Path| File::options().read(true).write(true).create_new(true).open(name);
-        let (file, temporary) = Builder::new().prefix(".tallyroll-").make_in(folder, open)?.into_parts();
-        Ok(NewFile { file, destination: Destination::Renamed(temporary, path) })
+        let open = |name: &Path| {
+            File::options()
+                .read(true)
+                .write(true)
+                .create_new(true)
+                .open(name)
+        };
+        let (file, temporary) = Builder::new()
+            .prefix(".tallyroll-")
+            .make_in(folder, open)?
+            .into_parts();
+        Ok(NewFile {
+            file,
+            destination: Destination::Renamed(temporary, path),
+        })
     }
 
     pub fn for_stream(stream: impl Write + Send + 'static) -> io::Result<NewFile> {
-        Ok(NewFile { file: tempfile::tempfile()?, destination: Destination::Copied(Box::new(stream)) })
+        Ok(NewFile {
+            file: tempfile::tempfile()?,
+            destination: Destination::Copied(Box::new(stream)),
+        })
     }
 
     /// Waits until the data is on the disk.

@@ -32,10 +32,17 @@ impl Sink for NoPictures {
 impl Job {
     /// Reads a capture, and says which form it was in unless it was raw.
     pub fn read(path: &Path, setup: &Setup) -> Outcome<Job> {
-        let job = Job { name: path.display().to_string(), capture: setup.read(path)? };
+        let job = Job {
+            name: path.display().to_string(),
+            capture: setup.read(path)?,
+        };
         if job.capture.form != Form::Raw {
             let size = terminal::counted(job.capture.bytes.len(), "byte");
-            terminal::say(format_args!("{}: read as {} ({size})", safe(&job.name), job.capture.description));
+            terminal::say(format_args!(
+                "{}: read as {} ({size})",
+                safe(&job.name),
+                job.capture.description
+            ));
         }
         Ok(job)
     }
@@ -48,12 +55,20 @@ impl Job {
     ) -> Outcome<Printout> {
         let (bytes, mut progress) = (&self.capture.bytes, Progress::new());
         for (index, chunk) in bytes.chunks(CHUNK_BYTES).enumerate() {
-            progress.show(format_args!("{}: {}%", self.name, index * CHUNK_BYTES * 100 / bytes.len()));
+            progress.show(format_args!(
+                "{}: {}%",
+                self.name,
+                index * CHUNK_BYTES * 100 / bytes.len()
+            ));
             printer.feed(chunk);
             between(&mut printer)?;
         }
         let mut printout = printer.finish();
-        let remarks = self.capture.remarks.iter().map(tallyroll_server::diagnostic_of);
+        let remarks = self
+            .capture
+            .remarks
+            .iter()
+            .map(tallyroll_server::diagnostic_of);
         printout.report.diagnostics.splice(..0, remarks);
         Ok(printout)
     }
@@ -61,20 +76,41 @@ impl Job {
     /// Shows the first error or warning of each code on standard error, and returns the status that they make.
     pub fn show_briefly(&self, report: &Report, setup: &Setup) -> Status {
         let mut shown = Vec::new();
-        let serious = || report.diagnostics.iter().filter(|diagnostic| diagnostic.severity >= Severity::Warning);
+        let serious = || {
+            report
+                .diagnostics
+                .iter()
+                .filter(|diagnostic| diagnostic.severity >= Severity::Warning)
+        };
         for diagnostic in serious() {
             let (severity, code) = (diagnostic.severity, diagnostic.code);
             if shown.contains(&(severity, code)) {
                 continue;
             }
             shown.push((severity, code));
-            let kept = serious().filter(|other| (other.severity, other.code) == (severity, code)).count();
-            let more =
-                kept - 1 + if kept > 1 { report.omitted_diagnostics.get(&code).copied().unwrap_or(0) } else { 0 };
-            let repeats = if more > 0 { format!(" ({} times in all)", more + 1) } else { String::new() };
-            let label = Painter::of(&io::stderr())
-                .paint(terminal::severity_style(severity), format_args!("{severity}[{code}]"));
-            let (name, message, hint) = (safe(&self.name), safe(&diagnostic.message), safe(&diagnostic.hint));
+            let kept = serious()
+                .filter(|other| (other.severity, other.code) == (severity, code))
+                .count();
+            let more = kept - 1
+                + if kept > 1 {
+                    report.omitted_diagnostics.get(&code).copied().unwrap_or(0)
+                } else {
+                    0
+                };
+            let repeats = if more > 0 {
+                format!(" ({} times in all)", more + 1)
+            } else {
+                String::new()
+            };
+            let label = Painter::of(&io::stderr()).paint(
+                terminal::severity_style(severity),
+                format_args!("{severity}[{code}]"),
+            );
+            let (name, message, hint) = (
+                safe(&self.name),
+                safe(&diagnostic.message),
+                safe(&diagnostic.hint),
+            );
             terminal::say(format_args!(
                 "{name}: {label} at byte {}: {message}{repeats}\n  hint: {hint}",
                 diagnostic.offset
@@ -88,7 +124,12 @@ impl Job {
 pub fn status(report: &Report, denied: Option<Severity>) -> Status {
     if report.has(Code::LimitExceeded) {
         Status::Refused
-    } else if denied.is_some_and(|denied| report.diagnostics.iter().any(|diagnostic| diagnostic.severity >= denied)) {
+    } else if denied.is_some_and(|denied| {
+        report
+            .diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.severity >= denied)
+    }) {
         Status::Failed
     } else {
         Status::Done

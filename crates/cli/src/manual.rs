@@ -37,7 +37,12 @@ impl Completions {
     pub fn run(self) -> Outcome {
         // The generator panics if a write fails, so it writes to memory.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Arguments::command(), "tallyroll", &mut script);
+        clap_complete::generate(
+            self.shell,
+            &mut Arguments::command(),
+            "tallyroll",
+            &mut script,
+        );
         print(&script)
     }
 }
@@ -51,10 +56,16 @@ impl Man {
         head.render_title(&mut page)?;
         head.render_name_section(&mut page)?;
         head.render_synopsis_section(&mut page)?;
-        let sections = program
-            .get_subcommands()
-            .map(|command| (format!("TALLYROLL {}", command.get_name().to_uppercase()), command));
-        for (title, command) in [("DESCRIPTION".to_owned(), &program)].into_iter().chain(sections) {
+        let sections = program.get_subcommands().map(|command| {
+            (
+                format!("TALLYROLL {}", command.get_name().to_uppercase()),
+                command,
+            )
+        });
+        for (title, command) in [("DESCRIPTION".to_owned(), &program)]
+            .into_iter()
+            .chain(sections)
+        {
             let mut section = Roff::new();
             section.control("SH", [title.as_str()]).control("nf", []);
             for line in command.clone().render_long_help().to_string().lines() {

@@ -45,7 +45,9 @@ impl Failure {
             io::ErrorKind::NotFound if action == "write" => "create its folder first",
             io::ErrorKind::NotFound => "check the path",
             io::ErrorKind::IsADirectory => "name a file",
-            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => "free some space, or write elsewhere",
+            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
+                "free some space, or write elsewhere"
+            }
             _ => "check the path and its permissions",
         };
         Failure::of(path, format_args!("cannot {action} it: {error}; {advice}"))
@@ -54,9 +56,11 @@ impl Failure {
     /// Tells the user, and returns the status to end with. A closed pipe still ends the command.
     pub fn report(self) -> Outcome {
         match self {
-            Failure::Message(message) => {
-                terminal::say(format_args!("{}: {}", terminal::error_label(), terminal::safe(&message)))
-            }
+            Failure::Message(message) => terminal::say(format_args!(
+                "{}: {}",
+                terminal::error_label(),
+                terminal::safe(&message)
+            )),
             Failure::ClosedPipe => return Err(self),
         }
         Ok(Status::Refused)
@@ -71,8 +75,13 @@ impl From<io::Error> for Failure {
 }
 
 /// Runs `each` on every item, going on after a failure, and returns the worst status.
-pub fn worst_of<T>(items: impl IntoIterator<Item = T>, mut each: impl FnMut(T) -> Outcome) -> Outcome {
-    items.into_iter().try_fold(Status::Done, |worst, item| Ok(worst.max(each(item).or_else(Failure::report)?)))
+pub fn worst_of<T>(
+    items: impl IntoIterator<Item = T>,
+    mut each: impl FnMut(T) -> Outcome,
+) -> Outcome {
+    items.into_iter().try_fold(Status::Done, |worst, item| {
+        Ok(worst.max(each(item).or_else(Failure::report)?))
+    })
 }
 
 pub fn exit_code(outcome: Outcome) -> ExitCode {

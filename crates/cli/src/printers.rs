@@ -21,11 +21,20 @@ impl Printers {
     pub fn run(self) -> Outcome {
         let mut out = terminal::stdout();
         match &self.name {
-            Some(name) => write!(out, "{}", Model::load(name).map_err(Failure::new)?.to_toml())?,
+            Some(name) => write!(
+                out,
+                "{}",
+                Model::load(name).map_err(Failure::new)?.to_toml()
+            )?,
             None => {
                 for name in Model::names() {
                     let model = Model::named(name).map_err(Failure::new)?;
-                    writeln!(out, "{name:<14}{} dots  {}", model.width(), model.description())?;
+                    writeln!(
+                        out,
+                        "{name:<14}{} dots  {}",
+                        model.width(),
+                        model.description()
+                    )?;
                 }
             }
         }

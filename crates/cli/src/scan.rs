@@ -51,19 +51,34 @@ impl Scan {
         let (found, status) = if job.capture.bytes.starts_with(PNG_SIGNATURE) {
             (scan_png(&job.capture.bytes), Status::Done)
         } else {
-            let printer = Printer::new(&self.setup.model()?, self.setup.options_within(KEPT_METRES)?);
+            let printer = Printer::new(
+                &self.setup.model()?,
+                self.setup.options_within(KEPT_METRES)?,
+            );
             let printout = job.print(printer, |_| Ok(()))?;
             self.setup.save_nv(&printout.nv)?;
-            (scan(&printout), job.show_briefly(&printout.report, &self.setup))
+            (
+                scan(&printout),
+                job.show_briefly(&printout.report, &self.setup),
+            )
         };
         let found = found.map_err(|error| Failure::of(path, error))?;
 
         let mut out = terminal::stdout();
         if self.json {
-            let json = Json { version: 1, capture: &job.name, symbols: &found.symbols, unread: &found.unread };
+            let json = Json {
+                version: 1,
+                capture: &job.name,
+                symbols: &found.symbols,
+                unread: &found.unread,
+            };
             write_json(&mut out, &json)?;
         } else {
-            let prefix = if self.files.len() > 1 { format!("{}: ", safe(&job.name)) } else { String::new() };
+            let prefix = if self.files.len() > 1 {
+                format!("{}: ", safe(&job.name))
+            } else {
+                String::new()
+            };
             write_table(&mut out, &prefix, &found.symbols)?;
         }
         out.flush()?;
@@ -72,14 +87,29 @@ impl Scan {
     }
 }
 
-fn place(Area { x, y, width, height }: Area) -> String {
+fn place(
+    Area {
+        x,
+        y,
+        width,
+        height,
+    }: Area,
+) -> String {
     format!("{width}x{height}+{x}+{y}")
 }
 
 fn write_table(out: &mut impl Write, prefix: &str, symbols: &[Scanned]) -> io::Result<()> {
     let painter = Painter::of(&io::stdout());
-    let kinds = symbols.iter().map(|symbol| symbol.kind.len()).max().unwrap_or(0);
-    let places = symbols.iter().map(|symbol| place(symbol.area).len()).max().unwrap_or(0);
+    let kinds = symbols
+        .iter()
+        .map(|symbol| symbol.kind.len())
+        .max()
+        .unwrap_or(0);
+    let places = symbols
+        .iter()
+        .map(|symbol| place(symbol.area).len())
+        .max()
+        .unwrap_or(0);
     symbols.iter().try_for_each(|symbol| {
         let kind = painter.paint(BOLD, format_args!("{:kinds$}", symbol.kind));
         let place = painter.paint(DIM, format_args!("{:places$}", place(symbol.area)));
@@ -93,17 +123,32 @@ fn remark_on(found: &tallyroll_check::Scan, name: &str) {
     for symbol in found.unread.iter().take(MOST_NAMED) {
         let reason = match symbol.kind {
             "composite" => "this scanner cannot read that kind",
-            kind if kind.starts_with("databar-expanded") => "this scanner misses a few valid symbols of that kind",
+            kind if kind.starts_with("databar-expanded") => {
+                "this scanner misses a few valid symbols of that kind"
+            }
             "maxicode" => "this scanner cannot read mode 6",
             _ => "`tallyroll lint` may say why",
         };
-        terminal::say(format_args!("{name}: the {} at {} did not scan; {reason}", symbol.kind, place(symbol.area)));
+        terminal::say(format_args!(
+            "{name}: the {} at {} did not scan; {reason}",
+            symbol.kind,
+            place(symbol.area)
+        ));
     }
     if found.unread.len() > MOST_NAMED {
-        terminal::say(format_args!("{name}: {} more did not scan", found.unread.len() - MOST_NAMED));
+        terminal::say(format_args!(
+            "{name}: {} more did not scan",
+            found.unread.len() - MOST_NAMED
+        ));
     }
-    if found.symbols.iter().any(|symbol| symbol.kind == "datamatrix" && !symbol.data.is_ascii()) {
-        terminal::say(format_args!("{name}: this scanner can misread a Data Matrix that holds more than ASCII"));
+    if found
+        .symbols
+        .iter()
+        .any(|symbol| symbol.kind == "datamatrix" && !symbol.data.is_ascii())
+    {
+        terminal::say(format_args!(
+            "{name}: this scanner can misread a Data Matrix that holds more than ASCII"
+        ));
     }
     if found.symbols.is_empty() && found.unread.is_empty() {
         terminal::say(format_args!("{name}: no symbol was found"));

@@ -58,7 +58,8 @@ impl Serve {
     pub fn run(self) -> Outcome {
         let config = self.config()?;
         let model = config.model.name().to_owned();
-        let stop = stop_flag().map_err(|error| Failure::new(format_args!("cannot listen for Ctrl-C: {error}")))?;
+        let stop = stop_flag()
+            .map_err(|error| Failure::new(format_args!("cannot listen for Ctrl-C: {error}")))?;
         let server = Server::start(config).map_err(Failure::new)?;
         warn_if_exposed(server.addresses());
         // The printer is still of use when nobody reads this.
@@ -69,38 +70,71 @@ impl Serve {
         let summary = server.stop();
         if let (Some(spool), 1..) = (&self.spool, summary.unsaved) {
             let jobs = terminal::counted(summary.unsaved as usize, "job");
-            return Err(Failure::of(spool, format_args!("{jobs} could not be written; make room, and print again")));
+            return Err(Failure::of(
+                spool,
+                format_args!("{jobs} could not be written; make room, and print again"),
+            ));
         }
-        Ok(if self.setup.deny_warnings && summary.warned > 0 { Status::Failed } else { Status::Done })
+        Ok(if self.setup.deny_warnings && summary.warned > 0 {
+            Status::Failed
+        } else {
+            Status::Done
+        })
     }
 
     fn config(&self) -> Outcome<Config> {
         let loopback = IpAddr::from(Ipv4Addr::LOCALHOST);
         let listen = address("--listen", &self.listen, (loopback, 9100).into())?;
-        let status = self.status_port.as_ref().map(|port| address("--status-port", port, (listen.ip(), 4000).into()));
-        let own_name = self.web.split(':').next().filter(|name| name.contains(char::is_alphabetic));
+        let status = self
+            .status_port
+            .as_ref()
+            .map(|port| address("--status-port", port, (listen.ip(), 4000).into()));
+        let own_name = self
+            .web
+            .split(':')
+            .next()
+            .filter(|name| name.contains(char::is_alphabetic));
         Ok(Config {
             model: self.setup.model()?,
             options: self.setup.options_within(Config::MAX_PAPER)?,
             listen,
             web: address("--web", &self.web, (loopback, 9180).into())?,
             status: status.transpose()?,
-            hosts: self.allow_host.iter().cloned().chain(own_name.map(str::to_owned)).collect(),
+            hosts: self
+                .allow_host
+                .iter()
+                .cloned()
+                .chain(own_name.map(str::to_owned))
+                .collect(),
             serial: self.serial.clone(),
             watch: self.watch.clone(),
             input: self.setup.input,
             spool: self.spool.clone(),
             carry_over: self.carry_over,
             limits: Default::default(),
-            observer: Box::new(Messages { setup: self.setup.clone(), lists_jobs: io::stderr().is_terminal() }),
+            observer: Box::new(Messages {
+                setup: self.setup.clone(),
+                lists_jobs: io::stderr().is_terminal(),
+            }),
         })
     }
 
     /// Scripts read these lines, so they are plain, and come in one write.
     fn announce(&self, addresses: Addresses, model: &str) -> io::Result<()> {
-        let mut lines = format!("printer  {}  {model}\npage     http://{}\n", addresses.printer, addresses.web);
-        lines.extend(addresses.status.map(|status| format!("status   {status}\n")));
-        lines.extend(self.serial.iter().map(|link| format!("serial   {}\n", link.display())));
+        let mut lines = format!(
+            "printer  {}  {model}\npage     http://{}\n",
+            addresses.printer, addresses.web
+        );
+        lines.extend(
+            addresses
+                .status
+                .map(|status| format!("status   {status}\n")),
+        );
+        lines.extend(
+            self.serial
+                .iter()
+                .map(|link| format!("serial   {}\n", link.display())),
+        );
         let mut stdout = io::stdout().lock();
         stdout.write_all(lines.as_bytes())?;
         stdout.flush()
@@ -111,14 +145,26 @@ impl Serve {
 fn address(flag: &str, text: &str, usual: SocketAddr) -> Outcome<SocketAddr> {
     let port_only = text.strip_prefix(':').unwrap_or(text);
     let found: Vec<SocketAddr> = if port_only.bytes().all(|byte| byte.is_ascii_digit()) {
-        port_only.parse().map(|port| SocketAddr::new(usual.ip(), port)).into_iter().collect()
+        port_only
+            .parse()
+            .map(|port| SocketAddr::new(usual.ip(), port))
+            .into_iter()
+            .collect()
     } else {
         let host_only = || (text.trim_matches(['[', ']']), usual.port()).to_socket_addrs();
-        text.to_socket_addrs().or_else(|_| host_only()).into_iter().flatten().collect()
+        text.to_socket_addrs()
+            .or_else(|_| host_only())
+            .into_iter()
+            .flatten()
+            .collect()
     };
     // Most printing libraries know only IPv4.
     let chosen = found.into_iter().min_by_key(SocketAddr::is_ipv6);
-    chosen.ok_or_else(|| Failure::new(format_args!("{flag} {text:?} is not an address; write it like {usual}")))
+    chosen.ok_or_else(|| {
+        Failure::new(format_args!(
+            "{flag} {text:?} is not an address; write it like {usual}"
+        ))
+    })
 }
 
 /// Set by the first Ctrl-C or SIGTERM. A second ends the program at once.
@@ -135,19 +181,26 @@ fn stop_flag() -> io::Result<Arc<AtomicBool>> {
 }
 
 fn warn(message: &str) {
-    let label = Painter::of(&io::stderr()).paint(terminal::severity_style(Severity::Warning), "warning");
+    let label =
+        Painter::of(&io::stderr()).paint(terminal::severity_style(Severity::Warning), "warning");
     terminal::say(format_args!("{label}: {}", terminal::safe(message)));
 }
 
 fn warn_if_exposed(addresses: Addresses) {
     let ports = [
         ("--listen", Some(addresses.printer), "print"),
-        ("--web", Some(addresses.web), "read every receipt, print and set faults"),
+        (
+            "--web",
+            Some(addresses.web),
+            "read every receipt, print and set faults",
+        ),
         ("--status-port", addresses.status, "read the status"),
     ];
     for (flag, address, risk) in ports {
         if address.is_some_and(|address| !address.ip().is_loopback()) {
-            warn(&format!("{flag} is not on loopback: anyone on the network can {risk}, with no password"));
+            warn(&format!(
+                "{flag} is not on loopback: anyone on the network can {risk}, with no password"
+            ));
         }
     }
 }
@@ -164,14 +217,25 @@ impl Observer for Messages {
             return;
         }
         let painter = Painter::of(&io::stderr());
-        let first_line = report.text.lines().map(str::trim).find(|line| !line.is_empty()).unwrap_or_default();
+        let first_line = report
+            .text
+            .lines()
+            .map(str::trim)
+            .find(|line| !line.is_empty())
+            .unwrap_or_default();
         let source = painter.paint(terminal::DIM, terminal::safe(source));
         let mut line = format!("job {id}  {source}  {}", terminal::safe(first_line));
         let mut shown = Vec::new();
         for diagnostic in &report.diagnostics {
             if diagnostic.severity > Severity::Note && !shown.contains(&diagnostic.code) {
                 shown.push(diagnostic.code);
-                line += &format!("  {}", painter.paint(terminal::severity_style(diagnostic.severity), diagnostic.code));
+                line += &format!(
+                    "  {}",
+                    painter.paint(
+                        terminal::severity_style(diagnostic.severity),
+                        diagnostic.code
+                    )
+                );
             }
         }
         terminal::say(line);

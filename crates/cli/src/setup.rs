@@ -52,7 +52,9 @@ pub fn reword_for_judging(argument: clap::Arg) -> clap::Arg {
 }
 
 fn logo(text: &str) -> Result<(String, PathBuf), String> {
-    let (key, path) = text.split_once('=').ok_or("write it as KEY=PICTURE, such as 1=logo.png")?;
+    let (key, path) = text
+        .split_once('=')
+        .ok_or("write it as KEY=PICTURE, such as 1=logo.png")?;
     Ok((key.to_owned(), path.into()))
 }
 
@@ -71,7 +73,9 @@ pub fn is_standard(path: &Path) -> bool {
 /// A file that NV memory is read from, up to just past its limit.
 fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    File::open(path)?.take(NvMemory::LARGEST_FILE as u64 + 1).read_to_end(&mut bytes)?;
+    File::open(path)?
+        .take(NvMemory::LARGEST_FILE as u64 + 1)
+        .read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
@@ -80,7 +84,9 @@ impl Setup {
     pub fn model(&self) -> Outcome<Model> {
         let mut models = self.models()?;
         if models.len() > 1 {
-            return Err(Failure::new("this command takes one printer; `lint` and `check` take several"));
+            return Err(Failure::new(
+                "this command takes one printer; `lint` and `check` take several",
+            ));
         }
         Ok(models.pop().unwrap_or_default())
     }
@@ -91,7 +97,10 @@ impl Setup {
         for list in &self.printer {
             // A file may have a comma in its name.
             let is_file = list.contains(',') && Path::new(list).is_file();
-            for name in list.split(|character| character == ',' && !is_file).map(str::trim) {
+            for name in list
+                .split(|character| character == ',' && !is_file)
+                .map(str::trim)
+            {
                 if name.eq_ignore_ascii_case("all") {
                     names.extend(Model::names().map(|name| name as &str))
                 } else {
@@ -99,8 +108,13 @@ impl Setup {
                 }
             }
         }
-        let first_mentions = names.iter().enumerate().filter(|(index, name)| !names[..*index].contains(name));
-        first_mentions.map(|(_, name)| Model::load(name).map_err(Failure::new)).collect()
+        let first_mentions = names
+            .iter()
+            .enumerate()
+            .filter(|(index, name)| !names[..*index].contains(name));
+        first_mentions
+            .map(|(_, name)| Model::load(name).map_err(Failure::new))
+            .collect()
     }
 
     /// The printer's set-up, with the NV file and the logos loaded.
@@ -115,8 +129,15 @@ impl Setup {
 
     /// Sets the options that were asked for, and leaves the rest alone.
     pub fn changes(&self) -> Outcome<impl Fn(Options) -> Options + use<>> {
-        let memory = (self.nv.is_some() || !self.logo.is_empty()).then(|| self.nv_memory()).transpose()?;
-        let Setup { multibyte, mark_pitch, max_paper, .. } = *self;
+        let memory = (self.nv.is_some() || !self.logo.is_empty())
+            .then(|| self.nv_memory())
+            .transpose()?;
+        let Setup {
+            multibyte,
+            mark_pitch,
+            max_paper,
+            ..
+        } = *self;
         Ok(move |options| {
             let options = memory.iter().cloned().fold(options, Options::nv);
             let options = multibyte.into_iter().fold(options, Options::multibyte);
@@ -127,14 +148,18 @@ impl Setup {
 
     /// For a command that never writes the NV file, a missing one is a mistake rather than a new printer.
     pub fn require_nv(&self) -> Outcome<()> {
-        self.nv
-            .iter()
-            .try_for_each(|path| File::open(path).map(drop).map_err(|error| Failure::io(path, "read", &error)))
+        self.nv.iter().try_for_each(|path| {
+            File::open(path)
+                .map(drop)
+                .map_err(|error| Failure::io(path, "read", &error))
+        })
     }
 
     fn nv_memory(&self) -> Outcome<NvMemory> {
         let stored = match self.nv.as_deref().map(|path| (path, read_limited(path))) {
-            Some((path, Ok(bytes))) => Some(NvMemory::from_bytes(&bytes).map_err(|error| Failure::of(path, error))?),
+            Some((path, Ok(bytes))) => {
+                Some(NvMemory::from_bytes(&bytes).map_err(|error| Failure::of(path, error))?)
+            }
             Some((path, Err(error))) if error.kind() != io::ErrorKind::NotFound => {
                 return Err(Failure::io(path, "read", &error));
             }
@@ -143,7 +168,9 @@ impl Setup {
         let mut memory = stored.unwrap_or_default();
         for (key, path) in &self.logo {
             let picture = read_limited(path).map_err(|error| Failure::io(path, "read", &error))?;
-            memory.add_logo(key, &picture).map_err(|error| Failure::of(path, error))?;
+            memory
+                .add_logo(key, &picture)
+                .map_err(|error| Failure::of(path, error))?;
         }
         Ok(memory)
     }
@@ -166,7 +193,11 @@ impl Setup {
     /// Every file that the options name, none of which an output may replace.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
         let logos = self.logo.iter().map(|(_, path)| path.as_path());
-        self.printer.iter().map(Path::new).chain(self.nv.as_deref()).chain(logos)
+        self.printer
+            .iter()
+            .map(Path::new)
+            .chain(self.nv.as_deref())
+            .chain(logos)
     }
 
     /// Reads a capture in any form. `-` is standard input.

@@ -26,13 +26,20 @@ pub fn say(message: impl Display) {
 /// Text from a receipt or a file name, with anything that a terminal would act on written as an escape.
 pub fn safe(text: &str) -> Cow<'_, str> {
     let acts = |character: char| {
-        character.is_control() || matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+        character.is_control()
+            || matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
     };
     if !text.contains(acts) {
         return text.into();
     }
     text.chars()
-        .map(|character| if acts(character) { character.escape_debug().to_string() } else { character.into() })
+        .map(|character| {
+            if acts(character) {
+                character.escape_debug().to_string()
+            } else {
+                character.into()
+            }
+        })
         .collect()
 }
 
@@ -42,7 +49,8 @@ pub struct Painter(bool);
 
 impl Painter {
     pub fn of(stream: &impl IsTerminal) -> Painter {
-        let set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty() && value != "0");
+        let set =
+            |name| std::env::var_os(name).is_some_and(|value| !value.is_empty() && value != "0");
         Painter(!set("NO_COLOR") && (set("CLICOLOR_FORCE") || stream.is_terminal()))
     }
 
@@ -51,7 +59,11 @@ impl Painter {
     }
 
     pub fn paint(self, style: Style, text: impl Display) -> String {
-        if self.0 { format!("{style}{text}{style:#}") } else { text.to_string() }
+        if self.0 {
+            format!("{style}{text}{style:#}")
+        } else {
+            text.to_string()
+        }
     }
 }
 
@@ -81,7 +93,10 @@ pub struct Progress {
 
 impl Progress {
     pub fn new() -> Progress {
-        Progress { due: Instant::now() + Duration::from_millis(400), shown: false }
+        Progress {
+            due: Instant::now() + Duration::from_millis(400),
+            shown: false,
+        }
     }
 
     pub fn show(&mut self, line: impl Display) {
@@ -108,5 +123,9 @@ impl Drop for Progress {
 /// Bytes in hex, with spaces between them.
 pub fn hex(bytes: &[u8]) -> String {
     let digit = |value: u8| char::from(b"0123456789ABCDEF"[usize::from(value)]);
-    bytes.iter().flat_map(|byte| [' ', digit(byte >> 4), digit(byte & 15)]).skip(1).collect()
+    bytes
+        .iter()
+        .flat_map(|byte| [' ', digit(byte >> 4), digit(byte & 15)])
+        .skip(1)
+        .collect()
 }

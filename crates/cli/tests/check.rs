@@ -27,13 +27,21 @@ impl Project {
     }
 
     fn read(&self, name: &str) -> Option<String> {
-        fs::read(self.0.path().join(name)).ok().map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
+        fs::read(self.0.path().join(name))
+            .ok()
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
     }
 
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_tallyroll"));
-        command.current_dir(&self.0).arg("check").args(arguments.split(' '));
-        command.env_remove("GITHUB_ACTIONS").env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
+        command
+            .current_dir(&self.0)
+            .arg("check")
+            .args(arguments.split(' '));
+        command
+            .env_remove("GITHUB_ACTIONS")
+            .env_remove("CLICOLOR_FORCE")
+            .env_remove("NO_COLOR");
         command
     }
 
@@ -45,7 +53,10 @@ impl Project {
 /// The exit status, and standard output followed by standard error.
 fn run(command: &mut Command) -> (i32, String) {
     let output = command.output().unwrap();
-    (output.status.code().unwrap(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+    (
+        output.status.code().unwrap(),
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
+    )
 }
 
 #[test]
@@ -54,17 +65,29 @@ fn a_golden_is_missed_written_matched_and_broken() {
     assert_eq!(project.check("fixtures").0, 1, "there are no captures");
     project.write("fixtures/a.bin", "Tea 2.00\n");
     let (status, text) = run(project.command("fixtures").env("TALLYROLL_UPDATE", "1"));
-    assert!(status == 1 && text.starts_with("FAIL fixtures/a.bin: there is no golden snapshots/a.png"), "{text}");
+    assert!(
+        status == 1 && text.starts_with("FAIL fixtures/a.bin: there is no golden snapshots/a.png"),
+        "{text}"
+    );
     assert_eq!(project.read("snapshots/a.png"), None);
 
     let updated = "UPDATED fixtures/a.bin: wrote snapshots/a.png\n0 passed, 0 failed, 1 updated\n";
     assert_eq!(project.check("fixtures --update"), (0, updated.to_owned()));
-    assert_eq!(project.check("fixtures"), (0, "1 passed, 0 failed\n".to_owned()));
+    assert_eq!(
+        project.check("fixtures"),
+        (0, "1 passed, 0 failed\n".to_owned())
+    );
 
     project.write("fixtures/a.bin", "Tea 2.50\n");
     let (status, text) = project.check("fixtures --diffs out");
-    assert!(status == 1 && text.contains("\n  - Tea 2.00\n  + Tea 2.50\n  see out/a.diff.png\n"), "{text}");
-    assert!(text.ends_with("run again with --update.\n") && project.read("out/a.diff.png").is_some(), "{text}");
+    assert!(
+        status == 1 && text.contains("\n  - Tea 2.00\n  + Tea 2.50\n  see out/a.diff.png\n"),
+        "{text}"
+    );
+    assert!(
+        text.ends_with("run again with --update.\n") && project.read("out/a.diff.png").is_some(),
+        "{text}"
+    );
     assert_eq!(project.check(r"fixtures --ignore x --ignore \d\.\d\d").0, 0);
 }
 
@@ -72,11 +95,31 @@ fn a_golden_is_missed_written_matched_and_broken() {
 fn flags_choose_the_printers_over_the_folders_settings() {
     let project = Project::new();
     project.write("fixtures/a.bin", b"\xb0\xa8\n");
-    project.write("fixtures/tallyroll.toml", "printers = 'se-20'\nmultibyte = 'euc-kr'");
-    assert_eq!(project.check("fixtures --snapshots gold --update -p generic-58,generic-80").0, 0);
-    assert!(project.read("gold/a.generic-58.png").is_some() && project.read("gold/a.png").is_none());
-    assert!(project.read("gold/a.generic-80.golden.json").unwrap().contains('감'));
-    assert_eq!(project.check("fixtures --snapshots gold -p generic-58,generic-80 --multibyte gb18030").0, 1);
+    project.write(
+        "fixtures/tallyroll.toml",
+        "printers = 'se-20'\nmultibyte = 'euc-kr'",
+    );
+    assert_eq!(
+        project
+            .check("fixtures --snapshots gold --update -p generic-58,generic-80")
+            .0,
+        0
+    );
+    assert!(
+        project.read("gold/a.generic-58.png").is_some() && project.read("gold/a.png").is_none()
+    );
+    assert!(
+        project
+            .read("gold/a.generic-80.golden.json")
+            .unwrap()
+            .contains('감')
+    );
+    assert_eq!(
+        project
+            .check("fixtures --snapshots gold -p generic-58,generic-80 --multibyte gb18030")
+            .0,
+        1
+    );
 }
 
 #[test]
@@ -94,7 +137,10 @@ fn mistakes_and_limits_give_status_2() {
     ];
     for (arguments, expected) in mistakes {
         let (status, text) = project.check(arguments);
-        assert!(status == 2 && text.contains(expected), "{arguments}: {status}, {text}");
+        assert!(
+            status == 2 && text.contains(expected),
+            "{arguments}: {status}, {text}"
+        );
     }
     assert_eq!(project.check("fixtures").0, 0);
 }
@@ -102,7 +148,13 @@ fn mistakes_and_limits_give_status_2() {
 #[test]
 fn warnings_fail_only_when_denied() {
     let project = Project::with_golden("Tea\nunprinted");
-    assert_eq!([project.check("fixtures").0, project.check("fixtures --deny-warnings").0], [0, 1]);
+    assert_eq!(
+        [
+            project.check("fixtures").0,
+            project.check("fixtures --deny-warnings").0
+        ],
+        [0, 1]
+    );
 }
 
 #[test]
@@ -111,11 +163,29 @@ fn reports_are_written_and_never_taken_for_captures() {
     project.write("fixtures/a.bin", "<b>\n");
     for _ in 0..2 {
         let (status, text) = project.check("fixtures --junit fixtures/r.xml --report out/r.html");
-        assert!(status == 1 && text.contains("\n0 passed, 1 failed\n"), "{text}");
+        assert!(
+            status == 1 && text.contains("\n0 passed, 1 failed\n"),
+            "{text}"
+        );
     }
-    assert!(project.read("fixtures/r.xml").unwrap().contains("+ &lt;b&gt;"));
-    assert!(project.read("out/r.html").unwrap().contains("data:image/png;base64,"));
-    assert!(project.check("fixtures/a.bin --junit -").1.ends_with("</testsuites>\n"));
+    assert!(
+        project
+            .read("fixtures/r.xml")
+            .unwrap()
+            .contains("+ &lt;b&gt;")
+    );
+    assert!(
+        project
+            .read("out/r.html")
+            .unwrap()
+            .contains("data:image/png;base64,")
+    );
+    assert!(
+        project
+            .check("fixtures/a.bin --junit -")
+            .1
+            .ends_with("</testsuites>\n")
+    );
 }
 
 #[test]
@@ -125,7 +195,11 @@ fn github_gets_annotations_and_a_terminal_colours() {
     assert!(!project.check("fixtures").1.contains(['\x1b', '%']));
     let (_, text) = run(project.command("fixtures").env("GITHUB_ACTIONS", "true"));
     assert!(text.starts_with("::error file=fixtures/a.bin,"), "{text}");
-    assert!(run(project.command("fixtures").env("CLICOLOR_FORCE", "1")).1.contains("\x1b[32m+ Cake\x1b[0m"));
+    assert!(
+        run(project.command("fixtures").env("CLICOLOR_FORCE", "1"))
+            .1
+            .contains("\x1b[32m+ Cake\x1b[0m")
+    );
 }
 
 #[test]
@@ -134,5 +208,8 @@ fn a_closed_pipe_does_not_hide_a_failure() {
     project.write("fixtures/a.bin", "Cake\n");
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
-    assert_eq!(run(project.command("fixtures").stdout(Stdio::from(writer))), (1, String::new()));
+    assert_eq!(
+        run(project.command("fixtures").stdout(Stdio::from(writer))),
+        (1, String::new())
+    );
 }

@@ -18,14 +18,36 @@ struct Serving {
 
 impl Serving {
     fn start(folder: &Path, options: &[&str]) -> Serving {
-        Serving::run(Command::new(PROGRAM).args(ON_FREE_PORTS).args(options).current_dir(folder))
+        Serving::run(
+            Command::new(PROGRAM)
+                .args(ON_FREE_PORTS)
+                .args(options)
+                .current_dir(folder),
+        )
     }
 
     fn run(command: &mut Command) -> Serving {
-        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut child = command
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
         let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
-        let mut address = || lines.next().unwrap().unwrap().split_whitespace().nth(1).unwrap().to_owned();
-        Serving { child, printer: address(), web: address().strip_prefix("http://").unwrap().to_owned() }
+        let mut address = || {
+            lines
+                .next()
+                .unwrap()
+                .unwrap()
+                .split_whitespace()
+                .nth(1)
+                .unwrap()
+                .to_owned()
+        };
+        Serving {
+            child,
+            printer: address(),
+            web: address().strip_prefix("http://").unwrap().to_owned(),
+        }
     }
 
     fn print(&self, bytes: &[u8]) {
@@ -33,15 +55,29 @@ impl Serving {
     }
 
     fn jobs(&self) -> String {
-        exchange(&self.web, b"GET /api/jobs HTTP/1.1\r\nHost: localhost\r\n\r\n")
+        exchange(
+            &self.web,
+            b"GET /api/jobs HTTP/1.1\r\nHost: localhost\r\n\r\n",
+        )
     }
 
     /// Returns the exit status and the messages.
     fn stop(mut self, signal: &str) -> (Option<i32>, String) {
         let kill = format!("kill -s {signal} {}", self.child.id());
-        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        assert!(
+            Command::new("sh")
+                .args(["-c", &kill])
+                .status()
+                .unwrap()
+                .success()
+        );
         let mut messages = String::new();
-        self.child.stderr.take().unwrap().read_to_string(&mut messages).unwrap();
+        self.child
+            .stderr
+            .take()
+            .unwrap()
+            .read_to_string(&mut messages)
+            .unwrap();
         (self.child.wait().unwrap().code(), messages)
     }
 }
@@ -69,7 +105,10 @@ fn ctrl_c_and_sigterm_finish_the_job_in_hand() {
         let mut open = TcpStream::connect(&serving.printer).unwrap();
         open.write_all(b"No cut yet\n").unwrap();
         assert_eq!(serving.stop(signal), (Some(0), String::new()));
-        assert_eq!(fs::read(folder.path().join("jobs/000001.bin")).unwrap(), b"No cut yet\n");
+        assert_eq!(
+            fs::read(folder.path().join("jobs/000001.bin")).unwrap(),
+            b"No cut yet\n"
+        );
         assert!(!folder.path().join("port").is_symlink());
     }
 }
@@ -77,30 +116,60 @@ fn ctrl_c_and_sigterm_finish_the_job_in_hand() {
 #[test]
 fn jobs_and_nv_memory_survive_a_kill() {
     let folder = tempfile::tempdir().unwrap();
-    let options = ["--spool", "jobs", "--nv", "nv", "--serial", "port", "--printer", "generic-58"];
+    let options = [
+        "--spool",
+        "jobs",
+        "--nv",
+        "nv",
+        "--serial",
+        "port",
+        "--printer",
+        "generic-58",
+    ];
     let serving = Serving::start(folder.path(), &options);
-    serving.print(&[b"\x1cq\x01\x01\x00\x01\x00".as_slice(), &[0xFF; 8], b"Stored\n"].concat());
+    serving.print(
+        &[
+            b"\x1cq\x01\x01\x00\x01\x00".as_slice(),
+            &[0xFF; 8],
+            b"Stored\n",
+        ]
+        .concat(),
+    );
     assert_eq!(serving.stop("KILL").0, None);
 
     let serving = Serving::start(folder.path(), &options);
     serving.print(b"\x1cp\x01\x00");
     let jobs = serving.jobs();
-    assert!(jobs.contains(r#""text":"Stored\n""#) && jobs.contains(r#""000002.png","width":384,"height":8"#), "{jobs}");
+    assert!(
+        jobs.contains(r#""text":"Stored\n""#)
+            && jobs.contains(r#""000002.png","width":384,"height":8"#),
+        "{jobs}"
+    );
 }
 
 #[test]
 fn a_spool_that_takes_no_more_is_reported_and_fails_the_run() {
     let folder = tempfile::tempdir().unwrap();
     let mut limited = Command::new("sh");
-    limited.args(["-c", r#"ulimit -f 8 && exec "$@""#, "sh", PROGRAM]).args(ON_FREE_PORTS).args(["--spool", "jobs"]);
+    limited
+        .args(["-c", r#"ulimit -f 8 && exec "$@""#, "sh", PROGRAM])
+        .args(ON_FREE_PORTS)
+        .args(["--spool", "jobs"]);
     let serving = Serving::run(limited.current_dir(folder.path()));
     serving.print(&b"Too large\n".repeat(1000));
     serving.print(b"Small\n");
     let jobs = serving.jobs();
-    assert!(jobs.contains("Small") && !jobs.contains("Too large"), "{jobs}");
+    assert!(
+        jobs.contains("Small") && !jobs.contains("Too large"),
+        "{jobs}"
+    );
     let (status, messages) = serving.stop("TERM");
     assert_eq!(status, Some(2));
-    assert!(messages.contains("jobs: cannot write to the spool") && messages.contains("1 job could not"), "{messages}");
+    assert!(
+        messages.contains("jobs: cannot write to the spool")
+            && messages.contains("1 job could not"),
+        "{messages}"
+    );
 }
 
 #[test]
@@ -115,17 +184,30 @@ fn deny_warnings_sets_the_exit_status() {
 #[test]
 fn listening_beyond_loopback_is_warned_of() {
     let (_, messages) = Serving::start(Path::new("."), &["--status-port", "0.0.0.0:0"]).stop("INT");
-    assert!(messages.starts_with("warning: --status-port is not on loopback"), "{messages}");
+    assert!(
+        messages.starts_with("warning: --status-port is not on loopback"),
+        "{messages}"
+    );
 }
 
 #[test]
 fn a_bad_address_or_a_port_in_use_is_a_usage_error() {
     let taken = TcpListener::bind("127.0.0.1:0").unwrap();
-    for (address, cause) in [(&*taken.local_addr().unwrap().to_string(), "already in use"), ("99999", "not an address")]
-    {
-        let output = Command::new(PROGRAM).args(["serve", "--web", "0", "--listen", address]).output().unwrap();
+    for (address, cause) in [
+        (&*taken.local_addr().unwrap().to_string(), "already in use"),
+        ("99999", "not an address"),
+    ] {
+        let output = Command::new(PROGRAM)
+            .args(["serve", "--web", "0", "--listen", address])
+            .output()
+            .unwrap();
         let message = String::from_utf8(output.stderr).unwrap();
         assert_eq!(output.status.code(), Some(2));
-        assert!([address, cause, "--listen"].iter().all(|part| message.contains(part)), "{message}");
+        assert!(
+            [address, cause, "--listen"]
+                .iter()
+                .all(|part| message.contains(part)),
+            "{message}"
+        );
     }
 }

@@ -4,7 +4,9 @@ use std::fmt;
 
 use nom::{Err, Needed};
 
-use crate::syntax::{Context, Parse, array, byte, choice, done, fail, mapped, quoted, take, with, within, word};
+use crate::syntax::{
+    Context, Parse, array, byte, choice, done, fail, mapped, quoted, take, with, within, word,
+};
 use crate::{Family, Fault};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -20,19 +22,42 @@ pub enum Barcode<'a> {
     /// `GS Q`: dots from the start of the line.
     Offset(u8),
     /// `GS k`. The data starts `data_offset` bytes after `GS k` itself.
-    Print { symbology: Symbology, data: &'a [u8], data_offset: usize, counted: bool },
+    Print {
+        symbology: Symbology,
+        data: &'a [u8],
+        data_offset: usize,
+        counted: bool,
+    },
     /// `GS k` 32-34 and 97-99
-    Versioned { family: Family, version: u8, level: u8, data: &'a [u8] },
+    Versioned {
+        family: Family,
+        version: u8,
+        level: u8,
+        data: &'a [u8],
+    },
     /// NUL-ended data that went on past the most that a printer holds.
     Endless { symbology: Symbology, most: usize },
     /// `GS o`
     QrOptions { module: u8, model: u8 },
     /// `GS p`
-    Pdf417Shape { aspect: [u8; 2], most_rows: u8, most_columns: u8, module: u8, row_height: u8 },
+    Pdf417Shape {
+        aspect: [u8; 2],
+        most_rows: u8,
+        most_columns: u8,
+        module: u8,
+        row_height: u8,
+    },
     /// `GS q`
     Pdf417Level(u8),
     /// `GS s`: `kind` is 1 to 7 and `hri` 1 to 4; heights are in dots.
-    Gs1Options { kind: u8, module: u8, heights: [u8; 3], segments: u8, hri: u8, identifiers: bool },
+    Gs1Options {
+        kind: u8,
+        module: u8,
+        heights: [u8; 3],
+        segments: u8,
+        hri: u8,
+        identifiers: bool,
+    },
 }
 
 /// What ends NUL-ended UPC and EAN data.
@@ -139,7 +164,9 @@ pub(crate) fn print<'a>(input: &'a [u8], context: Context<'_>) -> Parse<'a> {
     let (_, number) = byte(input)?;
     let (rest, symbology) = match (framing.symbology(number), Symbology::standard(number)) {
         // A standard symbology that this printer lacks is still read whole.
-        (None, Some(standard)) => return data(&input[1..], standard, number >= FIRST_COUNTED, context),
+        (None, Some(standard)) => {
+            return data(&input[1..], standard, number >= FIRST_COUNTED, context);
+        }
         _ => mapped(input, "symbology", |number| framing.symbology(number))?,
     };
     if context.state.mid_line && framing.mid_line_data_is_text {
@@ -153,7 +180,12 @@ pub(crate) fn print<'a>(input: &'a [u8], context: Context<'_>) -> Parse<'a> {
 
 fn versioned(input: &[u8], symbology: Symbology, family: Family, counted: bool) -> Parse<'_> {
     let (rest, [version, level]) = array(input)?;
-    let command = |data| Barcode::Versioned { family, version, level, data };
+    let command = |data| Barcode::Versioned {
+        family,
+        version,
+        level,
+        data,
+    };
     if counted {
         let (rest, count) = word(rest)?;
         return with(take(rest, count.into()), command);
@@ -161,11 +193,29 @@ fn versioned(input: &[u8], symbology: Symbology, family: Family, counted: bool) 
     until_nul(rest, symbology, command)
 }
 
-fn data<'a>(input: &'a [u8], symbology: Symbology, counted: bool, context: Context<'_>) -> Parse<'a> {
-    let command = |data| Barcode::Print { symbology, data, data_offset: 1 + usize::from(counted), counted };
-    let (input, count) = if counted { byte(input).map(|(rest, count)| (rest, count.into()))? } else { (input, 255) };
+fn data<'a>(
+    input: &'a [u8],
+    symbology: Symbology,
+    counted: bool,
+    context: Context<'_>,
+) -> Parse<'a> {
+    let command = |data| Barcode::Print {
+        symbology,
+        data,
+        data_offset: 1 + usize::from(counted),
+        counted,
+    };
+    let (input, count) = if counted {
+        byte(input).map(|(rest, count)| (rest, count.into()))?
+    } else {
+        (input, 255)
+    };
     let arrived = &input[..input.len().min(count)];
-    let before_nul = if counted { arrived } else { &arrived[..memchr::memchr(0, arrived).unwrap_or(arrived.len())] };
+    let before_nul = if counted {
+        arrived
+    } else {
+        &arrived[..memchr::memchr(0, arrived).unwrap_or(arrived.len())]
+    };
 
     if symbology == Symbology::Code39 && context.framing.code39_ends_at_stop {
         if let Some(index) = before_nul.iter().skip(1).position(|&byte| byte == b'*') {
@@ -179,15 +229,21 @@ fn data<'a>(input: &'a [u8], symbology: Symbology, counted: bool, context: Conte
         return with(take(input, count), command);
     }
     match (symbology.full_length(), context.framing.barcode_end) {
-        (Some(full), BarcodeEnd::LastDigit) if before_nul.len() >= full => with(take(input, full), command),
-        (Some(full), BarcodeEnd::NulDroppingSurplus) => {
-            until_nul(input, symbology, |data| command(&data[..data.len().min(full)]))
+        (Some(full), BarcodeEnd::LastDigit) if before_nul.len() >= full => {
+            with(take(input, full), command)
         }
+        (Some(full), BarcodeEnd::NulDroppingSurplus) => until_nul(input, symbology, |data| {
+            command(&data[..data.len().min(full)])
+        }),
         _ => until_nul(input, symbology, command),
     }
 }
 
-fn until_nul<'a>(input: &'a [u8], symbology: Symbology, command: impl FnOnce(&'a [u8]) -> Barcode<'a>) -> Parse<'a> {
+fn until_nul<'a>(
+    input: &'a [u8],
+    symbology: Symbology,
+    command: impl FnOnce(&'a [u8]) -> Barcode<'a>,
+) -> Parse<'a> {
     let most = symbology.most_bytes();
     match memchr::memchr(0, &input[..input.len().min(most + 1)]) {
         Some(length) => done(&input[length + 1..], command(&input[..length])),
@@ -198,7 +254,9 @@ fn until_nul<'a>(input: &'a [u8], symbology: Symbology, command: impl FnOnce(&'a
 
 pub(crate) fn hri_position(input: &[u8]) -> Parse<'_> {
     let positions = [(false, false), (true, false), (false, true), (true, true)];
-    with(choice(input, "position", &positions), |(above, below)| Barcode::HriPosition { above, below })
+    with(choice(input, "position", &positions), |(above, below)| {
+        Barcode::HriPosition { above, below }
+    })
 }
 
 pub(crate) fn qr_options(input: &[u8]) -> Parse<'_> {
@@ -213,7 +271,16 @@ pub(crate) fn pdf417_shape(input: &[u8]) -> Parse<'_> {
     let (rest, most_columns) = within(rest, "column limit", 1..=30)?;
     let (rest, module) = within(rest, "module width", 1..=7)?;
     let (rest, row_height) = within(rest, "row height", 2..=25)?;
-    done(rest, Barcode::Pdf417Shape { aspect: [height, width], most_rows, most_columns, module, row_height })
+    done(
+        rest,
+        Barcode::Pdf417Shape {
+            aspect: [height, width],
+            most_rows,
+            most_columns,
+            module,
+            row_height,
+        },
+    )
 }
 
 pub(crate) fn gs1_options(input: &[u8]) -> Parse<'_> {
@@ -226,7 +293,17 @@ pub(crate) fn gs1_options(input: &[u8]) -> Parse<'_> {
     let (rest, hri) = within(rest, "HRI content", 1..=4)?;
     let (rest, identifiers) = within(rest, "identifier switch", 0..=1)?;
     let (heights, identifiers) = ([bars, composite, separator], identifiers == 1);
-    done(rest, Barcode::Gs1Options { kind, module, heights, segments, hri, identifiers })
+    done(
+        rest,
+        Barcode::Gs1Options {
+            kind,
+            module,
+            heights,
+            segments,
+            hri,
+            identifiers,
+        },
+    )
 }
 
 impl fmt::Display for Barcode<'_> {
@@ -235,23 +312,46 @@ impl fmt::Display for Barcode<'_> {
             Barcode::Height(dots) => write!(f, "bar height {dots} dots"),
             Barcode::ModuleWidth(dots) => write!(f, "narrow bar {dots} dots"),
             Barcode::HriPosition { above, below } => {
-                let place =
-                    ["nowhere", "above", "below", "above and below"][usize::from(above) + 2 * usize::from(below)];
+                let place = ["nowhere", "above", "below", "above and below"]
+                    [usize::from(above) + 2 * usize::from(below)];
                 write!(f, "barcode text {place}")
             }
             Barcode::HriFont(font) => write!(f, "barcode text in font {}", char::from(b'A' + font)),
             Barcode::Offset(dots) => write!(f, "barcodes start {dots} dots in"),
-            Barcode::Print { symbology, data, .. } => write!(f, "print {symbology} {}", quoted(data)),
-            Barcode::Versioned { family, version, level, data } => {
-                write!(f, "print {family} {} (v {version}, r {level})", quoted(data))
+            Barcode::Print {
+                symbology, data, ..
+            } => write!(f, "print {symbology} {}", quoted(data)),
+            Barcode::Versioned {
+                family,
+                version,
+                level,
+                data,
+            } => {
+                write!(
+                    f,
+                    "print {family} {} (v {version}, r {level})",
+                    quoted(data)
+                )
             }
             Barcode::Endless { symbology, .. } => write!(f, "{symbology} data with no end"),
-            Barcode::QrOptions { module, model } => write!(f, "QR model {model}, {module}-dot modules"),
-            Barcode::Pdf417Shape { most_rows, most_columns, module, .. } => {
-                write!(f, "PDF417 of at most {most_rows} rows and {most_columns} columns, {module}-dot modules")
+            Barcode::QrOptions { module, model } => {
+                write!(f, "QR model {model}, {module}-dot modules")
+            }
+            Barcode::Pdf417Shape {
+                most_rows,
+                most_columns,
+                module,
+                ..
+            } => {
+                write!(
+                    f,
+                    "PDF417 of at most {most_rows} rows and {most_columns} columns, {module}-dot modules"
+                )
             }
             Barcode::Pdf417Level(level) => write!(f, "PDF417 error correction level {level}"),
-            Barcode::Gs1Options { kind, module, .. } => write!(f, "GS1 DataBar type {kind}, {module}-dot modules"),
+            Barcode::Gs1Options { kind, module, .. } => {
+                write!(f, "GS1 DataBar type {kind}, {module}-dot modules")
+            }
         }
     }
 }

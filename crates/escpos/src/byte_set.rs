@@ -10,7 +10,11 @@ impl ByteSet {
     /// Reads numbers and ranges with commas between them. The empty text is the empty set.
     pub fn parse(text: &str) -> Option<ByteSet> {
         let mut set = ByteSet::default();
-        for part in text.split(',').map(str::trim).filter(|part| !part.is_empty()) {
+        for part in text
+            .split(',')
+            .map(str::trim)
+            .filter(|part| !part.is_empty())
+        {
             let (low, high) = part.split_once(['-', '–']).unwrap_or((part, part));
             let (low, high): (u8, u8) = (low.trim().parse().ok()?, high.trim().parse().ok()?);
             if low > high {
@@ -32,7 +36,9 @@ impl ByteSet {
 
 impl Extend<u8> for ByteSet {
     fn extend<I: IntoIterator<Item = u8>>(&mut self, values: I) {
-        values.into_iter().for_each(|value| self.0[usize::from(value / 64)] |= 1 << (value % 64));
+        values
+            .into_iter()
+            .for_each(|value| self.0[usize::from(value / 64)] |= 1 << (value % 64));
     }
 }
 

@@ -1,6 +1,8 @@
 //! Every meaning that a printer can give to a byte sequence.
 
-use crate::syntax::{Parser, array, byte, choice, counted, done, flag, take, whole, with, within, word};
+use crate::syntax::{
+    Parser, array, byte, choice, counted, done, flag, take, whole, with, within, word,
+};
 use crate::{Barcode, Character, Cut, Device, Image, Layout, Page, Prefix, PrintMode, Status};
 use crate::{barcode, character, device, graphics, image, layout, page, status, symbol};
 

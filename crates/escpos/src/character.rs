@@ -4,8 +4,8 @@ use std::fmt;
 
 use crate::Fault;
 use crate::syntax::{
-    Context, Parse, array, byte, choice, counted, done, fail, mapped, on_off, one_of, take, undigit, whole, with,
-    within,
+    Context, Parse, array, byte, choice, counted, done, fail, mapped, on_off, one_of, take,
+    undigit, whole, with, within,
 };
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -19,7 +19,10 @@ pub enum Character<'a> {
     /// `GS !`
     Size { width: u8, height: u8 },
     /// `ESC U`, `ESC V`, `ESC X` on ESC/P relatives. `None` leaves a direction as it is.
-    Magnify { width: Option<u8>, height: Option<u8> },
+    Magnify {
+        width: Option<u8>,
+        height: Option<u8>,
+    },
     /// `ESC E`
     Emphasis(bool),
     /// `ESC G`
@@ -41,7 +44,11 @@ pub enum Character<'a> {
     /// `ESC R`
     InternationalSet(u8),
     /// `ESC &`: each glyph is columns of `column_bytes` bytes.
-    DefineGlyphs { first: u8, column_bytes: u8, glyphs: Vec<&'a [u8]> },
+    DefineGlyphs {
+        first: u8,
+        column_bytes: u8,
+        glyphs: Vec<&'a [u8]>,
+    },
     /// `ESC %`
     UseGlyphs(bool),
     /// `ESC ?`
@@ -59,7 +66,11 @@ pub enum Character<'a> {
     /// `FS &`, `FS .`
     KanjiMode(bool),
     /// `FS !`
-    KanjiPrintMode { double_width: bool, double_height: bool, underline: bool },
+    KanjiPrintMode {
+        double_width: bool,
+        double_height: bool,
+        underline: bool,
+    },
     /// `FS -`
     KanjiUnderline(u8),
     /// `FS W`
@@ -120,7 +131,11 @@ impl PrintMode {
     /// Bits 0 and 1 choose among three fonts, for Kanji too.
     pub(crate) fn three_fonts(bits: u8) -> PrintMode {
         let font = [0, 1, 0, 2][usize::from(bits & 3)];
-        PrintMode { font, kanji_font: Some(font), ..PrintMode::epson(bits) }
+        PrintMode {
+            font,
+            kanji_font: Some(font),
+            ..PrintMode::epson(bits)
+        }
     }
 
     /// Bit 0 is the third font, bit 1 reverse, bit 2 upside-down and bit 6 underline.
@@ -137,18 +152,29 @@ impl PrintMode {
 
 pub(crate) fn font(input: &[u8]) -> Parse<'_> {
     // Some clients select font A by its letter.
-    with(byte(input), |value| Character::Font(if value == b'a' { 0 } else { undigit(value) }))
+    with(byte(input), |value| {
+        Character::Font(if value == b'a' { 0 } else { undigit(value) })
+    })
 }
 
 pub(crate) fn font_or_chinese(input: &[u8]) -> Parse<'_> {
     match byte(input)? {
-        (rest, value @ 16..=19) => done(rest, Character::ChineseFont { big5: value >= 18, font: value & 1 }),
+        (rest, value @ 16..=19) => done(
+            rest,
+            Character::ChineseFont {
+                big5: value >= 18,
+                font: value & 1,
+            },
+        ),
         _ => font(input),
     }
 }
 
 pub(crate) fn size(input: &[u8]) -> Parse<'_> {
-    with(byte(input), |value| Character::Size { width: (value >> 4) + 1, height: (value & 15) + 1 })
+    with(byte(input), |value| Character::Size {
+        width: (value >> 4) + 1,
+        height: (value & 15) + 1,
+    })
 }
 
 pub(crate) fn magnification(input: &[u8]) -> Parse<'_, Option<u8>> {
@@ -157,11 +183,21 @@ pub(crate) fn magnification(input: &[u8]) -> Parse<'_, Option<u8>> {
 
 pub(crate) fn magnify(input: &[u8]) -> Parse<'_> {
     let (rest, [width, height]) = array(input)?;
-    done(rest, Character::Magnify { width: Some(width), height: Some(height) })
+    done(
+        rest,
+        Character::Magnify {
+            width: Some(width),
+            height: Some(height),
+        },
+    )
 }
 
 pub(crate) fn define_glyphs<'a>(input: &'a [u8], context: Context<'_>) -> Parse<'a> {
-    let (rest, column_bytes) = one_of(input, "glyph height in bytes", &[context.state.font_height.div_ceil(8)])?;
+    let (rest, column_bytes) = one_of(
+        input,
+        "glyph height in bytes",
+        &[context.state.font_height.div_ceil(8)],
+    )?;
     let (rest, first) = within(rest, "first character", 32..=context.framing.last_glyph)?;
     let (mut rest, last) = within(rest, "last character", first..=context.framing.last_glyph)?;
     let mut glyphs = Vec::new();
@@ -171,12 +207,21 @@ pub(crate) fn define_glyphs<'a>(input: &'a [u8], context: Context<'_>) -> Parse<
         glyphs.push(columns);
         rest = after;
     }
-    done(rest, Character::DefineGlyphs { first, column_bytes, glyphs })
+    done(
+        rest,
+        Character::DefineGlyphs {
+            first,
+            column_bytes,
+            glyphs,
+        },
+    )
 }
 
 pub(crate) fn define_kanji<'a>(input: &'a [u8], context: Context<'_>) -> Parse<'a> {
     let (rest, code) = array(input)?;
-    with(take(rest, context.state.kanji_bytes.into()), |columns| Character::DefineKanji { code, columns })
+    with(take(rest, context.state.kanji_bytes.into()), |columns| {
+        Character::DefineKanji { code, columns }
+    })
 }
 
 pub(crate) fn kanji_print_mode(input: &[u8]) -> Parse<'_> {
@@ -206,13 +251,21 @@ pub(crate) fn encoding(input: &[u8]) -> Parse<'_> {
 }
 
 pub(crate) fn colours(input: &[u8]) -> Parse<'_> {
-    let colour = |input| choice(input, "colour", &[Colour::None, Colour::First, Colour::Second, Colour::Third]);
+    let colour = |input| {
+        choice(
+            input,
+            "colour",
+            &[Colour::None, Colour::First, Colour::Second, Colour::Third],
+        )
+    };
     counted(input, |body| match byte(body)? {
         (rest, 48) => with(colour(rest), Character::TextColour),
         (rest, 49) => with(colour(rest), Character::Background),
         (rest, 50) => {
             let (rest, on) = choice(rest, "shadow switch", &[false, true])?;
-            with(colour(rest), |colour| Character::Shadow(if on { colour } else { Colour::None }))
+            with(colour(rest), |colour| {
+                Character::Shadow(if on { colour } else { Colour::None })
+            })
         }
         (rest, _) => fail(rest, Fault::UnknownFunction),
     })
@@ -225,11 +278,18 @@ impl fmt::Display for Colour {
 }
 
 fn font_letter(index: u8) -> String {
-    if index < 26 { char::from(b'A' + index).to_string() } else { index.to_string() }
+    if index < 26 {
+        char::from(b'A' + index).to_string()
+    } else {
+        index.to_string()
+    }
 }
 
 fn list(f: &mut fmt::Formatter<'_>, modes: &[(bool, &str)]) -> fmt::Result {
-    modes.iter().filter(|(on, _)| *on).try_for_each(|(_, name)| write!(f, ", {name}"))
+    modes
+        .iter()
+        .filter(|(on, _)| *on)
+        .try_for_each(|(_, name)| write!(f, ", {name}"))
 }
 
 impl fmt::Display for Character<'_> {
@@ -238,16 +298,40 @@ impl fmt::Display for Character<'_> {
         match *self {
             PrintMode(mode) => {
                 write!(f, "print mode: font {}", font_letter(mode.font))?;
-                list(f, &[(mode.emphasis, "emphasis"), (mode.double_width, "double width")])?;
-                list(f, &[(mode.double_height, "double height"), (mode.underline, "underline")])?;
-                list(f, &[(mode.reverse == Some(true), "reverse"), (mode.upside_down == Some(true), "upside-down")])
+                list(
+                    f,
+                    &[
+                        (mode.emphasis, "emphasis"),
+                        (mode.double_width, "double width"),
+                    ],
+                )?;
+                list(
+                    f,
+                    &[
+                        (mode.double_height, "double height"),
+                        (mode.underline, "underline"),
+                    ],
+                )?;
+                list(
+                    f,
+                    &[
+                        (mode.reverse == Some(true), "reverse"),
+                        (mode.upside_down == Some(true), "upside-down"),
+                    ],
+                )
             }
             Font(index) => write!(f, "font {}", font_letter(index)),
             SmallSet(number) => write!(f, "small character set {number}"),
-            Size { width, height } | Magnify { width: Some(width), height: Some(height) } => {
+            Size { width, height }
+            | Magnify {
+                width: Some(width),
+                height: Some(height),
+            } => {
                 write!(f, "character size {width} wide, {height} high")
             }
-            Magnify { width: Some(width), .. } => write!(f, "character size {width} wide"),
+            Magnify {
+                width: Some(width), ..
+            } => write!(f, "character size {width} wide"),
             Magnify { height, .. } => write!(f, "character size {} high", height.unwrap_or(1)),
             Emphasis(on) => write!(f, "emphasis {}", on_off(on)),
             DoubleStrike(on) => write!(f, "double strike {}", on_off(on)),
@@ -260,29 +344,56 @@ impl fmt::Display for Character<'_> {
             Spacing(units) => write!(f, "character spacing {units} units"),
             CodePage(number) => write!(f, "code page {number}"),
             InternationalSet(number) => write!(f, "international set {number}"),
-            DefineGlyphs { first, ref glyphs, .. } => write!(f, "define {} glyphs from 0x{first:02X}", glyphs.len()),
+            DefineGlyphs {
+                first, ref glyphs, ..
+            } => write!(f, "define {} glyphs from 0x{first:02X}", glyphs.len()),
             UseGlyphs(on) => write!(f, "user-defined glyphs {}", on_off(on)),
             ForgetGlyph(code) => write!(f, "forget glyph 0x{code:02X}"),
-            Colour { second, .. } => write!(f, "print in the {} colour", if second { "second" } else { "first" }),
+            Colour { second, .. } => write!(
+                f,
+                "print in the {} colour",
+                if second { "second" } else { "first" }
+            ),
             TwoColourMode(on) => write!(f, "two-colour mode {}", on_off(on)),
             TextColour(colour) => write!(f, "text colour: {colour}"),
             Background(colour) => write!(f, "background colour: {colour}"),
             Shadow(colour) => write!(f, "shadow colour: {colour}"),
             KanjiMode(on) => write!(f, "Kanji mode {}", on_off(on)),
-            KanjiPrintMode { double_width, double_height, underline } => {
+            KanjiPrintMode {
+                double_width,
+                double_height,
+                underline,
+            } => {
                 write!(f, "Kanji print mode: plain")?;
-                list(f, &[(double_width, "double width"), (double_height, "double height"), (underline, "underline")])
+                list(
+                    f,
+                    &[
+                        (double_width, "double width"),
+                        (double_height, "double height"),
+                        (underline, "underline"),
+                    ],
+                )
             }
             KanjiUnderline(0) => write!(f, "Kanji underline off"),
             KanjiUnderline(dots) => write!(f, "{dots}-dot Kanji underline"),
             KanjiQuadruple(on) => write!(f, "quadruple Kanji {}", on_off(on)),
-            KanjiSpacing { left, right } => write!(f, "Kanji spacing {left} units left, {right} right"),
+            KanjiSpacing { left, right } => {
+                write!(f, "Kanji spacing {left} units left, {right} right")
+            }
             ShiftJis(on) => write!(f, "Shift JIS {}", on_off(on)),
             KanjiFont(index) => write!(f, "Kanji font {}", font_letter(index)),
-            ChineseFont { big5, font } => write!(f, "{} font {}", if big5 { "Big5" } else { "GB" }, font_letter(font)),
+            ChineseFont { big5, font } => write!(
+                f,
+                "{} font {}",
+                if big5 { "Big5" } else { "GB" },
+                font_letter(font)
+            ),
             Utf8(on) => write!(f, "UTF-8 {}", on_off(on)),
             FontPriority => write!(f, "font priority under UTF-8"),
-            DefineKanji { code: [lead, trail], .. } => write!(f, "define Kanji 0x{lead:02X}{trail:02X}"),
+            DefineKanji {
+                code: [lead, trail],
+                ..
+            } => write!(f, "define Kanji 0x{lead:02X}{trail:02X}"),
             ForgetKanji([lead, trail]) => write!(f, "forget Kanji 0x{lead:02X}{trail:02X}"),
         }
     }

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use crate::{Barcode, ByteSet, Character, Device, Graphics, Image, Layout, Page, Realtime, Status, Symbol};
+use crate::{
+    Barcode, ByteSet, Character, Device, Graphics, Image, Layout, Page, Realtime, Status, Symbol,
+};
 
 macro_rules! families {
     ($($family:ident $(<$lifetime:lifetime>)?),*) => {
@@ -50,9 +52,15 @@ impl Command<'_> {
     pub fn prints_graphic(&self) -> bool {
         match self {
             Command::Image(image) => image.prints(),
-            Command::Graphics(graphics) => matches!(graphics, Graphics::PrintBuffer | Graphics::Print { .. }),
-            Command::Barcode(barcode) => matches!(barcode, Barcode::Print { .. } | Barcode::Versioned { .. }),
-            Command::Symbol(symbol) => matches!(symbol, Symbol::Print(_) | Symbol::PrintSelected { .. }),
+            Command::Graphics(graphics) => {
+                matches!(graphics, Graphics::PrintBuffer | Graphics::Print { .. })
+            }
+            Command::Barcode(barcode) => {
+                matches!(barcode, Barcode::Print { .. } | Barcode::Versioned { .. })
+            }
+            Command::Symbol(symbol) => {
+                matches!(symbol, Symbol::Print(_) | Symbol::PrintSelected { .. })
+            }
             _ => false,
         }
     }
@@ -70,9 +78,17 @@ pub enum Fault {
     /// A `(` command or function that the printer does not know, skipped by its length.
     UnknownFunction,
     /// A parameter that the command does not take.
-    OutOfRange { parameter: &'static str, value: u8, allowed: ByteSet },
+    OutOfRange {
+        parameter: &'static str,
+        value: u8,
+        allowed: ByteSet,
+    },
     /// A size of zero, or above `most`.
-    BadSize { parameter: &'static str, value: u16, most: u16 },
+    BadSize {
+        parameter: &'static str,
+        value: u16,
+        most: u16,
+    },
     /// A `(` command whose count does not fit its parameters.
     WrongLength,
     /// The head of an image or barcode command on a started line. Its parameters follow as ordinary data.
@@ -88,8 +104,16 @@ impl fmt::Display for Fault {
             Fault::Stray(_) => write!(f, "stray control byte"),
             Fault::Unknown(_) => write!(f, "unknown command"),
             Fault::UnknownFunction => write!(f, "unknown function"),
-            Fault::OutOfRange { parameter, value, allowed } => write!(f, "{parameter} {value} is not one of {allowed}"),
-            Fault::BadSize { parameter, value, most } => write!(f, "{parameter} {value} is not within 1-{most}"),
+            Fault::OutOfRange {
+                parameter,
+                value,
+                allowed,
+            } => write!(f, "{parameter} {value} is not one of {allowed}"),
+            Fault::BadSize {
+                parameter,
+                value,
+                most,
+            } => write!(f, "{parameter} {value} is not within 1-{most}"),
             Fault::WrongLength => write!(f, "the byte count does not fit the parameters"),
             Fault::MidLine => write!(f, "needs the start of a line"),
             Fault::Deselected => write!(f, "data for another device"),

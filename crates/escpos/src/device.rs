@@ -4,7 +4,8 @@ use std::fmt;
 
 use crate::Fault;
 use crate::syntax::{
-    Parse, array, byte, choice, consumed, counted, done, fail, on_off, one_of, take, whole, with, within, word, words,
+    Parse, array, byte, choice, consumed, counted, done, fail, on_off, one_of, take, whole, with,
+    within, word, words,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,7 +35,10 @@ pub enum Device<'a> {
     /// `GS C`, `GS c`
     Counter(Counter),
     /// A setting that changes no dot, such as heat or speed.
-    Inert { what: &'static str, values: &'a [u8] },
+    Inert {
+        what: &'static str,
+        values: &'a [u8],
+    },
     /// A command whose length is known but not its effect.
     Unmodelled(&'static str),
 }
@@ -63,9 +67,20 @@ pub(crate) fn cut(input: &[u8]) -> Parse<'_> {
     let (rest, mode) = one_of(input, "mode", &[0, 1, 48, 49, 65, 66, 97, 98, 103, 104])?;
     let partial = matches!(mode, 1 | 49 | 66 | 98 | 104);
     if mode < 65 {
-        return done(rest, Device::Cut(Cut { partial, feed: None }));
+        return done(
+            rest,
+            Device::Cut(Cut {
+                partial,
+                feed: None,
+            }),
+        );
     }
-    with(byte(rest), |units| Device::Cut(Cut { partial, feed: Some(units) }))
+    with(byte(rest), |units| {
+        Device::Cut(Cut {
+            partial,
+            feed: Some(units),
+        })
+    })
 }
 
 pub(crate) fn cut_function(input: &[u8]) -> Parse<'_> {
@@ -75,27 +90,43 @@ pub(crate) fn cut_function(input: &[u8]) -> Parse<'_> {
             return whole(Device::Unmodelled("reserved cut"));
         }
         let (rest, partial) = choice(rest, "mode", &[false, true])?;
-        whole(Device::Cut(Cut { partial, feed: (function == 49).then(|| rest.first().copied().unwrap_or(0)) }))
+        whole(Device::Cut(Cut {
+            partial,
+            feed: (function == 49).then(|| rest.first().copied().unwrap_or(0)),
+        }))
     })
 }
 
 pub(crate) fn pulse(input: &[u8]) -> Parse<'_> {
     let (rest, pin) = choice(input, "pin", &[2, 5])?;
-    with(array(rest), |[on, off]| Device::Pulse { pin, on_ms: u16::from(on) * 2, off_ms: u16::from(off.max(on)) * 2 })
+    with(array(rest), |[on, off]| Device::Pulse {
+        pin,
+        on_ms: u16::from(on) * 2,
+        off_ms: u16::from(off.max(on)) * 2,
+    })
 }
 
 pub(crate) fn buzzer(input: &[u8]) -> Parse<'_> {
     let (rest, times) = within(input, "beep count", 1..=9)?;
-    with(within(rest, "beep length", 1..=9), |length| Device::Buzzer { times, ms: u16::from(length) * 50 })
+    with(within(rest, "beep length", 1..=9), |length| {
+        Device::Buzzer {
+            times,
+            ms: u16::from(length) * 50,
+        }
+    })
 }
 
 pub(crate) fn beeper(input: &[u8]) -> Parse<'_> {
     counted(input, |body| match *body {
-        [48, _, times, length] | [97, _, times, length, _] => {
-            whole(Device::Buzzer { times, ms: u16::from(length) * 100 })
-        }
+        [48, _, times, length] | [97, _, times, length, _] => whole(Device::Buzzer {
+            times,
+            ms: u16::from(length) * 100,
+        }),
         [97, _pattern, times] => whole(Device::Buzzer { times, ms: 100 }),
-        _ => whole(Device::Inert { what: "beeper set-up", values: body }),
+        _ => whole(Device::Inert {
+            what: "beeper set-up",
+            values: body,
+        }),
     })
 }
 
@@ -105,7 +136,9 @@ pub(crate) fn run_macro(input: &[u8]) -> Parse<'_> {
 }
 
 pub(crate) fn enable_realtime(input: &[u8]) -> Parse<'_> {
-    counted(input, |body| whole(Device::EnableRealtime(one_of(body, "m", &[20])?.0)))
+    counted(input, |body| {
+        whole(Device::EnableRealtime(one_of(body, "m", &[20])?.0))
+    })
 }
 
 pub(crate) fn memory_range(input: &[u8]) -> Parse<'_, (u32, u16)> {
@@ -115,23 +148,35 @@ pub(crate) fn memory_range(input: &[u8]) -> Parse<'_, (u32, u16)> {
 
 pub(crate) fn write_memory(input: &[u8]) -> Parse<'_> {
     let (rest, (address, count)) = memory_range(input)?;
-    with(take(rest, count.into()), |data| Device::WriteMemory { address, data })
+    with(take(rest, count.into()), |data| Device::WriteMemory {
+        address,
+        data,
+    })
 }
 
 pub(crate) fn counter(input: &[u8]) -> Parse<'_> {
     let (rest, counter) = match one_of(input, "function", b"012;")? {
         (rest, b'0') => {
             let (rest, digits) = within(rest, "digits", 0..=5)?;
-            choice(rest, "padding", &[0, 1, 2]).map(|(rest, padding)| (rest, Counter::Format { digits, padding }))?
+            choice(rest, "padding", &[0, 1, 2])
+                .map(|(rest, padding)| (rest, Counter::Format { digits, padding }))?
         }
         (rest, b'1') => {
             let (rest, [from, to]) = words(rest)?;
             let (rest, [step, repeats]) = array(rest)?;
-            (rest, Counter::Count([Some(from), Some(to), Some(step.into()), Some(repeats.into()), None]))
+            (
+                rest,
+                Counter::Count([
+                    Some(from),
+                    Some(to),
+                    Some(step.into()),
+                    Some(repeats.into()),
+                    None,
+                ]),
+            )
         }
-        (rest, b'2') => {
-            word(rest).map(|(rest, value)| (rest, Counter::Count([None, None, None, None, Some(value)])))?
-        }
+        (rest, b'2') => word(rest)
+            .map(|(rest, value)| (rest, Counter::Count([None, None, None, None, Some(value)])))?,
         (mut rest, _) => {
             let mut fields = [None; 5];
             for field in &mut fields {
@@ -150,7 +195,12 @@ fn decimal_field(mut input: &[u8]) -> Parse<'_, Option<u16>> {
         match one_of(input, "digit", b"0123456789;")? {
             (rest, b';') => return Ok((rest, value)),
             (rest, digit) => {
-                value = Some(value.unwrap_or(0u16).saturating_mul(10).saturating_add((digit - b'0').into()));
+                value = Some(
+                    value
+                        .unwrap_or(0u16)
+                        .saturating_mul(10)
+                        .saturating_add((digit - b'0').into()),
+                );
                 input = rest;
             }
         }
@@ -173,7 +223,13 @@ pub(crate) fn side_by_side_qr(input: &[u8]) -> Parse<'_> {
         let (data, [_, _, high, low, _, _]) = array(rest)?;
         rest = take(data, u16::from_be_bytes([high, low]).into())?.0;
     }
-    done(rest, Device::Inert { what: "QR codes side by side", values: &consumed(input, rest)[..2] })
+    done(
+        rest,
+        Device::Inert {
+            what: "QR codes side by side",
+            values: &consumed(input, rest)[..2],
+        },
+    )
 }
 
 impl fmt::Display for Device<'_> {
@@ -188,7 +244,9 @@ impl fmt::Display for Device<'_> {
                 }
                 write!(f, "{} cut", if partial { "partial" } else { "full" })
             }
-            Device::Pulse { pin, on_ms, off_ms } => write!(f, "drawer pulse on pin {pin}, {on_ms} ms on, {off_ms} off"),
+            Device::Pulse { pin, on_ms, off_ms } => {
+                write!(f, "drawer pulse on pin {pin}, {on_ms} ms on, {off_ms} off")
+            }
             Device::Buzzer { times, ms } => write!(f, "beep {times} times for {ms} ms"),
             Device::RecordMacro => write!(f, "start or end the macro"),
             Device::RunMacro { times } => write!(f, "run the macro {times} times"),
@@ -197,11 +255,15 @@ impl fmt::Display for Device<'_> {
             Device::WriteMemory { address, data } => {
                 write!(f, "write {} bytes of user memory at {address}", data.len())
             }
-            Device::Counter(Counter::Format { digits, .. }) => write!(f, "counter of {digits} digits"),
+            Device::Counter(Counter::Format { digits, .. }) => {
+                write!(f, "counter of {digits} digits")
+            }
             Device::Counter(Counter::Count(_)) => write!(f, "set the counter"),
             Device::Counter(Counter::Print) => write!(f, "print the counter"),
             Device::Inert { what, values: [] } | Device::Unmodelled(what) => write!(f, "{what}"),
-            Device::Inert { what, values } => write!(f, "{what} {:?}", &values[..values.len().min(16)]),
+            Device::Inert { what, values } => {
+                write!(f, "{what} {:?}", &values[..values.len().min(16)])
+            }
         }
     }
 }

@@ -5,7 +5,10 @@ use std::ops::Range;
 use nom::{Err, Needed};
 
 use crate::syntax::{Context, Parse, byte, counted, fail};
-use crate::{BarcodeEnd, ByteSet, Command, DLE, ESC, FS, Family, Fault, GS, Meaning, Origin, Realtime, Symbology};
+use crate::{
+    BarcodeEnd, ByteSet, Command, DLE, ESC, FS, Family, Fault, GS, Meaning, Origin, Realtime,
+    Symbology,
+};
 use crate::{Prefix, meanings};
 
 /// Text is handed over in runs of at most this many bytes, so that where a run ends never depends on chunking.
@@ -53,7 +56,13 @@ pub struct State {
 
 impl Default for State {
     fn default() -> State {
-        State { mid_line: false, deselected: false, font_width: 12, font_height: 24, kanji_bytes: 72 }
+        State {
+            mid_line: false,
+            deselected: false,
+            font_width: 12,
+            font_height: 24,
+            kanji_bytes: 72,
+        }
     }
 }
 
@@ -97,12 +106,17 @@ impl Dialect {
         skipped: impl IntoIterator<Item = (Prefix, &'static Meaning)>,
         framing: Framing,
     ) -> Dialect {
-        let own =
-            commands.into_iter().map(|(prefix, meaning, range)| Entry { prefix, meaning, supported: true, range });
+        let own = commands.into_iter().map(|(prefix, meaning, range)| Entry {
+            prefix,
+            meaning,
+            supported: true,
+            range,
+        });
         let mut entries: Vec<Entry> = own.collect();
         entries.sort_unstable_by_key(|entry| entry.prefix);
-        let standard =
-            meanings().filter(|meaning| meaning.origin == Origin::Standard).map(|meaning| (meaning.prefix, meaning));
+        let standard = meanings()
+            .filter(|meaning| meaning.origin == Origin::Standard)
+            .map(|meaning| (meaning.prefix, meaning));
         let after_dle = entries
             .iter()
             .filter(|entry| entry.prefix[0] == DLE)
@@ -113,15 +127,29 @@ impl Dialect {
             // A prefix that clashes sorts right before it or right after.
             let mut neighbours = entries[index.saturating_sub(1)..].iter().take(2);
             if !neighbours.any(|entry| entry.prefix.clashes_with(&prefix)) {
-                entries.insert(index, Entry { prefix, meaning, supported: false, range: None });
+                entries.insert(
+                    index,
+                    Entry {
+                        prefix,
+                        meaning,
+                        supported: false,
+                        range: None,
+                    },
+                );
             }
         }
-        Dialect { entries, framing, after_dle }
+        Dialect {
+            entries,
+            framing,
+            after_dle,
+        }
     }
 
     /// Whether the printer has a command that these bytes start, or are the start of.
     pub fn has(&self, bytes: &[u8]) -> bool {
-        self.entries.iter().any(|entry| entry.supported && entry.prefix.clashes_with(bytes))
+        self.entries
+            .iter()
+            .any(|entry| entry.supported && entry.prefix.clashes_with(bytes))
     }
 
     /// The first real-time command in `bytes`, wherever it stands, and where that is.
@@ -129,10 +157,19 @@ impl Dialect {
     /// Without one, the error says how many bytes need not be searched again once more have arrived.
     pub fn find_realtime(&self, bytes: &[u8]) -> Result<(Realtime, Range<usize>), usize> {
         // Dithered pictures are full of DLE bytes, so most are ruled out without parsing.
-        let likely = |&start: &usize| bytes.get(start + 1).is_none_or(|&next| self.after_dle.contains(next));
+        let likely = |&start: &usize| {
+            bytes
+                .get(start + 1)
+                .is_none_or(|&next| self.after_dle.contains(next))
+        };
         for start in memchr::memchr_iter(DLE, bytes).filter(likely) {
             match self.parse(&bytes[start..], State::default(), true) {
-                Ok(Parsed { command: Command::Realtime(command), bytes, supported: true, .. }) => {
+                Ok(Parsed {
+                    command: Command::Realtime(command),
+                    bytes,
+                    supported: true,
+                    ..
+                }) => {
                     return Ok((command, start..start + bytes.len()));
                 }
                 Ok(_) => {}
@@ -153,13 +190,27 @@ impl Dialect {
     /// Reads the command at the start of `input`, or says how many more bytes must arrive before it is worth asking.
     ///
     /// Text waits for the byte that ends it, unless `at_end` says that none is coming.
-    pub fn parse<'a>(&self, input: &'a [u8], state: State, at_end: bool) -> Result<Parsed<'a>, usize> {
+    pub fn parse<'a>(
+        &self,
+        input: &'a [u8],
+        state: State,
+        at_end: bool,
+    ) -> Result<Parsed<'a>, usize> {
         let plain = |length: usize, name_length: usize, command: Command<'a>| {
-            Ok(Parsed { command, bytes: &input[..length], name_length, supported: true })
+            Ok(Parsed {
+                command,
+                bytes: &input[..length],
+                name_length,
+                supported: true,
+            })
         };
         let &first = input.first().ok_or(1usize)?;
         if state.deselected && !input.starts_with(&[ESC, b'=']) {
-            return plain(run_length(input, at_end, |byte| byte == ESC)?, 0, Fault::Deselected.into());
+            return plain(
+                run_length(input, at_end, |byte| byte == ESC)?,
+                0,
+                Fault::Deselected.into(),
+            );
         }
         if first >= b' ' {
             let length = run_length(input, at_end, |byte| byte < b' ')?;
@@ -169,7 +220,9 @@ impl Dialect {
             Lookup::Found(entry) => entry,
             Lookup::Partial => return Err(1),
             Lookup::None if first == 0 => return plain(1, 1, Fault::Padding.into()),
-            Lookup::None if ![ESC, FS, GS].contains(&first) => return plain(1, 1, Fault::Stray(first).into()),
+            Lookup::None if ![ESC, FS, GS].contains(&first) => {
+                return plain(1, 1, Fault::Stray(first).into());
+            }
             Lookup::None => {
                 return match *input {
                     [_] => Err(1),
@@ -179,8 +232,18 @@ impl Dialect {
             }
         };
         let parameters = &input[entry.prefix.len()..];
-        let state = if entry.supported { state } else { State::default() };
-        let result = (entry.meaning.parse)(parameters, Context { framing: &self.framing, state });
+        let state = if entry.supported {
+            state
+        } else {
+            State::default()
+        };
+        let result = (entry.meaning.parse)(
+            parameters,
+            Context {
+                framing: &self.framing,
+                state,
+            },
+        );
         let mut parsed = finish(input, entry.prefix.len(), result)?;
         let parameters = &parsed.bytes[parsed.name_length..];
         parsed.supported = entry.supported && self.has_function(&parsed.command, parameters);
@@ -191,7 +254,12 @@ impl Dialect {
             if matches!(parsed.command, Command::Realtime(Realtime::Status(_))) {
                 parsed.bytes = &input[..=parsed.name_length];
             }
-            parsed.command = Fault::OutOfRange { parameter: "value", value, allowed }.into();
+            parsed.command = Fault::OutOfRange {
+                parameter: "value",
+                value,
+                allowed,
+            }
+            .into();
         }
         Ok(parsed)
     }
@@ -199,10 +267,18 @@ impl Dialect {
     fn has_function(&self, command: &Command<'_>, parameters: &[u8]) -> bool {
         use crate::{Barcode, Symbol};
         match command {
-            Command::Barcode(Barcode::Print { .. }) => self.framing.symbology(parameters[0]).is_some(),
+            Command::Barcode(Barcode::Print { .. }) => {
+                self.framing.symbology(parameters[0]).is_some()
+            }
             Command::Symbol(
-                Symbol::Set(family, _) | Symbol::Store(family, _) | Symbol::Print(family) | Symbol::ReportSize(family),
-            ) => self.framing.symbol_families.contains(family) && self.framing.symbol_functions.contains(parameters[3]),
+                Symbol::Set(family, _)
+                | Symbol::Store(family, _)
+                | Symbol::Print(family)
+                | Symbol::ReportSize(family),
+            ) => {
+                self.framing.symbol_families.contains(family)
+                    && self.framing.symbol_functions.contains(parameters[3])
+            }
             _ => true,
         }
     }
@@ -211,9 +287,14 @@ impl Dialect {
         // Every prefix that can match sorts between the input's first byte alone and its first two bytes.
         let key = |bytes: &[u8]| (bytes[0], bytes.get(1).copied());
         let wanted = key(input);
-        let end = self.entries.partition_point(|entry| key(&entry.prefix) <= wanted);
+        let end = self
+            .entries
+            .partition_point(|entry| key(&entry.prefix) <= wanted);
         if let [first] = input
-            && self.entries.get(end).is_some_and(|entry| entry.prefix[0] == *first)
+            && self
+                .entries
+                .get(end)
+                .is_some_and(|entry| entry.prefix[0] == *first)
         {
             return Lookup::Partial;
         }
@@ -258,5 +339,10 @@ fn finish<'a>(input: &'a [u8], name_length: usize, result: Parse<'a>) -> Result<
         Err(Err::Incomplete(Needed::Size(count))) => return Err(count.get()),
         Err(Err::Incomplete(Needed::Unknown)) => return Err(1),
     };
-    Ok(Parsed { command, bytes: &input[..input.len() - rest.len()], name_length, supported: true })
+    Ok(Parsed {
+        command,
+        bytes: &input[..input.len() - rest.len()],
+        name_length,
+        supported: true,
+    })
 }

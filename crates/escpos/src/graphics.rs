@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use crate::syntax::{Parse, array, body, byte, done, fail, mapped, one_of, quoted, size, take, with, within};
+use crate::syntax::{
+    Parse, array, body, byte, done, fail, mapped, one_of, quoted, size, take, with, within,
+};
 use crate::{Fault, Scale};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -14,11 +16,24 @@ pub enum Graphics<'a> {
     /// Function 49
     Density,
     /// Functions 67, 68, 83 and 84
-    Define { memory: Memory, key: [u8; 2], graphic: Graphic<'a> },
+    Define {
+        memory: Memory,
+        key: [u8; 2],
+        graphic: Graphic<'a>,
+    },
     /// `GS D`
-    DefineFromBmp { memory: Memory, key: [u8; 2], toned: bool, file: &'a [u8] },
+    DefineFromBmp {
+        memory: Memory,
+        key: [u8; 2],
+        toned: bool,
+        file: &'a [u8],
+    },
     /// Functions 69 and 85
-    Print { memory: Memory, key: [u8; 2], scale: Scale },
+    Print {
+        memory: Memory,
+        key: [u8; 2],
+        scale: Scale,
+    },
     /// Functions 66 and 82
     Erase { memory: Memory, key: [u8; 2] },
     /// Functions 65 and 81
@@ -53,11 +68,24 @@ impl<'a> Graphic<'a> {
     fn sized(input: &'a [u8], toned: bool, in_columns: bool) -> Parse<'a, Graphic<'a>> {
         let (rest, width) = size(input, "width", 8192)?;
         let (rest, height) = size(rest, "height", u16::MAX)?;
-        Ok((rest, Graphic { width: width.into(), height: height.into(), in_columns, toned, planes: Vec::new() }))
+        Ok((
+            rest,
+            Graphic {
+                width: width.into(),
+                height: height.into(),
+                in_columns,
+                toned,
+                planes: Vec::new(),
+            },
+        ))
     }
 
     fn plane_bytes(&self) -> usize {
-        if self.in_columns { self.width * self.height.div_ceil(8) } else { self.width.div_ceil(8) * self.height }
+        if self.in_columns {
+            self.width * self.height.div_ceil(8)
+        } else {
+            self.width.div_ceil(8) * self.height
+        }
     }
 }
 
@@ -100,7 +128,14 @@ fn define(input: &[u8], memory: Memory, in_columns: bool) -> Parse<'_> {
         graphic.planes.push((number, plane));
         rest = after;
     }
-    done(rest, Graphics::Define { memory, key, graphic })
+    done(
+        rest,
+        Graphics::Define {
+            memory,
+            key,
+            graphic,
+        },
+    )
 }
 
 fn password<'a>(mut input: &'a [u8], letters: &[u8], command: Graphics<'a>) -> Parse<'a> {
@@ -113,7 +148,11 @@ fn password<'a>(mut input: &'a [u8], letters: &[u8], command: Graphics<'a>) -> P
 pub(crate) fn function(body: &[u8]) -> Parse<'_> {
     let (rest, _) = one_of(body, "m", &[48])?;
     let (rest, function) = byte(rest)?;
-    let memory = if function >= 80 { Memory::Download } else { Memory::Nv };
+    let memory = if function >= 80 {
+        Memory::Download
+    } else {
+        Memory::Nv
+    };
     match function {
         0 | 48 => done(rest, Graphics::ReportCapacity),
         1 | 49 => with(array::<2>(rest), |_| Graphics::Density),
@@ -141,7 +180,11 @@ pub(crate) fn long_function(input: &[u8]) -> Parse<'_> {
 
 pub(crate) fn bmp(input: &[u8]) -> Parse<'_> {
     let (rest, _) = one_of(input, "m", &[48])?;
-    let read_memory = |function| [(67, Memory::Nv), (83, Memory::Download)].into_iter().find(|(n, _)| *n == function);
+    let read_memory = |function| {
+        [(67, Memory::Nv), (83, Memory::Download)]
+            .into_iter()
+            .find(|(n, _)| *n == function)
+    };
     let (rest, (_, memory)) = mapped(rest, "function", read_memory)?;
     let (rest, _) = one_of(rest, "a", &[48])?;
     let (rest, key) = key(rest)?;
@@ -149,18 +192,33 @@ pub(crate) fn bmp(input: &[u8]) -> Parse<'_> {
     let (file, _) = one_of(rest, "colour", &[49])?;
     let (_, header @ [_, _, length @ ..]) = array::<6>(file)?;
     let length = (u32::from_le_bytes(length) as usize).max(header.len());
-    with(take(file, length), |file| Graphics::DefineFromBmp { memory, key, toned, file })
+    with(take(file, length), |file| Graphics::DefineFromBmp {
+        memory,
+        key,
+        toned,
+        file,
+    })
 }
 
 impl fmt::Display for Memory {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if *self == Memory::Nv { "NV" } else { "download" })
+        f.write_str(if *self == Memory::Nv {
+            "NV"
+        } else {
+            "download"
+        })
     }
 }
 
 impl fmt::Display for Graphic<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}x{}{}", self.width, self.height, if self.toned { " multi-tone" } else { "" })
+        write!(
+            f,
+            "{}x{}{}",
+            self.width,
+            self.height,
+            if self.toned { " multi-tone" } else { "" }
+        )
     }
 }
 
@@ -170,11 +228,19 @@ impl fmt::Display for Graphics<'_> {
             Graphics::Buffer { graphic, scale } => write!(f, "store a {graphic} graphic{scale}"),
             Graphics::PrintBuffer => write!(f, "print the stored graphic"),
             Graphics::Density => write!(f, "graphics reference density"),
-            Graphics::Define { memory, key, graphic } => {
+            Graphics::Define {
+                memory,
+                key,
+                graphic,
+            } => {
                 write!(f, "define {memory} graphic {}, {graphic}", quoted(key))
             }
-            Graphics::DefineFromBmp { memory, key, .. } => write!(f, "define {memory} graphic {} as BMP", quoted(key)),
-            Graphics::Print { memory, key, scale } => write!(f, "print {memory} graphic {}{scale}", quoted(key)),
+            Graphics::DefineFromBmp { memory, key, .. } => {
+                write!(f, "define {memory} graphic {} as BMP", quoted(key))
+            }
+            Graphics::Print { memory, key, scale } => {
+                write!(f, "print {memory} graphic {}{scale}", quoted(key))
+            }
             Graphics::Erase { memory, key } => write!(f, "erase {memory} graphic {}", quoted(key)),
             Graphics::EraseAll(memory) => write!(f, "erase all {memory} graphics"),
             Graphics::ReportCapacity => write!(f, "ask for the NV capacity"),

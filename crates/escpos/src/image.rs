@@ -3,12 +3,17 @@
 use std::fmt;
 
 use crate::Fault;
-use crate::syntax::{Context, Parse, array, byte, choice, done, fail, one_of, size, take, with, within, word, words};
+use crate::syntax::{
+    Context, Parse, array, byte, choice, done, fail, one_of, size, take, with, within, word, words,
+};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Image<'a> {
     /// `ESC *`: a stripe within the line.
-    Stripe { columns: Columns<'a>, double_width: bool },
+    Stripe {
+        columns: Columns<'a>,
+        double_width: bool,
+    },
     /// `ESC K`: a stripe that is enlarged as characters are.
     MagnifiedStripe(Columns<'a>),
     /// `GS v 0`, `DC2 *`, `DC2 V`, `DC2 v`
@@ -24,7 +29,11 @@ pub enum Image<'a> {
     /// `GS /`
     PrintDownloaded(Scale),
     /// `FS q`, `FS r`: replaces every numbered image. In a grey one, four rows of data make a row of tones.
-    DefineNumbered { images: Vec<Columns<'a>>, grey: bool, ended_by: Option<Box<Fault>> },
+    DefineNumbered {
+        images: Vec<Columns<'a>>,
+        grey: bool,
+        ended_by: Option<Box<Fault>>,
+    },
     /// `FS p`
     PrintNumbered { number: u8, scale: Scale },
     /// `ESC c 6`
@@ -34,7 +43,13 @@ pub enum Image<'a> {
     /// `GS { w` 0 and 1
     Watermark(bool),
     /// `GS { w` 2: `justification` is 0 to 2, and `number` a numbered image.
-    SetWatermark { on_feeds: bool, justification: u8, scale: Scale, brightness: u8, number: u8 },
+    SetWatermark {
+        on_feeds: bool,
+        justification: u8,
+        scale: Scale,
+        brightness: u8,
+        number: u8,
+    },
 }
 
 /// Dots in columns, left to right. The high bit is the top dot.
@@ -89,18 +104,28 @@ impl Image<'_> {
 }
 
 fn columns(input: &[u8], width: usize, column_bytes: usize) -> Parse<'_, Columns<'_>> {
-    take(input, width.saturating_mul(column_bytes)).map(|(rest, data)| (rest, Columns { column_bytes, data }))
+    take(input, width.saturating_mul(column_bytes))
+        .map(|(rest, data)| (rest, Columns { column_bytes, data }))
 }
 
 pub(crate) fn scale(input: &[u8]) -> Parse<'_, Scale> {
-    choice(input, "mode", &[(1, 1), (2, 1), (1, 2), (2, 2)].map(|(across, down)| Scale { across, down }))
+    choice(
+        input,
+        "mode",
+        &[(1, 1), (2, 1), (1, 2), (2, 2)].map(|(across, down)| Scale { across, down }),
+    )
 }
 
 pub(crate) fn stripe(input: &[u8]) -> Parse<'_> {
     let (rest, mode) = one_of(input, "mode", &[0, 1, 32, 33])?;
     let (rest, width) = word(rest)?;
     let column_bytes = if mode < 32 { 1 } else { 3 };
-    with(columns(rest, width.into(), column_bytes), |columns| Image::Stripe { columns, double_width: mode & 1 == 0 })
+    with(columns(rest, width.into(), column_bytes), |columns| {
+        Image::Stripe {
+            columns,
+            double_width: mode & 1 == 0,
+        }
+    })
 }
 
 pub(crate) fn magnified_stripe(input: &[u8]) -> Parse<'_> {
@@ -108,8 +133,21 @@ pub(crate) fn magnified_stripe(input: &[u8]) -> Parse<'_> {
     with(columns(rest, width.into(), 1), Image::MagnifiedStripe)
 }
 
-fn rows(input: &[u8], row_bytes: usize, height: usize, low_bit_first: bool, scale: Scale) -> Parse<'_> {
-    let raster = |data| Image::Raster { raster: Raster { row_bytes, low_bit_first, data }, scale };
+fn rows(
+    input: &[u8],
+    row_bytes: usize,
+    height: usize,
+    low_bit_first: bool,
+    scale: Scale,
+) -> Parse<'_> {
+    let raster = |data| Image::Raster {
+        raster: Raster {
+            row_bytes,
+            low_bit_first,
+            data,
+        },
+        scale,
+    };
     with(take(input, row_bytes * height), raster)
 }
 
@@ -128,35 +166,64 @@ pub(crate) fn short_raster(input: &[u8]) -> Parse<'_> {
     rows(rest, row_bytes.into(), height.into(), false, Scale::NORMAL)
 }
 
-pub(crate) fn full_width_raster<'a>(input: &'a [u8], context: Context<'_>, low_bit_first: bool) -> Parse<'a> {
+pub(crate) fn full_width_raster<'a>(
+    input: &'a [u8],
+    context: Context<'_>,
+    low_bit_first: bool,
+) -> Parse<'a> {
     let (rest, height) = word(input)?;
-    rows(rest, context.framing.head_bytes, height.into(), low_bit_first, Scale::NORMAL)
+    rows(
+        rest,
+        context.framing.head_bytes,
+        height.into(),
+        low_bit_first,
+        Scale::NORMAL,
+    )
 }
 
 pub(crate) fn column_image(input: &[u8]) -> Parse<'_> {
     let (rest, scale) = scale(input)?;
     let (rest, [width, column_bytes]) = words(rest)?;
-    with(columns(rest, width.into(), column_bytes.into()), |columns| Image::Columns { columns, scale })
+    with(
+        columns(rest, width.into(), column_bytes.into()),
+        |columns| Image::Columns { columns, scale },
+    )
 }
 
 pub(crate) fn segments(input: &[u8]) -> Parse<'_> {
     let (rest, count) = within(input, "segment count", 0..=8)?;
-    let ends = |bytes: &[u8]| [u16::from_le_bytes([bytes[0], bytes[1]]), u16::from_le_bytes([bytes[2], bytes[3]])];
-    with(take(rest, usize::from(count) * 4), |data| Image::DotRow(data.chunks_exact(4).map(ends).collect()))
+    let ends = |bytes: &[u8]| {
+        [
+            u16::from_le_bytes([bytes[0], bytes[1]]),
+            u16::from_le_bytes([bytes[2], bytes[3]]),
+        ]
+    };
+    with(take(rest, usize::from(count) * 4), |data| {
+        Image::DotRow(data.chunks_exact(4).map(ends).collect())
+    })
 }
 
 pub(crate) fn points(input: &[u8]) -> Parse<'_> {
     let (rest, count) = word(input)?;
     let (rest, data) = take(rest, usize::from(count) * 2)?;
     let (after, end) = byte(rest)?;
-    let points = data.chunks_exact(2).map(|bytes| [u16::from_le_bytes([bytes[0], bytes[1]]); 2]).collect();
-    done(if end == b'\r' { after } else { rest }, Image::DotRow(points))
+    let points = data
+        .chunks_exact(2)
+        .map(|bytes| [u16::from_le_bytes([bytes[0], bytes[1]]); 2])
+        .collect();
+    done(
+        if end == b'\r' { after } else { rest },
+        Image::DotRow(points),
+    )
 }
 
 pub(crate) fn download(input: &[u8]) -> Parse<'_> {
     let (rest, width) = within(input, "width in bytes", 1..=255)?;
     let (rest, height) = within(rest, "height in bytes", 1..=255)?;
-    with(columns(rest, usize::from(width) * 8, height.into()), Image::Download)
+    with(
+        columns(rest, usize::from(width) * 8, height.into()),
+        Image::Download,
+    )
 }
 
 /// The sizes of a stored image in bytes.
@@ -176,7 +243,11 @@ pub(crate) fn define_numbered(input: &[u8], grey: bool) -> Parse<'_> {
             Err(nom::Err::Failure(refused)) if !images.is_empty() => {
                 return done(
                     refused.rest,
-                    Image::DefineNumbered { images, grey, ended_by: Some(Box::new(refused.fault)) },
+                    Image::DefineNumbered {
+                        images,
+                        grey,
+                        ended_by: Some(Box::new(refused.fault)),
+                    },
                 );
             }
             size => size?,
@@ -185,7 +256,14 @@ pub(crate) fn define_numbered(input: &[u8], grey: bool) -> Parse<'_> {
         images.push(image);
         rest = after;
     }
-    done(rest, Image::DefineNumbered { images, grey, ended_by: None })
+    done(
+        rest,
+        Image::DefineNumbered {
+            images,
+            grey,
+            ended_by: None,
+        },
+    )
 }
 
 pub(crate) fn print_numbered(input: &[u8]) -> Parse<'_> {
@@ -194,13 +272,18 @@ pub(crate) fn print_numbered(input: &[u8]) -> Parse<'_> {
 }
 
 pub(crate) fn print_numbered_unscaled(input: &[u8]) -> Parse<'_> {
-    with(byte(input), |number| Image::PrintNumbered { number, scale: Scale::NORMAL })
+    with(byte(input), |number| Image::PrintNumbered {
+        number,
+        scale: Scale::NORMAL,
+    })
 }
 
 pub(crate) fn download_grey(input: &[u8]) -> Parse<'_> {
     let (rest, slot) = within(input, "slot", 0..=7)?;
     let (rest, (width, column_bytes)) = stored_size(rest)?;
-    with(columns(rest, width, column_bytes), |columns| Image::DownloadGrey { slot, columns })
+    with(columns(rest, width, column_bytes), |columns| {
+        Image::DownloadGrey { slot, columns }
+    })
 }
 
 pub(crate) fn watermark(input: &[u8]) -> Parse<'_> {
@@ -211,13 +294,29 @@ pub(crate) fn watermark(input: &[u8]) -> Parse<'_> {
     let (rest, mode) = within(rest, "watermark mode", 0..=1)?;
     let (rest, justification) = within(rest, "justification", 0..=2)?;
     let (rest, [factors, brightness, number]) = array(rest)?;
-    let scale = Scale { across: (factors >> 4).max(1), down: (factors & 15).max(1) };
-    done(rest, Image::SetWatermark { on_feeds: mode == 0, justification, scale, brightness, number })
+    let scale = Scale {
+        across: (factors >> 4).max(1),
+        down: (factors & 15).max(1),
+    };
+    done(
+        rest,
+        Image::SetWatermark {
+            on_feeds: mode == 0,
+            justification,
+            scale,
+            brightness,
+            number,
+        },
+    )
 }
 
 impl fmt::Display for Scale {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if *self == Scale::NORMAL { Ok(()) } else { write!(f, ", enlarged {}x{}", self.across, self.down) }
+        if *self == Scale::NORMAL {
+            Ok(())
+        } else {
+            write!(f, ", enlarged {}x{}", self.across, self.down)
+        }
     }
 }
 
@@ -230,11 +329,20 @@ impl fmt::Display for Columns<'_> {
 impl fmt::Display for Image<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Image::Stripe { columns, double_width: true } => write!(f, "{columns} image stripe, single density"),
-            Image::Stripe { columns, .. } | Image::MagnifiedStripe(columns) => write!(f, "{columns} image stripe"),
+            Image::Stripe {
+                columns,
+                double_width: true,
+            } => write!(f, "{columns} image stripe, single density"),
+            Image::Stripe { columns, .. } | Image::MagnifiedStripe(columns) => {
+                write!(f, "{columns} image stripe")
+            }
             Image::Raster { raster, scale } => {
                 let height = raster.data.len().checked_div(raster.row_bytes).unwrap_or(0);
-                write!(f, "print a {}x{height} raster image{scale}", raster.row_bytes * 8)
+                write!(
+                    f,
+                    "print a {}x{height} raster image{scale}",
+                    raster.row_bytes * 8
+                )
             }
             Image::Columns { columns, scale } => write!(f, "print a {columns} column image{scale}"),
             Image::DotRow(segments) => write!(f, "print a dot row of {} segments", segments.len()),
@@ -242,13 +350,22 @@ impl fmt::Display for Image<'_> {
             Image::Download(columns) => write!(f, "download a {columns} image"),
             Image::PrintDownloaded(scale) => write!(f, "print the downloaded image{scale}"),
             Image::DefineNumbered { images, grey, .. } => {
-                write!(f, "store {} {}NV images", images.len(), if *grey { "grey " } else { "" })
+                write!(
+                    f,
+                    "store {} {}NV images",
+                    images.len(),
+                    if *grey { "grey " } else { "" }
+                )
             }
             Image::PrintNumbered { number, scale } => write!(f, "print NV image {number}{scale}"),
-            Image::DownloadGrey { slot, columns } => write!(f, "download {columns} of grey data to slot {slot}"),
+            Image::DownloadGrey { slot, columns } => {
+                write!(f, "download {columns} of grey data to slot {slot}")
+            }
             Image::PrintGrey(slot) => write!(f, "print the grey image in slot {slot}"),
             Image::Watermark(on) => write!(f, "watermark {}", crate::syntax::on_off(*on)),
-            Image::SetWatermark { number, scale, .. } => write!(f, "watermark from NV image {number}{scale}"),
+            Image::SetWatermark { number, scale, .. } => {
+                write!(f, "watermark from NV image {number}{scale}")
+            }
         }
     }
 }

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use crate::syntax::{Context, Parse, array, byte, choice, counted, done, on_off, one_of, with, within, word};
+use crate::syntax::{
+    Context, Parse, array, byte, choice, counted, done, on_off, one_of, with, within, word,
+};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Layout<'a> {
@@ -72,7 +74,10 @@ pub enum Justification {
 
 pub(crate) fn justify(input: &[u8]) -> Parse<'_> {
     use Justification::*;
-    with(choice(input, "justification", &[Left, Centre, Right]), Layout::Justify)
+    with(
+        choice(input, "justification", &[Left, Centre, Right]),
+        Layout::Justify,
+    )
 }
 
 /// Rising values up to a NUL. One too many, or one that does not rise, is left as ordinary data.
@@ -91,21 +96,29 @@ pub(crate) fn tab_stops<'a>(input: &'a [u8], context: Context<'_>) -> Parse<'a> 
 }
 
 pub(crate) fn motion_units(input: &[u8]) -> Parse<'_> {
-    with(array(input), |[across, down]| Layout::MotionUnits { across, down })
+    with(array(input), |[across, down]| Layout::MotionUnits {
+        across,
+        down,
+    })
 }
 
 pub(crate) fn mark_offset(input: &[u8]) -> Parse<'_> {
     counted(input, |body| {
         let (rest, purpose) = within(body, "offset kind", 1..=2)?;
         let (rest, _) = one_of(rest, "direction", &[0, 48])?;
-        with(word(rest), |dots| Layout::MarkOffset { for_cut: purpose == 2, dots })
+        with(word(rest), |dots| Layout::MarkOffset {
+            for_cut: purpose == 2,
+            dots,
+        })
     })
 }
 
 pub(crate) fn turn_receipt(input: &[u8]) -> Parse<'_> {
     counted(input, |body| {
         let (rest, _) = one_of(body, "function", &[48])?;
-        with(one_of(rest, "switch", b"SE"), |switch| Layout::TurnReceipt(switch == b'S'))
+        with(one_of(rest, "switch", b"SE"), |switch| {
+            Layout::TurnReceipt(switch == b'S')
+        })
     })
 }
 
@@ -123,28 +136,59 @@ impl fmt::Display for Layout<'_> {
             FormFeed => write!(f, "print and feed to the next form"),
             FeedToMark => write!(f, "feed to the black mark"),
             MarkOffset { for_cut, dots } => {
-                write!(f, "{} {dots} dots past the black mark", if for_cut { "cut" } else { "start printing" })
+                write!(
+                    f,
+                    "{} {dots} dots past the black mark",
+                    if for_cut { "cut" } else { "start printing" }
+                )
             }
-            MarkedPaper(marked) => write!(f, "{} paper", if marked { "marked" } else { "continuous" }),
+            MarkedPaper(marked) => {
+                write!(f, "{} paper", if marked { "marked" } else { "continuous" })
+            }
             DefaultLineSpacing => write!(f, "default line spacing"),
             LineSpacing(units) => write!(f, "line spacing {units} units"),
-            LineSpacingInInches { count, per_inch } => write!(f, "line spacing {count}/{per_inch} inch"),
+            LineSpacingInInches { count, per_inch } => {
+                write!(f, "line spacing {count}/{per_inch} inch")
+            }
             TabStops(stops) => write!(f, "tab stops at {stops:?}"),
             Position(units) => write!(f, "move to {units} units from the line's start"),
             Move(units) => write!(f, "move {units:+} units along the line"),
-            LineStart { print } => write!(f, "{} the line and start anew", if print { "print" } else { "discard" }),
+            LineStart { print } => write!(
+                f,
+                "{} the line and start anew",
+                if print { "print" } else { "discard" }
+            ),
             Justify(side) => write!(f, "justify {}", ["left", "centre", "right"][side as usize]),
             LeftMargin(units) => write!(f, "left margin {units} units"),
             AreaWidth(units) => write!(f, "print area {units} units wide"),
             LeftMarginInCells(cells) => write!(f, "left margin {cells} characters"),
             RightMarginInCells(cells) => write!(f, "right margin {cells} characters"),
             MotionUnits { across, down } => {
-                let unit = |count| if count == 0 { "default".to_owned() } else { format!("1/{count} inch") };
-                write!(f, "motion units: {} across, {} down", unit(across), unit(down))
+                let unit = |count| {
+                    if count == 0 {
+                        "default".to_owned()
+                    } else {
+                        format!("1/{count} inch")
+                    }
+                };
+                write!(
+                    f,
+                    "motion units: {} across, {} down",
+                    unit(across),
+                    unit(down)
+                )
             }
             UpsideDown(on) => write!(f, "upside-down {}", on_off(on)),
-            AlignTops(tops) => write!(f, "align characters at the {}", if tops { "top" } else { "bottom" }),
-            TurnReceipt(start) => write!(f, "{} the upside-down receipt", if start { "start" } else { "print" }),
+            AlignTops(tops) => write!(
+                f,
+                "align characters at the {}",
+                if tops { "top" } else { "bottom" }
+            ),
+            TurnReceipt(start) => write!(
+                f,
+                "{} the upside-down receipt",
+                if start { "start" } else { "print" }
+            ),
         }
     }
 }

@@ -3,8 +3,9 @@
 use std::ops::Deref;
 
 const CONTROL_NAMES: [&str; 33] = [
-    "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT", "LF", "VT", "FF", "CR", "SO", "SI", "DLE",
-    "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC", "FS", "GS", "RS", "US", "SP",
+    "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT", "LF", "VT", "FF", "CR",
+    "SO", "SI", "DLE", "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC",
+    "FS", "GS", "RS", "US", "SP",
 ];
 
 /// The one to four bytes that name a command. Prefixes sort as their bytes do.
@@ -32,7 +33,14 @@ impl Prefix {
             }
             (length, rest) = (length + 1, later.trim_ascii_start());
         }
-        if length > 0 && bytes[0] < b' ' { Some(Prefix { bytes, length: length as u8 }) } else { None }
+        if length > 0 && bytes[0] < b' ' {
+            Some(Prefix {
+                bytes,
+                length: length as u8,
+            })
+        } else {
+            None
+        }
     }
 
     /// Whether either is the start of the other, so that no printer can have both.

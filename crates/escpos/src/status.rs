@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use crate::syntax::{Parse, array, byte, counted, done, mapped, one_of, quoted, take, undigit, whole, with, within};
+use crate::syntax::{
+    Parse, array, byte, counted, done, mapped, one_of, quoted, take, undigit, whole, with, within,
+};
 use crate::{Device, device};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -48,7 +50,11 @@ pub enum Realtime {
 }
 
 pub(crate) fn transmit(input: &[u8]) -> Parse<'_> {
-    let read = |value| [Status::Paper, Status::Drawer].get(usize::from(undigit(value).wrapping_sub(1))).copied();
+    let read = |value| {
+        [Status::Paper, Status::Drawer]
+            .get(usize::from(undigit(value).wrapping_sub(1)))
+            .copied()
+    };
     with(mapped(input, "status", read), |status| status)
 }
 
@@ -65,7 +71,9 @@ pub(crate) fn echo(input: &[u8]) -> Parse<'_> {
 }
 
 pub(crate) fn read_memory(input: &[u8]) -> Parse<'_> {
-    with(device::memory_range(input), |(address, count)| Status::ReadMemory { address, count })
+    with(device::memory_range(input), |(address, count)| {
+        Status::ReadMemory { address, count }
+    })
 }
 
 pub(crate) fn realtime_status(input: &[u8]) -> Parse<'_> {
@@ -76,22 +84,33 @@ pub(crate) fn realtime_status(input: &[u8]) -> Parse<'_> {
 }
 
 pub(crate) fn recover(input: &[u8]) -> Parse<'_> {
-    with(within(input, "request", 0..=2), |request| Realtime::Recover { clear: request == 2 })
+    with(within(input, "request", 0..=2), |request| {
+        Realtime::Recover {
+            clear: request == 2,
+        }
+    })
 }
 
 pub(crate) fn realtime_function(input: &[u8]) -> Parse<'_> {
     let fixed = |rest, bytes: &[u8], command| {
-        let rest =
-            bytes.iter().try_fold(rest, |rest, byte| one_of(rest, "check byte", &[*byte]).map(|(rest, _)| rest))?;
+        let rest = bytes.iter().try_fold(rest, |rest, byte| {
+            one_of(rest, "check byte", &[*byte]).map(|(rest, _)| rest)
+        })?;
         done(rest, command)
     };
     match one_of(input, "function", &[1, 2, 3, 7, 8])? {
         (rest, 1) => {
             let (rest, pin) = within(rest, "pin", 0..=1)?;
-            with(within(rest, "pulse length", 1..=8), |t| Realtime::Pulse { pin: 2 + 3 * pin, ms: u16::from(t) * 100 })
+            with(within(rest, "pulse length", 1..=8), |t| Realtime::Pulse {
+                pin: 2 + 3 * pin,
+                ms: u16::from(t) * 100,
+            })
         }
         (rest, 2) => fixed(rest, &[1, 8], Realtime::PowerOff),
-        (rest, 3) => with(array(rest), |[_, _, times, on, _]| Realtime::Buzzer { times, ms: u16::from(on) * 100 }),
+        (rest, 3) => with(array(rest), |[_, _, times, on, _]| Realtime::Buzzer {
+            times,
+            ms: u16::from(on) * 100,
+        }),
         (rest, 7) => with(one_of(rest, "status", &[1, 2, 4, 5]), Realtime::SendStatus),
         (rest, _) => fixed(rest, &[1, 3, 20, 1, 6, 2, 8], Realtime::Clear),
     }
@@ -102,12 +121,16 @@ impl fmt::Display for Status<'_> {
         match *self {
             Status::Paper => write!(f, "ask for the paper sensors"),
             Status::Drawer => write!(f, "ask for the drawer's state"),
-            Status::Ready | Status::Full | Status::Flags => write!(f, "ask for the printer's state"),
+            Status::Ready | Status::Full | Status::Flags => {
+                write!(f, "ask for the printer's state")
+            }
             Status::Automatic(0) => write!(f, "automatic status back off"),
             Status::Automatic(watch) => write!(f, "automatic status back for 0x{watch:02X}"),
             Status::Identity(item) => write!(f, "ask for printer ID {item}"),
             Status::Echo(id) => write!(f, "ask for {} back once printed", quoted(id)),
-            Status::ReadMemory { address, count } => write!(f, "read {count} bytes of user memory at {address}"),
+            Status::ReadMemory { address, count } => {
+                write!(f, "read {count} bytes of user memory at {address}")
+            }
             Status::MaintenanceCounter => write!(f, "ask for a maintenance counter"),
         }
     }
@@ -123,8 +146,14 @@ impl fmt::Display for Realtime {
                     ["printer", "offline", "error", "paper"][usize::from(number - 1)]
                 )
             }
-            Realtime::Status(number) | Realtime::SendStatus(number) => write!(f, "ask at once for status {number}"),
-            Realtime::Recover { clear } => write!(f, "recover from an error{}", if clear { " and clear" } else { "" }),
+            Realtime::Status(number) | Realtime::SendStatus(number) => {
+                write!(f, "ask at once for status {number}")
+            }
+            Realtime::Recover { clear } => write!(
+                f,
+                "recover from an error{}",
+                if clear { " and clear" } else { "" }
+            ),
             Realtime::Pulse { pin, ms } => write!(f, "drawer pulse at once on pin {pin}, {ms} ms"),
             Realtime::PowerOff => write!(f, "prepare for power-off"),
             Realtime::Buzzer { times, ms } => write!(f, "beep at once, {times} times for {ms} ms"),

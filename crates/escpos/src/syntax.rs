@@ -28,7 +28,10 @@ pub(crate) struct Refused<'a> {
 
 impl<'a> ParseError<&'a [u8]> for Refused<'a> {
     fn from_error_kind(rest: &'a [u8], _: ErrorKind) -> Self {
-        Refused { rest, fault: Fault::WrongLength }
+        Refused {
+            rest,
+            fault: Fault::WrongLength,
+        }
     }
 
     fn append(_: &'a [u8], _: ErrorKind, other: Self) -> Self {
@@ -65,7 +68,10 @@ pub(crate) fn array<const N: usize>(input: &[u8]) -> Parse<'_, [u8; N]> {
 
 pub(crate) fn words<const N: usize>(input: &[u8]) -> Parse<'_, [u16; N]> {
     let (rest, bytes) = take(input, 2 * N)?;
-    Ok((rest, std::array::from_fn(|index| u16::from_le_bytes([bytes[2 * index], bytes[2 * index + 1]]))))
+    Ok((
+        rest,
+        std::array::from_fn(|index| u16::from_le_bytes([bytes[2 * index], bytes[2 * index + 1]])),
+    ))
 }
 
 /// The bytes that `rest` has left behind in `input`.
@@ -74,32 +80,67 @@ pub(crate) fn consumed<'a>(input: &'a [u8], rest: &[u8]) -> &'a [u8] {
 }
 
 /// A byte that `read` gives a meaning to. Any other is refused, with the values that would have been taken.
-pub(crate) fn mapped<'a, T>(input: &'a [u8], parameter: &'static str, read: impl Fn(u8) -> Option<T>) -> Parse<'a, T> {
+pub(crate) fn mapped<'a, T>(
+    input: &'a [u8],
+    parameter: &'static str,
+    read: impl Fn(u8) -> Option<T>,
+) -> Parse<'a, T> {
     let (rest, value) = byte(input)?;
     match read(value) {
         Some(meaning) => Ok((rest, meaning)),
         None => {
-            let allowed = (0..=u8::MAX).filter(|&value| read(value).is_some()).collect::<ByteSet>();
-            fail(rest, Fault::OutOfRange { parameter, value, allowed })
+            let allowed = (0..=u8::MAX)
+                .filter(|&value| read(value).is_some())
+                .collect::<ByteSet>();
+            fail(
+                rest,
+                Fault::OutOfRange {
+                    parameter,
+                    value,
+                    allowed,
+                },
+            )
         }
     }
 }
 
-pub(crate) fn within<'a>(input: &'a [u8], parameter: &'static str, range: RangeInclusive<u8>) -> Parse<'a, u8> {
-    mapped(input, parameter, |value| range.contains(&value).then_some(value))
+pub(crate) fn within<'a>(
+    input: &'a [u8],
+    parameter: &'static str,
+    range: RangeInclusive<u8>,
+) -> Parse<'a, u8> {
+    mapped(input, parameter, |value| {
+        range.contains(&value).then_some(value)
+    })
 }
 
-pub(crate) fn one_of<'a>(input: &'a [u8], parameter: &'static str, allowed: &[u8]) -> Parse<'a, u8> {
-    mapped(input, parameter, |value| allowed.contains(&value).then_some(value))
+pub(crate) fn one_of<'a>(
+    input: &'a [u8],
+    parameter: &'static str,
+    allowed: &[u8],
+) -> Parse<'a, u8> {
+    mapped(input, parameter, |value| {
+        allowed.contains(&value).then_some(value)
+    })
 }
 
 /// A choice by its number, which may also be sent as an ASCII digit.
-pub(crate) fn choice<'a, T: Copy>(input: &'a [u8], parameter: &'static str, choices: &[T]) -> Parse<'a, T> {
-    mapped(input, parameter, |value| choices.get(usize::from(undigit(value))).copied())
+pub(crate) fn choice<'a, T: Copy>(
+    input: &'a [u8],
+    parameter: &'static str,
+    choices: &[T],
+) -> Parse<'a, T> {
+    mapped(input, parameter, |value| {
+        choices.get(usize::from(undigit(value))).copied()
+    })
 }
 
 pub(crate) fn undigit(value: u8) -> u8 {
-    if value.is_ascii_digit() { value - b'0' } else { value }
+    if value.is_ascii_digit() {
+        value - b'0'
+    } else {
+        value
+    }
 }
 
 /// A byte whose lowest bit is a switch.
@@ -108,14 +149,28 @@ pub(crate) fn flag(input: &[u8]) -> Parse<'_, bool> {
 }
 
 /// The command made of a parser's one value.
-pub(crate) fn with<'a, T, C: Into<Command<'a>>>(parsed: Parse<'a, T>, command: impl FnOnce(T) -> C) -> Parse<'a> {
+pub(crate) fn with<'a, T, C: Into<Command<'a>>>(
+    parsed: Parse<'a, T>,
+    command: impl FnOnce(T) -> C,
+) -> Parse<'a> {
     parsed.map(|(rest, value)| (rest, command(value).into()))
 }
 
 /// A size that must not be zero or above `most`.
 pub(crate) fn size<'a>(input: &'a [u8], parameter: &'static str, most: u16) -> Parse<'a, u16> {
     let (rest, value) = word(input)?;
-    if (1..=most).contains(&value) { Ok((rest, value)) } else { fail(rest, Fault::BadSize { parameter, value, most }) }
+    if (1..=most).contains(&value) {
+        Ok((rest, value))
+    } else {
+        fail(
+            rest,
+            Fault::BadSize {
+                parameter,
+                value,
+                most,
+            },
+        )
+    }
 }
 
 /// A command of the `(` kind: a 16-bit count, then a body. Whatever is wrong inside, the count says where it ends.
@@ -124,7 +179,11 @@ pub(crate) fn counted<'a>(input: &'a [u8], read: impl FnOnce(&'a [u8]) -> Parse<
     body(rest, count.into(), read)
 }
 
-pub(crate) fn body<'a>(input: &'a [u8], count: usize, read: impl FnOnce(&'a [u8]) -> Parse<'a>) -> Parse<'a> {
+pub(crate) fn body<'a>(
+    input: &'a [u8],
+    count: usize,
+    read: impl FnOnce(&'a [u8]) -> Parse<'a>,
+) -> Parse<'a> {
     let (rest, body) = take(input, count)?;
     match read(body) {
         Ok(([], command)) => Ok((rest, command)),
@@ -146,5 +205,8 @@ pub(crate) fn on_off(on: bool) -> &'static str {
 pub(crate) fn quoted(data: &[u8]) -> String {
     const SHOWN: usize = 48;
     let ellipsis = if data.len() > SHOWN { "…" } else { "" };
-    format!("\"{}{ellipsis}\"", data[..data.len().min(SHOWN)].escape_ascii())
+    format!(
+        "\"{}{ellipsis}\"",
+        data[..data.len().min(SHOWN)].escape_ascii()
+    )
 }

@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use tallyroll_escpos::{ByteSet, Command, Dialect, Family, Fault, Framing, Layout, Origin, State, Symbology};
+use tallyroll_escpos::{
+    ByteSet, Command, Dialect, Family, Fault, Framing, Layout, Origin, State, Symbology,
+};
 use tallyroll_escpos::{Prefix, meanings, mnemonic_of};
 
 /// A dialect of the named meanings, or of all Epson's if there are none.
@@ -18,9 +20,17 @@ fn dialect(names: &[&str]) -> Dialect {
         ..Framing::default()
     };
     let chosen = meanings().filter(|meaning| {
-        if names.is_empty() { meaning.origin == Origin::Standard } else { names.contains(&meaning.name) }
+        if names.is_empty() {
+            meaning.origin == Origin::Standard
+        } else {
+            names.contains(&meaning.name)
+        }
     });
-    Dialect::new(chosen.map(|meaning| (meaning.prefix, meaning, None)), [], framing)
+    Dialect::new(
+        chosen.map(|meaning| (meaning.prefix, meaning, None)),
+        [],
+        framing,
+    )
 }
 
 #[test]
@@ -30,7 +40,11 @@ fn a_receipt_parses_into_these_commands() {
         \x1ba\x09\x1b4\x07\x00\x1d(J\x01\x00x\x10\x04\x01\x1bp\x00\x19\xfa\x1dVB\x05";
     let (dialect, mut offset, mut lines) = (dialect(&[]), 0, Vec::new());
     while let Ok(parsed) = dialect.parse(&receipt[offset..], State::default(), true) {
-        let support = if parsed.supported { "" } else { " (unsupported)" };
+        let support = if parsed.supported {
+            ""
+        } else {
+            " (unsupported)"
+        };
         lines.push(format!(
             "{offset:3}+{:<2} {:?}{support}\n       {}",
             parsed.bytes.len(),
@@ -47,7 +61,11 @@ fn a_receipt_parses_into_these_commands() {
 
 #[test]
 fn it_asks_for_a_whole_image_at_once() {
-    let parse = |input| dialect(&[]).parse(input, State::default(), false).map(|parsed| parsed.bytes.len());
+    let parse = |input| {
+        dialect(&[])
+            .parse(input, State::default(), false)
+            .map(|parsed| parsed.bytes.len())
+    };
     assert_eq!(parse(b"\x1dv0\x00\x48\x00\xe8\x03\xff"), Err(72 * 1000 - 1));
     assert_eq!(parse(b"\x1d8L\x00\x00\x00\x40"), Err(1 << 30));
     assert_eq!(parse(b"text that may go on"), Err(1));
@@ -55,16 +73,38 @@ fn it_asks_for_a_whole_image_at_once() {
 
 #[test]
 fn the_same_bytes_are_what_the_dialect_says() {
-    let parse = |names| dialect(names).parse(b"\x1bK\x01\x00\xff", State::default(), false).unwrap();
-    assert_eq!((parse(&[]).command, parse(&[]).bytes.len()), (Layout::FeedBack(1).into(), 3));
-    assert!(matches!(parse(&["magnified-stripe"]).command, Command::Image(_)));
+    let parse = |names| {
+        dialect(names)
+            .parse(b"\x1bK\x01\x00\xff", State::default(), false)
+            .unwrap()
+    };
+    assert_eq!(
+        (parse(&[]).command, parse(&[]).bytes.len()),
+        (Layout::FeedBack(1).into(), 3)
+    );
+    assert!(matches!(
+        parse(&["magnified-stripe"]).command,
+        Command::Image(_)
+    ));
     assert!(!parse(&["tab"]).supported);
 }
 
 #[test]
 fn a_barcode_on_a_started_line_ends_after_its_number() {
-    let parsed = dialect(&[]).parse(b"\x1dk\x0212", State { mid_line: true, ..State::default() }, false).unwrap();
-    assert_eq!((parsed.command, parsed.bytes.len()), (Fault::MidLine.into(), 3));
+    let parsed = dialect(&[])
+        .parse(
+            b"\x1dk\x0212",
+            State {
+                mid_line: true,
+                ..State::default()
+            },
+            false,
+        )
+        .unwrap();
+    assert_eq!(
+        (parsed.command, parsed.bytes.len()),
+        (Fault::MidLine.into(), 3)
+    );
 }
 
 #[test]
@@ -74,13 +114,20 @@ fn what_a_prefix_gives_is_what_the_whole_gives() {
         let dialect = dialect(&[meaning.name]);
         for _ in 0..40 {
             let mut input = meaning.prefix.to_vec();
-            input.extend((0..24).map(|_| [0, 1, rng.u8(0..4), rng.u8(48..53), rng.u8(..)][rng.usize(..5)]));
+            input.extend(
+                (0..24).map(|_| [0, 1, rng.u8(0..4), rng.u8(48..53), rng.u8(..)][rng.usize(..5)]),
+            );
             let whole = dialect.parse(&input, State::default(), false);
             for length in 0..input.len() {
-                match (dialect.parse(&input[..length], State::default(), false), &whole) {
+                match (
+                    dialect.parse(&input[..length], State::default(), false),
+                    &whole,
+                ) {
                     (Ok(early), _) => assert_eq!(Ok(early), whole, "{input:02X?}"),
                     // It may look one byte past the command, to see that it has ended.
-                    (Err(needed), Ok(whole)) => assert!(length + needed <= whole.bytes.len() + 1, "{input:02X?}"),
+                    (Err(needed), Ok(whole)) => {
+                        assert!(length + needed <= whole.bytes.len() + 1, "{input:02X?}")
+                    }
                     (Err(_), Err(_)) => {}
                 }
             }
@@ -100,16 +147,36 @@ fn names_are_unique_and_mnemonics_are_spelt_one_way() {
 #[test]
 fn a_prefix_is_one_to_four_bytes_that_start_with_a_control_code() {
     let prefix = |mnemonic| Prefix::parse(mnemonic).unwrap();
-    assert_eq!((&*prefix(" gs\t(  k "), &*prefix("Esc sp NUL 0")), (&b"\x1d(k"[..], &b"\x1b \x000"[..]));
-    assert_eq!(["", " ", "a", "SP", "ESC ab", "ESC é", "GS ( k 1 2"].map(Prefix::parse), [None; 7]);
-    assert!(["DLE EOT", "ESC", "ESC NUL", "ESC c", "ESC c 3", "ESC d"].map(prefix).is_sorted_by(|a, b| a < b));
-    let clashes =
-        ["ESC", "ESC c", "ESC c 3", "ESC d", "GS c"].map(|other| prefix("ESC c").clashes_with(&prefix(other)));
+    assert_eq!(
+        (&*prefix(" gs\t(  k "), &*prefix("Esc sp NUL 0")),
+        (&b"\x1d(k"[..], &b"\x1b \x000"[..])
+    );
+    assert_eq!(
+        ["", " ", "a", "SP", "ESC ab", "ESC é", "GS ( k 1 2"].map(Prefix::parse),
+        [None; 7]
+    );
+    assert!(
+        ["DLE EOT", "ESC", "ESC NUL", "ESC c", "ESC c 3", "ESC d"]
+            .map(prefix)
+            .is_sorted_by(|a, b| a < b)
+    );
+    let clashes = ["ESC", "ESC c", "ESC c 3", "ESC d", "GS c"]
+        .map(|other| prefix("ESC c").clashes_with(&prefix(other)));
     assert_eq!(clashes, [true, true, true, false, false]);
 }
 
 #[test]
 fn sets_of_values_read_and_write_as_ranges() {
-    assert_eq!(ByteSet::parse("255,0 - 2, 3,48").unwrap().to_string(), "0-3, 48, 255");
-    assert_eq!([ByteSet::parse("3-1"), ByteSet::parse("256"), ByteSet::parse("x")], [None; 3]);
+    assert_eq!(
+        ByteSet::parse("255,0 - 2, 3,48").unwrap().to_string(),
+        "0-3, 48, 255"
+    );
+    assert_eq!(
+        [
+            ByteSet::parse("3-1"),
+            ByteSet::parse("256"),
+            ByteSet::parse("x")
+        ],
+        [None; 3]
+    );
 }

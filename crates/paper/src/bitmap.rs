@@ -15,12 +15,20 @@ pub struct Bitmap {
 impl Bitmap {
     /// A blank bitmap.
     pub fn new(width: usize, height: usize) -> Bitmap {
-        Bitmap { width, height, bytes: vec![0; width.div_ceil(8) * height] }
+        Bitmap {
+            width,
+            height,
+            bytes: vec![0; width.div_ceil(8) * height],
+        }
     }
 
     /// A bitmap with no rows yet, and memory for `rows` of them.
     pub(crate) fn with_capacity(width: usize, rows: usize) -> Bitmap {
-        Bitmap { width, height: 0, bytes: Vec::with_capacity(width.div_ceil(8) * rows) }
+        Bitmap {
+            width,
+            height: 0,
+            bytes: Vec::with_capacity(width.div_ceil(8) * rows),
+        }
     }
 
     /// Reads the leftmost `width` dots of rows that are `stride` bytes long.
@@ -28,7 +36,11 @@ impl Bitmap {
         let width = width.min(stride * 8);
         let mut bitmap = Bitmap::new(width, data.len().checked_div(stride).unwrap_or(0));
         let kept = bitmap.stride();
-        for (y, source) in data.chunks_exact(stride.max(1)).take(bitmap.height).enumerate() {
+        for (y, source) in data
+            .chunks_exact(stride.max(1))
+            .take(bitmap.height)
+            .enumerate()
+        {
             let row = bitmap.row_mut(y);
             row.copy_from_slice(&source[..kept]);
             if let Some(last) = row.last_mut() {
@@ -105,7 +117,10 @@ impl Bitmap {
     /// Copies row `y` down, until there are `count` of it.
     pub fn repeat_row(&mut self, y: usize, count: usize) {
         let stride = self.stride();
-        (y + 1..y + count).for_each(|copy| self.bytes.copy_within(y * stride..(y + 1) * stride, copy * stride));
+        (y + 1..y + count).for_each(|copy| {
+            self.bytes
+                .copy_within(y * stride..(y + 1) * stride, copy * stride)
+        });
     }
 
     /// Inks a rectangle.
@@ -119,12 +134,16 @@ impl Bitmap {
     }
 
     fn paint(&mut self, area: Rect, apply: impl Fn(&mut u8, u8)) {
-        let Some(span) = Span::of(area.intersection(self.bounds())) else { return };
+        let Some(span) = Span::of(area.intersection(self.bounds())) else {
+            return;
+        };
         for y in span.rows.clone() {
             let row = self.row_mut(y);
             apply(&mut row[span.first], span.first_mask);
             if span.last > span.first {
-                row[span.first + 1..span.last].iter_mut().for_each(|byte| apply(byte, 0xFF));
+                row[span.first + 1..span.last]
+                    .iter_mut()
+                    .for_each(|byte| apply(byte, 0xFF));
                 apply(&mut row[span.last], span.last_mask);
             }
         }
@@ -132,28 +151,40 @@ impl Bitmap {
 
     /// Whether any dot in a rectangle is inked.
     pub fn has_ink(&self, area: Rect) -> bool {
-        let Some(span) = Span::of(area.intersection(self.bounds())) else { return false };
+        let Some(span) = Span::of(area.intersection(self.bounds())) else {
+            return false;
+        };
         span.rows.clone().map(|y| self.row(y)).any(|row| {
             row[span.first] & span.first_mask != 0
                 || span.last > span.first
-                    && (row[span.last] & span.last_mask != 0 || is_inked(&row[span.first + 1..span.last]))
+                    && (row[span.last] & span.last_mask != 0
+                        || is_inked(&row[span.first + 1..span.last]))
         })
     }
 
     /// The first row below all the ink; 0 if there is none.
     pub fn ink_bottom(&self) -> usize {
-        (0..self.height).rfind(|&y| is_inked(self.row(y))).map_or(0, |y| y + 1)
+        (0..self.height)
+            .rfind(|&y| is_inked(self.row(y)))
+            .map_or(0, |y| y + 1)
     }
 
     /// Adds the ink of `source`, with its top left corner at `x`, `y`, where it falls inside `clip`.
     pub fn draw(&mut self, source: &Bitmap, x: isize, y: isize, clip: Rect) {
-        let area = source.bounds().moved(x, y).intersection(clip).intersection(self.bounds());
+        let area = source
+            .bounds()
+            .moved(x, y)
+            .intersection(clip)
+            .intersection(self.bounds());
         let Some(span) = Span::of(area) else { return };
         let first_source_row = (area.y - y) as usize;
         if x == 0 && area.width == self.width && source.width == self.width {
             let stride = self.stride();
             let from = source.rows(first_source_row..first_source_row + area.height);
-            return or_into(&mut self.bytes[span.rows.start * stride..span.rows.end * stride], from);
+            return or_into(
+                &mut self.bytes[span.rows.start * stride..span.rows.end * stride],
+                from,
+            );
         }
         let (whole_bytes, shift) = (x.div_euclid(8), x.rem_euclid(8));
         // The byte of the source, with a blank one before it, that is shifted into the first byte touched.
@@ -163,7 +194,9 @@ impl Bitmap {
             padded[1..=source.stride()].copy_from_slice(source.row(source_y));
             let row = self.row_mut(target_y);
             let (before_first, before_last) = (row[span.first], row[span.last]);
-            let pairs = padded[first_source..].iter().zip(&padded[first_source + 1..]);
+            let pairs = padded[first_source..]
+                .iter()
+                .zip(&padded[first_source + 1..]);
             for (byte, (&left, &right)) in row[span.first..=span.last].iter_mut().zip(pairs) {
                 *byte |= (u16::from_be_bytes([left, right]) >> shift) as u8;
             }
@@ -178,7 +211,10 @@ pub(crate) fn is_inked(bytes: &[u8]) -> bool {
 }
 
 fn or_into(target: &mut [u8], source: &[u8]) {
-    target.iter_mut().zip(source).for_each(|(to, from)| *to |= from);
+    target
+        .iter_mut()
+        .zip(source)
+        .for_each(|(to, from)| *to |= from);
 }
 
 /// The bytes that a rectangle touches, with the bits it covers in the two end bytes.
@@ -202,6 +238,12 @@ impl Span {
             first_mask &= last_mask;
             last_mask = first_mask;
         }
-        Some(Span { rows: area.y as usize..area.bottom() as usize, first, last, first_mask, last_mask })
+        Some(Span {
+            rows: area.y as usize..area.bottom() as usize,
+            first,
+            last,
+            first_mask,
+            last_mask,
+        })
     }
 }

@@ -26,14 +26,23 @@ pub struct Canvas {
 impl Canvas {
     /// A blank canvas.
     pub fn new(width: usize, height: usize) -> Canvas {
-        Canvas { black: Bitmap::new(width, height), tints: Vec::new() }
+        Canvas {
+            black: Bitmap::new(width, height),
+            tints: Vec::new(),
+        }
     }
 
     /// A bitmap printed in one ink.
     pub fn of(bitmap: Bitmap, ink: Ink) -> Canvas {
         match ink {
-            Ink::Black => Canvas { black: bitmap, tints: Vec::new() },
-            _ => Canvas { black: Bitmap::new(bitmap.width(), bitmap.height()), tints: vec![(ink, bitmap)] },
+            Ink::Black => Canvas {
+                black: bitmap,
+                tints: Vec::new(),
+            },
+            _ => Canvas {
+                black: Bitmap::new(bitmap.width(), bitmap.height()),
+                tints: vec![(ink, bitmap)],
+            },
         }
     }
 
@@ -59,7 +68,9 @@ impl Canvas {
 
     /// Every layer, black first.
     pub fn layers(&self) -> impl Iterator<Item = (Ink, &Bitmap)> {
-        [(Ink::Black, &self.black)].into_iter().chain(self.tints.iter().map(|(ink, layer)| (*ink, layer)))
+        [(Ink::Black, &self.black)]
+            .into_iter()
+            .chain(self.tints.iter().map(|(ink, layer)| (*ink, layer)))
     }
 
     /// The layer of one ink, made if need be.
@@ -67,9 +78,14 @@ impl Canvas {
         if ink == Ink::Black {
             return &mut self.black;
         }
-        let index = self.tints.iter().position(|(known, _)| *known == ink).unwrap_or(self.tints.len());
+        let index = self
+            .tints
+            .iter()
+            .position(|(known, _)| *known == ink)
+            .unwrap_or(self.tints.len());
         if index == self.tints.len() {
-            self.tints.push((ink, Bitmap::new(self.width(), self.height())));
+            self.tints
+                .push((ink, Bitmap::new(self.width(), self.height())));
         }
         &mut self.tints[index].1
     }
@@ -81,8 +97,15 @@ impl Canvas {
 
     /// The same change made to every layer.
     pub fn map(&self, change: impl Fn(&Bitmap) -> Bitmap) -> Canvas {
-        let tints = self.tints.iter().map(|(ink, layer)| (*ink, change(layer))).collect();
-        Canvas { black: change(&self.black), tints }
+        let tints = self
+            .tints
+            .iter()
+            .map(|(ink, layer)| (*ink, change(layer)))
+            .collect();
+        Canvas {
+            black: change(&self.black),
+            tints,
+        }
     }
 
     fn each_layer(&mut self, change: impl Fn(&mut Bitmap)) {
@@ -132,17 +155,35 @@ impl Canvas {
             return self.has_ink(outer);
         }
         let sides = [
-            Rect { height: (inner.y - outer.y) as usize, ..outer },
-            Rect { y: inner.bottom(), height: (outer.bottom() - inner.bottom()) as usize, ..outer },
-            Rect { x: outer.x, width: (inner.x - outer.x) as usize, ..inner },
-            Rect { x: inner.right(), width: (outer.right() - inner.right()) as usize, ..inner },
+            Rect {
+                height: (inner.y - outer.y) as usize,
+                ..outer
+            },
+            Rect {
+                y: inner.bottom(),
+                height: (outer.bottom() - inner.bottom()) as usize,
+                ..outer
+            },
+            Rect {
+                x: outer.x,
+                width: (inner.x - outer.x) as usize,
+                ..inner
+            },
+            Rect {
+                x: inner.right(),
+                width: (outer.right() - inner.right()) as usize,
+                ..inner
+            },
         ];
         sides.into_iter().any(|side| self.has_ink(side))
     }
 
     /// The first row below all the ink; 0 if there is none.
     pub fn ink_bottom(&self) -> usize {
-        self.layers().map(|(_, layer)| layer.ink_bottom()).max().unwrap_or(0)
+        self.layers()
+            .map(|(_, layer)| layer.ink_bottom())
+            .max()
+            .unwrap_or(0)
     }
 
     /// A dot as a PNG tone: 0 for paper, up to 15 for black, and 16 for red.
@@ -167,7 +208,9 @@ impl Canvas {
     pub(crate) fn row_tones(&self, y: usize, tones: &mut Vec<u8>) {
         const EACH: u64 = 0x0101_0101_0101_0101;
         // One byte for each bit, holding 0 or 1.
-        let spread = |byte: u8| ((((u64::from(byte) * EACH) & 0x8040_2010_0804_0201) + 0x7F * EACH) >> 7) & EACH;
+        let spread = |byte: u8| {
+            ((((u64::from(byte) * EACH) & 0x8040_2010_0804_0201) + 0x7F * EACH) >> 7) & EACH
+        };
         tones.clear();
         for column in 0..self.black.stride() {
             let (mut grey, mut red) = (0, 0);

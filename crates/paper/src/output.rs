@@ -41,7 +41,11 @@ pub fn encode_rows<W: Read + Write + Seek>(rows: Rows<'_>, png: &mut Encoder<W>)
 pub fn stream_rows(canvas: &Canvas, rows: Range<usize>, mut take: impl FnMut(Rows<'_>)) {
     let mut tones = Vec::new();
     let mut plain_from = rows.start;
-    let tinted = if canvas.has_tints() { rows.clone() } else { 0..0 };
+    let tinted = if canvas.has_tints() {
+        rows.clone()
+    } else {
+        0..0
+    };
     for y in tinted.filter(|&y| canvas.row_has_tints(y)) {
         if plain_from < y {
             take(Rows::Dots(canvas.black().rows(plain_from..y)));
@@ -53,7 +57,9 @@ pub fn stream_rows(canvas: &Canvas, rows: Range<usize>, mut take: impl FnMut(Row
         } else {
             // Full-strength grey is black, and must not make the picture a palette one.
             let mut row = Bitmap::new(canvas.width(), 1);
-            (0..tones.len()).filter(|&x| tones[x] == BLACK).for_each(|x| row.set(x, 0));
+            (0..tones.len())
+                .filter(|&x| tones[x] == BLACK)
+                .for_each(|x| row.set(x, 0));
             take(Rows::Dots(row.row(0)));
         }
     }
@@ -74,7 +80,12 @@ pub(crate) struct Output {
 
 impl Output {
     pub fn new(width: usize, sink: Option<Box<dyn Sink>>) -> Output {
-        Output { sink, current: Canvas::new(width, 0), kept: Vec::new(), blank: 0 }
+        Output {
+            sink,
+            current: Canvas::new(width, 0),
+            kept: Vec::new(),
+            blank: 0,
+        }
     }
 
     pub fn blank(&mut self, rows: usize) {
@@ -91,7 +102,8 @@ impl Output {
             None => {
                 let target = Rect::new(0, self.current.height(), canvas.width(), rows.len());
                 self.current.resize(target.bottom() as usize);
-                self.current.draw(canvas, 0, target.y - rows.start as isize, target);
+                self.current
+                    .draw(canvas, 0, target.y - rows.start as isize, target);
             }
         }
     }

@@ -16,7 +16,12 @@ pub struct Rect {
 impl Rect {
     /// A rectangle whose corner is on the paper.
     pub fn new(x: usize, y: usize, width: usize, height: usize) -> Rect {
-        Rect { x: x as isize, y: y as isize, width, height }
+        Rect {
+            x: x as isize,
+            y: y as isize,
+            width,
+            height,
+        }
     }
 
     /// The first column past the rectangle.
@@ -36,7 +41,11 @@ impl Rect {
 
     /// The same rectangle, moved right and down.
     pub fn moved(self, right: isize, down: isize) -> Rect {
-        Rect { x: self.x + right, y: self.y + down, ..self }
+        Rect {
+            x: self.x + right,
+            y: self.y + down,
+            ..self
+        }
     }
 
     /// The dots that both cover.
@@ -44,7 +53,12 @@ impl Rect {
         let (x, y) = (self.x.max(other.x), self.y.max(other.y));
         let width = (self.right().min(other.right()) - x).max(0) as usize;
         let height = (self.bottom().min(other.bottom()) - y).max(0) as usize;
-        Rect { x, y, width, height }
+        Rect {
+            x,
+            y,
+            width,
+            height,
+        }
     }
 
     /// Where this rectangle lands when the `width` by `height` sheet that it lies on is turned clockwise.
@@ -53,9 +67,23 @@ impl Rect {
         let from_bottom = height as isize - self.bottom();
         match quarter_turns % 4 {
             0 => self,
-            1 => Rect { x: from_bottom, y: self.x, width: self.height, height: self.width },
-            2 => Rect { x: from_right, y: from_bottom, ..self },
-            _ => Rect { x: self.y, y: from_right, width: self.height, height: self.width },
+            1 => Rect {
+                x: from_bottom,
+                y: self.x,
+                width: self.height,
+                height: self.width,
+            },
+            2 => Rect {
+                x: from_right,
+                y: from_bottom,
+                ..self
+            },
+            _ => Rect {
+                x: self.y,
+                y: from_right,
+                width: self.height,
+                height: self.width,
+            },
         }
     }
 }

@@ -88,7 +88,8 @@ impl Roll {
     /// Whether any dot of `outer` that is not in `inner` is inked. Rows that have left count as blank.
     pub fn has_ink_around(&self, inner: Rect, outer: Rect) -> bool {
         let up = -(self.start as isize);
-        self.window.has_ink_around(inner.moved(0, up), outer.moved(0, up))
+        self.window
+            .has_ink_around(inner.moved(0, up), outer.moved(0, up))
     }
 
     /// Prints at most `rows` of a canvas as wide as the paper, from the head down. The paper does not move.
@@ -104,7 +105,8 @@ impl Roll {
         let rows = rows.min(band.ink_bottom());
         if rows > 0 {
             let target = Rect::new(0, self.position - self.start, band.width(), rows);
-            self.window.resize(self.window.height().max(target.bottom() as usize));
+            self.window
+                .resize(self.window.height().max(target.bottom() as usize));
             self.window.draw(band, 0, target.y, target);
             self.furthest = self.furthest.max(self.position + rows);
         }
@@ -115,7 +117,9 @@ impl Roll {
     pub fn feed(&mut self, rows: usize) {
         self.position += rows;
         self.furthest = self.furthest.max(self.position);
-        let done = self.lowest_reachable().min(self.held_from.unwrap_or(usize::MAX));
+        let done = self
+            .lowest_reachable()
+            .min(self.held_from.unwrap_or(usize::MAX));
         if done >= self.start + (self.travelled() / 16).clamp(SHORTEST_BATCH, LONGEST_BATCH) {
             self.release(done);
         }
@@ -130,7 +134,10 @@ impl Roll {
     }
 
     fn lowest_reachable(&self) -> usize {
-        self.furthest.saturating_sub(REVERSE_WINDOW).min(self.position).max(self.start)
+        self.furthest
+            .saturating_sub(REVERSE_WINDOW)
+            .min(self.position)
+            .max(self.start)
     }
 
     /// Keeps all that is printed from here on, until [`Roll::turn_held`] or [`Roll::discard_held`].
@@ -154,8 +161,11 @@ impl Roll {
 
     /// Forgets the held rows: the paper never moved.
     pub fn discard_held(&mut self) {
-        let Some(from) = self.held_from.take() else { return };
-        self.window.resize(self.window.height().min(from - self.start));
+        let Some(from) = self.held_from.take() else {
+            return;
+        };
+        self.window
+            .resize(self.window.height().min(from - self.start));
         (self.position, self.furthest) = (from, from);
         self.ink_bottom = self.ink_bottom.min(from);
     }
@@ -205,7 +215,8 @@ impl Roll {
     /// Sends on the rows above `end`.
     fn release(&mut self, end: usize) {
         if std::mem::take(&mut self.mark_due) {
-            self.output.rows(&cut_mark(self.window.width()), 0..CUT_MARK_ROWS);
+            self.output
+                .rows(&cut_mark(self.window.width()), 0..CUT_MARK_ROWS);
         }
         let count = end - self.start;
         let inked = count.min(self.window.height());
@@ -220,7 +231,8 @@ impl Roll {
 pub fn cut_mark(width: usize) -> Canvas {
     let mut mark = Canvas::new(width, CUT_MARK_ROWS);
     for x in (DASH_DOTS / 2..width).step_by(2 * DASH_DOTS) {
-        mark.layer(Ink::Black).fill(Rect::new(x, CUT_MARK_ROWS / 2, DASH_DOTS, 1));
+        mark.layer(Ink::Black)
+            .fill(Rect::new(x, CUT_MARK_ROWS / 2, DASH_DOTS, 1));
     }
     mark
 }

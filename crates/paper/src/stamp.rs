@@ -25,8 +25,14 @@ impl Bitmap {
                 (column, column_x) = (std::mem::take(&mut spill), column_x + 32);
             }
             let shift = left - column_x;
-            column.iter_mut().zip(pattern).for_each(|(to, row)| *to |= row >> shift);
-            spill.iter_mut().zip(pattern).for_each(|(to, row)| *to |= row << 1 << (31 - shift));
+            column
+                .iter_mut()
+                .zip(pattern)
+                .for_each(|(to, row)| *to |= row >> shift);
+            spill
+                .iter_mut()
+                .zip(pattern)
+                .for_each(|(to, row)| *to |= row << 1 << (31 - shift));
         }
         self.add_words(&column[..height], column_x, y);
         self.add_words(&spill[..height], column_x + 32, y);
@@ -40,7 +46,10 @@ impl Bitmap {
         let (stride, bytes) = (self.stride(), self.bytes_mut());
         let mut at = y * stride + x / 8;
         for word in words {
-            if let Some(target) = bytes.get_mut(at..at + 4).and_then(|target| target.as_mut_array()) {
+            if let Some(target) = bytes
+                .get_mut(at..at + 4)
+                .and_then(|target| target.as_mut_array())
+            {
                 *target = (u32::from_ne_bytes(*target) | word.to_be()).to_ne_bytes();
             }
             at += stride;

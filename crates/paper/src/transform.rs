@@ -3,8 +3,9 @@
 use crate::{Bitmap, Rect};
 
 /// Four dots, each repeated.
-const DOUBLED: [u8; 16] =
-    [0x00, 0x03, 0x0C, 0x0F, 0x30, 0x33, 0x3C, 0x3F, 0xC0, 0xC3, 0xCC, 0xCF, 0xF0, 0xF3, 0xFC, 0xFF];
+const DOUBLED: [u8; 16] = [
+    0x00, 0x03, 0x0C, 0x0F, 0x30, 0x33, 0x3C, 0x3F, 0xC0, 0xC3, 0xCC, 0xCF, 0xF0, 0xF3, 0xFC, 0xFF,
+];
 
 impl Bitmap {
     /// Reads columns of `column_bytes` bytes each, whose high bit is the top dot, keeping at most `width` of them.
@@ -22,11 +23,16 @@ impl Bitmap {
                 1 => self.row(y),
                 // Images are mostly doubled, if enlarged at all.
                 2 => {
-                    let doubled = self
-                        .row(y)
-                        .iter()
-                        .flat_map(|&byte| [DOUBLED[usize::from(byte >> 4)], DOUBLED[usize::from(byte & 15)]]);
-                    row.row_mut(0).iter_mut().zip(doubled).for_each(|(to, from)| *to = from);
+                    let doubled = self.row(y).iter().flat_map(|&byte| {
+                        [
+                            DOUBLED[usize::from(byte >> 4)],
+                            DOUBLED[usize::from(byte & 15)],
+                        ]
+                    });
+                    row.row_mut(0)
+                        .iter_mut()
+                        .zip(doubled)
+                        .for_each(|(to, from)| *to = from);
                     row.row(0)
                 }
                 _ => {
@@ -63,7 +69,9 @@ impl Bitmap {
     fn flipped(&self) -> Bitmap {
         let mut flipped = Bitmap::new(self.width(), self.height());
         for y in 0..self.height() {
-            flipped.row_mut(self.height() - 1 - y).copy_from_slice(self.row(y));
+            flipped
+                .row_mut(self.height() - 1 - y)
+                .copy_from_slice(self.row(y));
         }
         flipped
     }
@@ -73,9 +81,18 @@ impl Bitmap {
         let mut padded = Bitmap::new(self.stride() * 8, self.height());
         for y in 0..self.height() {
             let reversed = self.row(y).iter().rev();
-            padded.row_mut(y).iter_mut().zip(reversed).for_each(|(to, from)| *to = from.reverse_bits());
+            padded
+                .row_mut(y)
+                .iter_mut()
+                .zip(reversed)
+                .for_each(|(to, from)| *to = from.reverse_bits());
         }
-        padded.cropped(Rect::new(padded.width() - self.width(), 0, self.width(), self.height()))
+        padded.cropped(Rect::new(
+            padded.width() - self.width(),
+            0,
+            self.width(),
+            self.height(),
+        ))
     }
 
     /// Rows and columns exchanged, in blocks of eight by eight dots.
@@ -85,7 +102,10 @@ impl Bitmap {
             let rows = self.rows(top..self.height().min(top + 8));
             for column in 0..self.stride() {
                 let mut block = [0; 8];
-                block.iter_mut().zip(rows[column..].iter().step_by(self.stride())).for_each(|(to, from)| *to = *from);
+                block
+                    .iter_mut()
+                    .zip(rows[column..].iter().step_by(self.stride()))
+                    .for_each(|(to, from)| *to = *from);
                 if block != [0; 8] {
                     for (y, byte) in (column * 8..self.width()).zip(transpose_block(block)) {
                         transposed.row_mut(y)[top / 8] = byte;
@@ -100,7 +120,11 @@ impl Bitmap {
 /// Exchanges single dots across the diagonal, then 2x2 and 4x4 squares.
 fn transpose_block(block: [u8; 8]) -> [u8; 8] {
     let mut dots = u64::from_be_bytes(block);
-    for (distance, mask) in [(7, 0x00AA_00AA_00AA_00AA), (14, 0x0000_CCCC_0000_CCCC), (28, 0x0000_0000_F0F0_F0F0)] {
+    for (distance, mask) in [
+        (7, 0x00AA_00AA_00AA_00AA),
+        (14, 0x0000_CCCC_0000_CCCC),
+        (28, 0x0000_0000_F0F0_F0F0),
+    ] {
         let differing = (dots ^ dots >> distance) & mask;
         dots ^= differing ^ differing << distance;
     }

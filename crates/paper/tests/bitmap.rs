@@ -17,7 +17,12 @@ fn noise(rng: &mut fastrand::Rng) -> Bitmap {
 }
 
 fn somewhere(rng: &mut fastrand::Rng) -> Rect {
-    Rect { x: rng.isize(-20..60), y: rng.isize(-10..25), width: rng.usize(0..80), height: rng.usize(0..30) }
+    Rect {
+        x: rng.isize(-20..60),
+        y: rng.isize(-10..25),
+        width: rng.usize(0..80),
+        height: rng.usize(0..30),
+    }
 }
 
 fn inside(area: Rect, x: usize, y: usize) -> bool {
@@ -28,17 +33,34 @@ fn inside(area: Rect, x: usize, y: usize) -> bool {
 fn drawing_filling_and_erasing_touch_only_their_dots() {
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..1000 {
-        let (paper, source, at, clip) = (noise(&mut rng), noise(&mut rng), somewhere(&mut rng), somewhere(&mut rng));
-        let expect = |inked: &dyn Fn(usize, usize) -> bool| by_dot(paper.width(), paper.height(), inked);
-        let from_source = |x: usize, y: usize| source.get((x as isize - at.x) as usize, (y as isize - at.y) as usize);
+        let (paper, source, at, clip) = (
+            noise(&mut rng),
+            noise(&mut rng),
+            somewhere(&mut rng),
+            somewhere(&mut rng),
+        );
+        let expect =
+            |inked: &dyn Fn(usize, usize) -> bool| by_dot(paper.width(), paper.height(), inked);
+        let from_source = |x: usize, y: usize| {
+            source.get((x as isize - at.x) as usize, (y as isize - at.y) as usize)
+        };
 
         let (mut drawn, mut filled, mut erased) = (paper.clone(), paper.clone(), paper.clone());
         drawn.draw(&source, at.x, at.y, clip);
         filled.fill(clip);
         erased.erase(clip);
-        assert_eq!(drawn, expect(&|x, y| paper.get(x, y) || inside(clip, x, y) && from_source(x, y)));
-        assert_eq!(filled, expect(&|x, y| paper.get(x, y) || inside(clip, x, y)));
-        assert_eq!(erased, expect(&|x, y| paper.get(x, y) && !inside(clip, x, y)));
+        assert_eq!(
+            drawn,
+            expect(&|x, y| paper.get(x, y) || inside(clip, x, y) && from_source(x, y))
+        );
+        assert_eq!(
+            filled,
+            expect(&|x, y| paper.get(x, y) || inside(clip, x, y))
+        );
+        assert_eq!(
+            erased,
+            expect(&|x, y| paper.get(x, y) && !inside(clip, x, y))
+        );
         assert_eq!(paper.has_ink(clip), erased != paper);
     }
 }
@@ -49,41 +71,81 @@ fn turning_and_enlarging_move_each_dot() {
     for _ in 0..200 {
         let source = noise(&mut rng);
         let (w, h) = (source.width(), source.height());
-        assert_eq!(source.turned(1), by_dot(h, w, |x, y| source.get(y, h - 1 - x)));
-        assert_eq!(source.turned(2), by_dot(w, h, |x, y| source.get(w - 1 - x, h - 1 - y)));
-        assert_eq!(source.turned(3), by_dot(h, w, |x, y| source.get(w - 1 - y, x)));
+        assert_eq!(
+            source.turned(1),
+            by_dot(h, w, |x, y| source.get(y, h - 1 - x))
+        );
+        assert_eq!(
+            source.turned(2),
+            by_dot(w, h, |x, y| source.get(w - 1 - x, h - 1 - y))
+        );
+        assert_eq!(
+            source.turned(3),
+            by_dot(h, w, |x, y| source.get(w - 1 - y, x))
+        );
         let (across, down) = (rng.usize(1..5), rng.usize(1..4));
         assert_eq!(
             source.enlarged(across, down),
-            by_dot(w * across, h * down, |x, y| source.get(x / across, y / down))
+            by_dot(w * across, h * down, |x, y| source
+                .get(x / across, y / down))
         );
 
         let (area, turns) = (somewhere(&mut rng), rng.u8(0..4));
-        assert_eq!(source.cropped(area).turned(turns), source.turned(turns).cropped(area.turned(turns, w, h)));
+        assert_eq!(
+            source.cropped(area).turned(turns),
+            source.turned(turns).cropped(area.turned(turns, w, h))
+        );
     }
 }
 
 #[test]
 fn columns_have_their_top_dot_in_the_high_bit() {
     let bitmap = Bitmap::from_columns(&[0x80, 0x00, 0x00, 0x01, 0xFF, 0xFF], 2, 2);
-    assert_eq!(bitmap, by_dot(2, 16, |x, y| (x, y) == (0, 0) || (x, y) == (1, 15)));
+    assert_eq!(
+        bitmap,
+        by_dot(2, 16, |x, y| (x, y) == (0, 0) || (x, y) == (1, 15))
+    );
 }
 
 #[test]
 fn a_row_of_patterns_is_each_pattern_in_its_place() {
     let mut rng = fastrand::Rng::with_seed(4);
     for _ in 0..300 {
-        let (width, height, x, y) = (rng.usize(1..=24), rng.usize(1..=24), rng.usize(0..70), rng.usize(0..8));
+        let (width, height, x, y) = (
+            rng.usize(1..=24),
+            rng.usize(1..=24),
+            rng.usize(0..70),
+            rng.usize(0..8),
+        );
         let advance = width + rng.usize(0..50);
-        let pattern = |_| std::array::from_fn(|row| if row < height { rng.u32(..) & !(u32::MAX >> width) } else { 0 });
+        let pattern = |_| {
+            std::array::from_fn(|row| {
+                if row < height {
+                    rng.u32(..) & !(u32::MAX >> width)
+                } else {
+                    0
+                }
+            })
+        };
         let patterns: Vec<[u32; 24]> = (0..6).map(pattern).collect();
         let mut paper = Bitmap::new(rng.usize(1..200), 26);
         paper.stamp_row(patterns.iter(), height, x, y, advance);
         let inked = |column: usize, row: usize| {
             let (along, row) = (column.checked_sub(x)?, row.checked_sub(y)?);
-            Some(patterns.get(along / advance)?.get(row)?.checked_shl((along % advance) as u32)? >> 31 == 1)
+            Some(
+                patterns
+                    .get(along / advance)?
+                    .get(row)?
+                    .checked_shl((along % advance) as u32)?
+                    >> 31
+                    == 1,
+            )
         };
-        assert_eq!(paper, by_dot(paper.width(), 26, |column, row| inked(column, row) == Some(true)));
+        assert_eq!(
+            paper,
+            by_dot(paper.width(), 26, |column, row| inked(column, row)
+                == Some(true))
+        );
     }
 }
 
@@ -91,13 +153,27 @@ fn a_row_of_patterns_is_each_pattern_in_its_place() {
 fn streamed_tones_agree_with_single_dots() {
     let mut rng = fastrand::Rng::with_seed(3);
     let mut canvas = Canvas::new(61, 20);
-    for ink in [Ink::Black, Ink::Red, Ink::Grey(8), Ink::Grey(4), Ink::Grey(2), Ink::Grey(1)] {
-        *canvas.layer(ink) = by_dot(61, 20, |_, _| rng.u8(0..3) == 0 || matches!(ink, Ink::Grey(_)) && rng.bool());
+    for ink in [
+        Ink::Black,
+        Ink::Red,
+        Ink::Grey(8),
+        Ink::Grey(4),
+        Ink::Grey(2),
+        Ink::Grey(1),
+    ] {
+        *canvas.layer(ink) = by_dot(61, 20, |_, _| {
+            rng.u8(0..3) == 0 || matches!(ink, Ink::Grey(_)) && rng.bool()
+        });
     }
     let mut tones = Vec::new();
     stream_rows(&canvas, 0..20, |rows| match rows {
         Rows::Tones(row) => tones.extend_from_slice(row),
         other => panic!("every row has tints, but got {other:?}"),
     });
-    assert_eq!(tones, (0..61 * 20).map(|index| canvas.tone(index % 61, index / 61)).collect::<Vec<_>>());
+    assert_eq!(
+        tones,
+        (0..61 * 20)
+            .map(|index| canvas.tone(index % 61, index / 61))
+            .collect::<Vec<_>>()
+    );
 }

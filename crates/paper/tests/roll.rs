@@ -7,7 +7,9 @@ fn dot() -> Canvas {
 }
 
 fn inked_rows(picture: &Canvas) -> Vec<usize> {
-    (0..picture.height()).filter(|&y| picture.has_ink(Rect::new(0, y, 32, 1))).collect()
+    (0..picture.height())
+        .filter(|&y| picture.has_ink(Rect::new(0, y, 32, 1)))
+        .collect()
 }
 
 fn heights(pictures: &[Canvas]) -> Vec<usize> {
@@ -28,14 +30,20 @@ fn two_receipts(split: bool) -> Vec<Canvas> {
 fn only_a_cut_with_paper_after_it_is_marked() {
     let pictures = two_receipts(false);
     assert_eq!(heights(&pictures), [30 + CUT_MARK_ROWS]);
-    assert_eq!(inked_rows(&pictures[0]), [0, 10 + CUT_MARK_ROWS / 2, 10 + CUT_MARK_ROWS]);
+    assert_eq!(
+        inked_rows(&pictures[0]),
+        [0, 10 + CUT_MARK_ROWS / 2, 10 + CUT_MARK_ROWS]
+    );
 }
 
 #[test]
 fn splitting_gives_a_picture_for_each_receipt() {
     let pictures = two_receipts(true);
     assert_eq!(heights(&pictures), [10, 20]);
-    assert_eq!(pictures.iter().map(inked_rows).collect::<Vec<_>>(), [[0], [0]]);
+    assert_eq!(
+        pictures.iter().map(inked_rows).collect::<Vec<_>>(),
+        [[0], [0]]
+    );
 }
 
 #[test]

@@ -46,7 +46,9 @@ pub fn head(layout: Layout, height: u32) -> Vec<u8> {
         data.extend([bit_depth, colour_type, 0, 0, 0]);
     });
     if layout.pixel == Pixel::Tone {
-        push(&mut out, b"PLTE", |data| data.extend((WHITE..=RED).flat_map(rgb)));
+        push(&mut out, b"PLTE", |data| {
+            data.extend((WHITE..=RED).flat_map(rgb))
+        });
     }
     push(&mut out, b"pHYs", |data| {
         data.extend([DOTS_PER_METRE.to_be_bytes(); 2].as_flattened());

@@ -38,7 +38,10 @@ pub struct Encoder<W: Read + Write + Seek> {
 impl<W: Read + Write + Seek> Encoder<W> {
     /// Starts a picture in `out`, which must be empty. Unless `width` is from 1 to 16,384 dots, adding rows fails.
     pub fn new(out: W, width: u32) -> Self {
-        let layout = Layout { width: width as usize, pixel: Pixel::Bit };
+        let layout = Layout {
+            width: width as usize,
+            pixel: Pixel::Bit,
+        };
         Self {
             file: File::new(out, layout),
             layout,
@@ -55,7 +58,10 @@ impl<W: Read + Write + Seek> Encoder<W> {
 
     /// The same, but a short picture is not compressed until [`finish`](Self::finish), which another thread can call.
     pub fn postponing(out: W, width: u32) -> Self {
-        Self { pool: Pool::postponing(), ..Self::new(out, width) }
+        Self {
+            pool: Pool::postponing(),
+            ..Self::new(out, width)
+        }
     }
 
     /// Adds whole rows of packed dots, each `ceil(width / 8)` bytes. The high bit is leftmost, and 1 is black.
@@ -116,17 +122,23 @@ impl<W: Read + Write + Seek> Encoder<W> {
     fn guarded(&mut self, call: impl FnOnce(&mut Self) -> io::Result<()>) -> io::Result<()> {
         let width = self.layout.width;
         if !(1..=MAX_WIDTH).contains(&width) {
-            return Err(invalid(format!("a picture must be 1 to {MAX_WIDTH} dots wide, not {width}")));
+            return Err(invalid(format!(
+                "a picture must be 1 to {MAX_WIDTH} dots wide, not {width}"
+            )));
         }
         if self.failed {
-            return Err(io::Error::other("the picture is incomplete after an earlier error"));
+            return Err(io::Error::other(
+                "the picture is incomplete after an earlier error",
+            ));
         }
         call(self).inspect_err(|_| self.failed = true)
     }
 
     fn grow(&mut self, rows: usize) -> io::Result<()> {
         if rows > (MAX_HEIGHT - self.height) as usize {
-            return Err(invalid(format!("a PNG cannot have more than {MAX_HEIGHT} rows")));
+            return Err(invalid(format!(
+                "a PNG cannot have more than {MAX_HEIGHT} rows"
+            )));
         }
         self.height += rows as u32;
         Ok(())
@@ -141,7 +153,12 @@ impl<W: Read + Write + Seek> Encoder<W> {
         self.add_rows(rows, self.layout.packed_len(), Layout::push_dots)
     }
 
-    fn add_rows(&mut self, mut rows: &[u8], row_len: usize, push: fn(Layout, &mut Vec<u8>, &[u8])) -> io::Result<()> {
+    fn add_rows(
+        &mut self,
+        mut rows: &[u8],
+        row_len: usize,
+        push: fn(Layout, &mut Vec<u8>, &[u8]),
+    ) -> io::Result<()> {
         while !rows.is_empty() {
             self.add_fed_rows()?;
             let (now, later) = rows.split_at(rows.len().min(self.room() * row_len));
@@ -157,7 +174,10 @@ impl<W: Read + Write + Seek> Encoder<W> {
             let now = self.fed.min(self.room());
             if now == self.layout.band_rows() {
                 self.drain()?;
-                self.file.push(self.blank.get_or_insert_with(|| blank_band(self.layout, &mut self.deflater)))?;
+                self.file.push(
+                    self.blank
+                        .get_or_insert_with(|| blank_band(self.layout, &mut self.deflater)),
+                )?;
             } else {
                 self.layout.push_blank(&mut self.band.lines, now);
                 self.submit_if_full()?;
@@ -171,7 +191,8 @@ impl<W: Read + Write + Seek> Encoder<W> {
         if self.room() > 0 {
             return Ok(());
         }
-        self.pool.submit(mem::take(&mut self.band), self.layout, &mut self.deflater);
+        self.pool
+            .submit(mem::take(&mut self.band), self.layout, &mut self.deflater);
         self.write_bands(Pool::poll)?;
         self.band = self.spare.pop().unwrap_or_else(|| Band::new(self.layout));
         self.band.lines.clear();
@@ -206,7 +227,10 @@ impl<W: Read + Write + Seek> Encoder<W> {
         let mut band = Band::default();
         while !old_bands.is_empty() {
             self.file.read_chunk(&mut old_bands, &mut band.chunk)?;
-            if old_blank.as_ref().is_some_and(|blank| blank.chunk == band.chunk) {
+            if old_blank
+                .as_ref()
+                .is_some_and(|blank| blank.chunk == band.chunk)
+            {
                 self.fed += old.band_rows();
             } else {
                 band.decompress(old)?;
@@ -229,7 +253,10 @@ fn blank_band(layout: Layout, deflater: &mut Deflater) -> Band {
 
 fn count_rows(rows: &[u8], row_len: usize) -> io::Result<usize> {
     if !rows.len().is_multiple_of(row_len) {
-        return Err(invalid(format!("{} bytes are not whole rows of {row_len}", rows.len())));
+        return Err(invalid(format!(
+            "{} bytes are not whole rows of {row_len}",
+            rows.len()
+        )));
     }
     Ok(rows.len() / row_len)
 }

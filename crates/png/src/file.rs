@@ -24,7 +24,14 @@ pub struct File<W> {
 
 impl<W: Read + Write + Seek> File<W> {
     pub fn new(out: W, layout: Layout) -> Self {
-        Self { out, cursor: 0, written: 0..0, held: chunk::head(layout, 0), layout, checksum: Adler::default() }
+        Self {
+            out,
+            cursor: 0,
+            written: 0..0,
+            held: chunk::head(layout, 0),
+            layout,
+            checksum: Adler::default(),
+        }
     }
 
     /// Adds a compressed band.
@@ -35,7 +42,11 @@ impl<W: Read + Write + Seek> File<W> {
             return self.append(&band.chunk);
         }
         self.held.extend_from_slice(&band.chunk);
-        if self.held.len() >= BUFFER_LEN { self.flush() } else { Ok(()) }
+        if self.held.len() >= BUFFER_LEN {
+            self.flush()
+        } else {
+            Ok(())
+        }
     }
 
     /// Starts a new picture behind the old one, and says where the old one's bands lie.

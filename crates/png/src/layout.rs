@@ -71,7 +71,10 @@ impl Layout {
             Pixel::Tone => WHITE,
         };
         lines.resize(start + rows * self.stride(), white);
-        lines[start..].iter_mut().step_by(self.stride()).for_each(|filter| *filter = NO_FILTER);
+        lines[start..]
+            .iter_mut()
+            .step_by(self.stride())
+            .for_each(|filter| *filter = NO_FILTER);
     }
 
     /// Appends the scanlines of rows of packed dots.

@@ -47,12 +47,19 @@ pub struct Pool {
 impl Pool {
     /// A pool that leaves the first few bands as they are.
     pub fn postponing() -> Pool {
-        Pool { postponed: Some(Vec::new()), ..Pool::default() }
+        Pool {
+            postponed: Some(Vec::new()),
+            ..Pool::default()
+        }
     }
 
     /// Compresses the bands that were postponed, and postpones no more.
     pub fn catch_up(&mut self, deflater: &mut Deflater) {
-        self.postponed.take().into_iter().flatten().for_each(|job| job.run(deflater));
+        self.postponed
+            .take()
+            .into_iter()
+            .flatten()
+            .for_each(|job| job.run(deflater));
     }
 
     /// Gives the band to a worker. If all are busy, or there are none, compresses it here with `deflater`.
@@ -71,7 +78,9 @@ impl Pool {
         for worker in &self.workers {
             match worker.try_send(job) {
                 Ok(()) => return,
-                Err(TrySendError::Full(refused) | TrySendError::Disconnected(refused)) => job = refused,
+                Err(TrySendError::Full(refused) | TrySendError::Disconnected(refused)) => {
+                    job = refused
+                }
             }
         }
         job.run(deflater);
@@ -93,7 +102,10 @@ impl Pool {
 
     /// The oldest band, unless the pool is empty. None may be postponed.
     pub fn wait(&mut self) -> io::Result<Option<Band>> {
-        self.results.pop_front().map(|result| result.recv().map_err(worker_lost)).transpose()
+        self.results
+            .pop_front()
+            .map(|result| result.recv().map_err(worker_lost))
+            .transpose()
     }
 }
 
@@ -106,7 +118,11 @@ fn start_workers() -> Vec<SyncSender<Job>> {
             let mut deflater = Deflater::default();
             jobs.iter().for_each(|job| job.run(&mut deflater));
         };
-        thread::Builder::new().name("png".into()).spawn(work).ok().map(|_| worker)
+        thread::Builder::new()
+            .name("png".into())
+            .spawn(work)
+            .ok()
+            .map(|_| worker)
     };
     (0..spare_cores.min(MAX_WORKERS)).map_while(start).collect()
 }

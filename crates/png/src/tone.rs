@@ -9,5 +9,9 @@ pub const RED: u8 = 16;
 
 /// The red, green and blue of a tone.
 pub fn rgb(tone: u8) -> [u8; 3] {
-    if tone >= RED { [208, 16, 16] } else { [255 - 17 * tone; 3] }
+    if tone >= RED {
+        [208, 16, 16]
+    } else {
+        [255 - 17 * tone; 3]
+    }
 }

@@ -17,7 +17,11 @@ struct Disk {
 impl Disk {
     fn call(&mut self) -> io::Result<&mut Cursor<Vec<u8>>> {
         self.calls += 1;
-        if self.failing_call == Some(self.calls) { Err(ErrorKind::StorageFull.into()) } else { Ok(&mut self.file) }
+        if self.failing_call == Some(self.calls) {
+            Err(ErrorKind::StorageFull.into())
+        } else {
+            Ok(&mut self.file)
+        }
     }
 }
 
@@ -72,24 +76,48 @@ fn every_failed_read_write_or_seek_is_reported() {
     let calls = write_long_picture(Disk::default()).unwrap().calls;
     assert!(calls > 10);
     for call in 1..=calls {
-        let error = write_long_picture(Disk { failing_call: Some(call), ..Disk::default() }).err();
-        assert_eq!(error.map(|error| error.kind()), Some(ErrorKind::StorageFull), "call {call}");
+        let error = write_long_picture(Disk {
+            failing_call: Some(call),
+            ..Disk::default()
+        })
+        .err();
+        assert_eq!(
+            error.map(|error| error.kind()),
+            Some(ErrorKind::StorageFull),
+            "call {call}"
+        );
     }
 }
 
 #[test]
 fn a_file_changed_by_something_else_is_reported() {
     for byte in [0x00, 0xFF] {
-        let error = write_long_picture(Disk { garbage: Some(byte), ..Disk::default() }).err();
-        assert_eq!(error.map(|error| error.kind()), Some(ErrorKind::InvalidData));
+        let error = write_long_picture(Disk {
+            garbage: Some(byte),
+            ..Disk::default()
+        })
+        .err();
+        assert_eq!(
+            error.map(|error| error.kind()),
+            Some(ErrorKind::InvalidData)
+        );
     }
 }
 
 #[test]
 fn a_picture_cannot_be_finished_after_an_error() {
-    let mut encoder = Encoder::new(Disk { failing_call: Some(1), ..Disk::default() }, 576);
+    let mut encoder = Encoder::new(
+        Disk {
+            failing_call: Some(1),
+            ..Disk::default()
+        },
+        576,
+    );
     encoder.blank(1_000_000).unwrap();
-    assert_eq!(encoder.dots(&[0; 72]).unwrap_err().kind(), ErrorKind::StorageFull);
+    assert_eq!(
+        encoder.dots(&[0; 72]).unwrap_err().kind(),
+        ErrorKind::StorageFull
+    );
     assert!(encoder.blank(1).is_err());
     assert!(encoder.finish().is_err());
 }
@@ -106,5 +134,8 @@ fn impossible_shapes_are_refused() {
         new(16).blank(1 << 31),
         new(16).finish().map(drop),
     ];
-    assert_eq!(results.map(|result| result.unwrap_err().kind()), [ErrorKind::InvalidInput; 7]);
+    assert_eq!(
+        results.map(|result| result.unwrap_err().kind()),
+        [ErrorKind::InvalidInput; 7]
+    );
 }

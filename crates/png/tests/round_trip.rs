@@ -35,7 +35,13 @@ fn expected_pixels(width: usize, calls: &[Call], palette: bool) -> Vec<u8> {
         match call {
             Call::Dots(rows) if palette => {
                 for row in rows.chunks(width.div_ceil(8)) {
-                    pixels.extend((0..width).map(|x| if row[x / 8] & 0x80 >> (x % 8) != 0 { BLACK } else { WHITE }));
+                    pixels.extend((0..width).map(|x| {
+                        if row[x / 8] & 0x80 >> (x % 8) != 0 {
+                            BLACK
+                        } else {
+                            WHITE
+                        }
+                    }));
                 }
             }
             Call::Dots(rows) => pixels.extend(rows.iter().map(|byte| !byte)),
@@ -61,12 +67,19 @@ fn round_trip(width: usize, calls: &[Call]) -> Vec<u8> {
         true => (png::ColorType::Indexed, png::BitDepth::Eight),
         false => (png::ColorType::Grayscale, png::BitDepth::One),
     };
-    assert_eq!((reader.info().width as usize, reader.output_color_type()), (width, format));
-    assert!(pixels == expected_pixels(width, calls, palette), "the pixels differ at width {width}");
+    assert_eq!(
+        (reader.info().width as usize, reader.output_color_type()),
+        (width, format)
+    );
+    assert!(
+        pixels == expected_pixels(width, calls, palette),
+        "the pixels differ at width {width}"
+    );
     assert!(file.ends_with(b"IEND\xAE\x42\x60\x82"));
     // The decoder stops at the last pixel, short of the stream's own checksum.
-    let lines =
-        miniz_oxide::inflate::decompress_to_vec_zlib(&zlib_stream(&file)).map_err(|error| error.status).unwrap();
+    let lines = miniz_oxide::inflate::decompress_to_vec_zlib(&zlib_stream(&file))
+        .map_err(|error| error.status)
+        .unwrap();
     assert_eq!(lines.len(), pixels.len() + reader.info().height as usize);
     file
 }
@@ -98,7 +111,12 @@ fn texture(rng: &mut Rng, row_len: usize, rows: usize, values: u16) -> Vec<u8> {
             _ => usize::MAX,
         };
         for _ in 0..len {
-            bytes.push(bytes.len().checked_sub(distance).map_or_else(|| rng.u16(..values) as u8, |from| bytes[from]));
+            bytes.push(
+                bytes
+                    .len()
+                    .checked_sub(distance)
+                    .map_or_else(|| rng.u16(..values) as u8, |from| bytes[from]),
+            );
         }
     }
     bytes.truncate(row_len * rows);
@@ -108,7 +126,9 @@ fn texture(rng: &mut Rng, row_len: usize, rows: usize, values: u16) -> Vec<u8> {
 fn dots(rng: &mut Rng, width: usize, rows: usize) -> Call {
     let row_len = width.div_ceil(8);
     let mut bytes = texture(rng, row_len, rows, 256);
-    bytes.chunks_mut(row_len).for_each(|row| row[row_len - 1] &= 0xFF << (row_len * 8 - width));
+    bytes
+        .chunks_mut(row_len)
+        .for_each(|row| row[row_len - 1] &= 0xFF << (row_len * 8 - width));
     Call::Dots(bytes)
 }
 
@@ -169,7 +189,14 @@ fn heights_around_the_end_of_a_band_round_trip() {
     for rows in [255, 256, 257, 1023, 1024, 1025] {
         round_trip(2040, &[dots(rng, 2040, rows)]);
         round_trip(2040, &[Call::Blank(rows as u32)]);
-        round_trip(2040, &[Call::Blank(rows as u32 - 1), dots(rng, 2040, 1), tones(rng, 2040, 1)]);
+        round_trip(
+            2040,
+            &[
+                Call::Blank(rows as u32 - 1),
+                dots(rng, 2040, 1),
+                tones(rng, 2040, 1),
+            ],
+        );
     }
 }
 
@@ -186,7 +213,10 @@ fn a_late_tone_converts_all_that_was_written() {
         dots(rng, 500, 10),
     ];
     round_trip(500, &calls);
-    round_trip(576, &[Call::Dots(noise(rng, 72 * 4000)), tones(rng, 576, 1)]);
+    round_trip(
+        576,
+        &[Call::Dots(noise(rng, 72 * 4000)), tones(rng, 576, 1)],
+    );
 }
 
 #[test]
@@ -194,14 +224,24 @@ fn the_file_does_not_depend_on_how_rows_are_handed_over() {
     let rng = &mut Rng::with_seed(5);
     for palette in [false, true] {
         let mut whole = vec![dots(rng, 576, 4000), Call::Blank(8000), dots(rng, 576, 100)];
-        whole.extend(palette.then(|| [tones(rng, 576, 500), Call::Blank(1000)]).into_iter().flatten());
+        whole.extend(
+            palette
+                .then(|| [tones(rng, 576, 500), Call::Blank(1000)])
+                .into_iter()
+                .flatten(),
+        );
         let mut pieces = Vec::new();
         for call in &whole {
             let step = rng.usize(1..50);
             match call {
-                Call::Dots(rows) => pieces.extend(rows.chunks(72 * step).map(|rows| Call::Dots(rows.to_vec()))),
+                Call::Dots(rows) => {
+                    pieces.extend(rows.chunks(72 * step).map(|rows| Call::Dots(rows.to_vec())))
+                }
                 Call::Blank(rows) => pieces.extend((0..*rows).map(|_| Call::Dots(vec![0; 72]))),
-                Call::Tones(rows) => pieces.extend(rows.chunks(576 * step).map(|rows| Call::Tones(rows.to_vec()))),
+                Call::Tones(rows) => pieces.extend(
+                    rows.chunks(576 * step)
+                        .map(|rows| Call::Tones(rows.to_vec())),
+                ),
             }
         }
         assert!(encode(576, &whole) == encode(576, &pieces));
@@ -215,7 +255,11 @@ fn postponing_gives_the_same_file() {
     for rows in [100, 1000, 3600, 4500, 40_000] {
         for end in [Call::Blank(1), Call::Blank(3000), tones(rng, 576, 2)] {
             let calls = [dots(rng, 576, rows), end, dots(rng, 576, 1000)];
-            assert!(encode_with(Encoder::postponing(Cursor::default(), 576), &calls) == encode(576, &calls), "{rows}");
+            assert!(
+                encode_with(Encoder::postponing(Cursor::default(), 576), &calls)
+                    == encode(576, &calls),
+                "{rows}"
+            );
         }
     }
 }
@@ -225,13 +269,27 @@ fn each_kind_of_paper_packs_as_it_should() {
     let rng = &mut Rng::with_seed(6);
     let raw = 73 * 5000;
     let size = |rows: Vec<u8>| round_trip(576, &[Call::Dots(rows)]).len();
-    assert!(size(noise(rng, 72 * 5000)) < raw + raw / 1000, "noise is stored");
+    assert!(
+        size(noise(rng, 72 * 5000)) < raw + raw / 1000,
+        "noise is stored"
+    );
     // With a dot in eight black, a byte holds 4.35 bits.
-    let dither = (0..72 * 5000).map(|_| rng.u8(..) & rng.u8(..) & rng.u8(..)).collect();
+    let dither = (0..72 * 5000)
+        .map(|_| rng.u8(..) & rng.u8(..) & rng.u8(..))
+        .collect();
     assert!(size(dither) < raw * 57 / 100, "dither is Huffman-coded");
-    assert!(size(noise(rng, 72).repeat(5000)) < raw / 150, "rows match the row above");
-    assert!(size(noise(rng, 72 * 8).repeat(625)) < raw / 50, "patterns match further back");
-    assert!(round_trip(576, &[Call::Tones(vec![RED; 576]), Call::Blank(5000)]).len() < 5000, "bare paper is one run");
+    assert!(
+        size(noise(rng, 72).repeat(5000)) < raw / 150,
+        "rows match the row above"
+    );
+    assert!(
+        size(noise(rng, 72 * 8).repeat(625)) < raw / 50,
+        "patterns match further back"
+    );
+    assert!(
+        round_trip(576, &[Call::Tones(vec![RED; 576]), Call::Blank(5000)]).len() < 5000,
+        "bare paper is one run"
+    );
 }
 
 #[test]
@@ -255,7 +313,11 @@ fn an_ordered_dither_round_trips_at_any_width() {
     let rng = &mut Rng::with_seed(8);
     for _ in 0..60 {
         let (width, period) = (rng.usize(1..=2048), rng.usize(2..=16));
-        let (row_len, is_grey) = if rng.bool() { (width, true) } else { (width.div_ceil(8), false) };
+        let (row_len, is_grey) = if rng.bool() {
+            (width, true)
+        } else {
+            (width.div_ceil(8), false)
+        };
         let value = |rng: &mut Rng| if is_grey { rng.u8(..=RED) } else { rng.u8(..) };
         let pattern: Vec<u8> = (0..row_len * period).map(|_| value(rng)).collect();
         let mut rows = pattern.repeat(1 + 80_000 / pattern.len());
@@ -263,7 +325,14 @@ fn an_ordered_dither_round_trips_at_any_width() {
             let at = rng.usize(..rows.len());
             rows[at] = value(rng);
         }
-        round_trip(width, &[if is_grey { Call::Tones(rows) } else { Call::Dots(rows) }]);
+        round_trip(
+            width,
+            &[if is_grey {
+                Call::Tones(rows)
+            } else {
+                Call::Dots(rows)
+            }],
+        );
     }
 }
 
@@ -271,11 +340,20 @@ fn an_ordered_dither_round_trips_at_any_width() {
 fn the_picture_is_marked_203_dpi_and_carries_the_palette() {
     let file = encode(3, &[Call::Tones(vec![WHITE, BLACK, 200])]);
     let mut reader = png::Decoder::new(Cursor::new(file)).read_info().unwrap();
-    assert_eq!(reader.next_row().unwrap().unwrap().data(), [WHITE, BLACK, RED]);
+    assert_eq!(
+        reader.next_row().unwrap().unwrap().data(),
+        [WHITE, BLACK, RED]
+    );
     let density = reader.info().pixel_dims.unwrap();
-    assert_eq!((density.unit, density.xppu), (png::Unit::Meter, density.yppu));
+    assert_eq!(
+        (density.unit, density.xppu),
+        (png::Unit::Meter, density.yppu)
+    );
     assert_eq!((f64::from(density.xppu) * 0.0254).round(), 203.0);
     let palette = reader.info().palette.as_ref().unwrap().as_chunks::<3>().0;
-    assert_eq!([0, 1, 15, 16].map(|tone| palette[tone]), [[255; 3], [238; 3], [0; 3], [208, 16, 16]]);
+    assert_eq!(
+        [0, 1, 15, 16].map(|tone| palette[tone]),
+        [[255; 3], [238; 3], [0; 3], [208, 16, 16]]
+    );
     assert_eq!(palette, (WHITE..=RED).map(rgb).collect::<Vec<_>>());
 }

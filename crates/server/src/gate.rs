@@ -25,7 +25,12 @@ pub(crate) struct Pass(Arc<Gate>);
 
 impl Gate {
     pub fn new(capacity: usize, patience: Duration) -> Arc<Gate> {
-        Arc::new(Gate { crowd: Mutex::default(), left: Condvar::new(), capacity: capacity.max(1), patience })
+        Arc::new(Gate {
+            crowd: Mutex::default(),
+            left: Condvar::new(),
+            capacity: capacity.max(1),
+            patience,
+        })
     }
 
     /// Waits for a place. `crowded` is called if that is more than a passing rush.
@@ -41,12 +46,17 @@ impl Gate {
             }
         }
         let mut crowd = wait_until(&self.crowd, &self.left, Duration::MAX, has_room);
-        *crowd = Crowd { inside: crowd.inside + 1, wanted: false };
+        *crowd = Crowd {
+            inside: crowd.inside + 1,
+            wanted: false,
+        };
         Pass(self.clone())
     }
 
     pub fn wait_until_empty(&self, longest: Duration) {
-        drop(wait_until(&self.crowd, &self.left, longest, |crowd| crowd.inside == 0));
+        drop(wait_until(&self.crowd, &self.left, longest, |crowd| {
+            crowd.inside == 0
+        }));
     }
 }
 

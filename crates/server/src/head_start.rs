@@ -26,7 +26,10 @@ enum Phase {
 
 impl HeadStart {
     pub fn new() -> Arc<HeadStart> {
-        Arc::new(HeadStart { phase: Mutex::new(Phase::Until(Instant::now() + LONGEST)), changed: Condvar::new() })
+        Arc::new(HeadStart {
+            phase: Mutex::new(Phase::Until(Instant::now() + LONGEST)),
+            changed: Condvar::new(),
+        })
     }
 
     /// Waits for the connection `before` this one. This one's own time starts after that.
@@ -40,7 +43,9 @@ impl HeadStart {
                 Phase::Until(until) => until.min(latest),
                 Phase::Over => break,
             };
-            let Some(left) = until.checked_duration_since(Instant::now()) else { break };
+            let Some(left) = until.checked_duration_since(Instant::now()) else {
+                break;
+            };
             seen = *wait_until(&before.phase, &before.changed, left, |phase| *phase != seen);
         }
         self.enter(Phase::Until(Instant::now() + LONGEST));

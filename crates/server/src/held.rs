@@ -57,9 +57,14 @@ impl Held {
     pub fn let_print(&self, hub: &Hub) {
         let changes = hub.state().sensors.count;
         if !hub.sensors().is_offline() {
-            drop(wait_until(&self.queue, &self.emptied, LONGEST_WAIT, |queue| {
-                (queue.sessions.is_empty() && !queue.printing) || queue.settled >= Some(changes)
-            }));
+            drop(wait_until(
+                &self.queue,
+                &self.emptied,
+                LONGEST_WAIT,
+                |queue| {
+                    (queue.sessions.is_empty() && !queue.printing) || queue.settled >= Some(changes)
+                },
+            ));
         }
     }
 
@@ -68,7 +73,11 @@ impl Held {
         while !hub.is_stopping() {
             let seen = hub.state().revision;
             self.try_each(hub);
-            if hub.state_when(RETRY, |state| state.revision != seen).revision == seen {
+            if hub
+                .state_when(RETRY, |state| state.revision != seen)
+                .revision
+                == seen
+            {
                 hub.retry_unsaved();
             }
         }
@@ -89,7 +98,8 @@ impl Held {
             }
         }
         let mut queue = lock(&self.queue);
-        (queue.printing, queue.settled) = (false, (queue.sessions.len() == stopped).then_some(changes));
+        (queue.printing, queue.settled) =
+            (false, (queue.sessions.len() == stopped).then_some(changes));
         self.emptied.notify_all();
     }
 
@@ -103,7 +113,11 @@ impl Held {
 
     fn take_from(&self, ticket: u64) -> Option<(u64, Session)> {
         let mut queue = lock(&self.queue);
-        let first = queue.sessions.range(ticket..).next().map(|(&ticket, _)| ticket);
+        let first = queue
+            .sessions
+            .range(ticket..)
+            .next()
+            .map(|(&ticket, _)| ticket);
         queue.printing = first.is_some();
         queue.sessions.remove_entry(&first?)
     }

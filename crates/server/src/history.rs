@@ -24,7 +24,8 @@ impl History {
 
     /// Adds a job older than the rest, and returns whether there was room.
     pub fn push_oldest(&mut self, job: Job, limits: &Limits) -> bool {
-        let room = self.jobs.is_empty() || fits(self.jobs.len() + 1, self.weight + job.weight(), limits);
+        let room =
+            self.jobs.is_empty() || fits(self.jobs.len() + 1, self.weight + job.weight(), limits);
         if room {
             self.weight += job.weight();
             self.jobs.push_front(Arc::new(job));
@@ -33,15 +34,23 @@ impl History {
     }
 
     pub fn get(&self, id: u64) -> Option<Arc<Job>> {
-        self.after(id.checked_sub(1)?).next().filter(|job| job.id == id).cloned()
+        self.after(id.checked_sub(1)?)
+            .next()
+            .filter(|job| job.id == id)
+            .cloned()
     }
 
     pub fn after(&self, id: u64) -> impl DoubleEndedIterator<Item = &Arc<Job>> + ExactSizeIterator {
-        self.jobs.range(self.jobs.partition_point(|job| job.id <= id)..)
+        self.jobs
+            .range(self.jobs.partition_point(|job| job.id <= id)..)
     }
 }
 
 fn fits(jobs: usize, weight: usize, limits: &Limits) -> bool {
-    let budget = if jobs <= limits.kept_jobs { limits.kept_bytes } else { limits.history_bytes };
+    let budget = if jobs <= limits.kept_jobs {
+        limits.kept_bytes
+    } else {
+        limits.history_bytes
+    };
     jobs <= limits.history_jobs && weight <= budget
 }

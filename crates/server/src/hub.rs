@@ -53,7 +53,9 @@ struct Office {
 
 impl Hub {
     pub fn new(config: Config) -> Result<Hub, Error> {
-        let nv = LivePrinter::new(&config.model, config.options.clone()).nv().clone();
+        let nv = LivePrinter::new(&config.model, config.options.clone())
+            .nv()
+            .clone();
         let hub = Hub {
             config,
             held: Held::default(),
@@ -67,7 +69,13 @@ impl Hub {
         if let Some(folder) = &hub.config.spool {
             let (spool, found) = Spool::open(folder)?;
             for id in found.ids.into_iter().rev() {
-                match spool.read(id, Context { nv: hub.nv(), earlier: Vec::new() }) {
+                match spool.read(
+                    id,
+                    Context {
+                        nv: hub.nv(),
+                        earlier: Vec::new(),
+                    },
+                ) {
                     Ok(job) => {
                         if !hub.state().history.push_oldest(job, &hub.config.limits) {
                             break;
@@ -76,7 +84,11 @@ impl Hub {
                     Err(message) => hub.trouble(message),
                 }
             }
-            *lock(&hub.office) = Office { last_id: found.last_id, spool: Some(spool), ..Office::default() };
+            *lock(&hub.office) = Office {
+                last_id: found.last_id,
+                spool: Some(spool),
+                ..Office::default()
+            };
         }
         Ok(hub)
     }
@@ -86,8 +98,14 @@ impl Hub {
     }
 
     /// The state once it is `wanted`, or after `longest`, or when the server stops.
-    pub fn state_when(&self, longest: Duration, wanted: impl Fn(&State) -> bool) -> MutexGuard<'_, State> {
-        wait_until(&self.state, &self.changed, longest, |state| wanted(state) || self.is_stopping())
+    pub fn state_when(
+        &self,
+        longest: Duration,
+        wanted: impl Fn(&State) -> bool,
+    ) -> MutexGuard<'_, State> {
+        wait_until(&self.state, &self.changed, longest, |state| {
+            wanted(state) || self.is_stopping()
+        })
     }
 
     pub fn update<T>(&self, edit: impl FnOnce(&mut State) -> T) -> T {
@@ -131,7 +149,12 @@ impl Hub {
 
     /// Withdraws the latest trouble if it is about `subject`.
     pub fn trouble_is_over(&self, subject: &str) {
-        if self.state().trouble.as_ref().is_some_and(|message| message.starts_with(subject)) {
+        if self
+            .state()
+            .trouble
+            .as_ref()
+            .is_some_and(|message| message.starts_with(subject))
+        {
             self.update(|state| state.trouble = None);
         }
     }
@@ -157,13 +180,23 @@ impl Hub {
     }
 
     fn list(&self, office: &mut Office, draft: &Draft, job: Job) -> Result<u64, String> {
-        office.spool.as_ref().map_or(Ok(()), |spool| spool.write(&job))?;
+        office
+            .spool
+            .as_ref()
+            .map_or(Ok(()), |spool| spool.write(&job))?;
         office.last_id = job.id;
         office.summary.jobs += 1;
-        office.summary.warned +=
-            u64::from(draft.report.diagnostics.iter().any(|found| found.severity > Severity::Note));
+        office.summary.warned += u64::from(
+            draft
+                .report
+                .diagnostics
+                .iter()
+                .any(|found| found.severity > Severity::Note),
+        );
         self.update(|state| state.history.push(Arc::new(job), &self.config.limits));
-        self.config.observer.listed(office.last_id, &draft.source, &draft.report);
+        self.config
+            .observer
+            .listed(office.last_id, &draft.source, &draft.report);
         Ok(office.last_id)
     }
 
@@ -174,7 +207,10 @@ impl Hub {
 
     fn retry_in(&self, office: &mut Office) {
         while let Some((draft, weight)) = office.unsaved.pop_front() {
-            if self.list(office, &draft, draft.numbered(office.last_id + 1)).is_err() {
+            if self
+                .list(office, &draft, draft.numbered(office.last_id + 1))
+                .is_err()
+            {
                 return office.unsaved.push_front((draft, weight));
             }
             office.summary.unsaved -= 1;
@@ -187,7 +223,10 @@ impl Hub {
     /// Empties the list. Ids go on from where they were.
     pub fn clear(&self) -> Result<(), String> {
         let office = lock(&self.office);
-        office.spool.as_ref().map_or(Ok(()), |spool| spool.clear_through(office.last_id))?;
+        office
+            .spool
+            .as_ref()
+            .map_or(Ok(()), |spool| spool.clear_through(office.last_id))?;
         self.update(|state| (state.history, state.trouble) = (History::default(), None));
         Ok(())
     }
@@ -202,7 +241,9 @@ impl Hub {
 
     /// Whether even the jobs in hand must end.
     pub fn is_out_of_time(&self) -> bool {
-        self.stopped.get().is_some_and(|stopped| stopped.elapsed() > GRACE)
+        self.stopped
+            .get()
+            .is_some_and(|stopped| stopped.elapsed() > GRACE)
     }
 
     /// Lets go of the spool, and says how the run went.

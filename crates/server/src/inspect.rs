@@ -31,16 +31,30 @@ struct Inspection<'a> {
 
 impl Reprint {
     pub fn new(job: &Job, model: &Model, options: &Options) -> Reprint {
-        let options = options.clone().split(false).nv(job.context.nv.clone()).placements(true);
+        let options = options
+            .clone()
+            .split(false)
+            .nv(job.context.nv.clone())
+            .placements(true);
         // One more than is shown tells whether there are more.
         let options = options.first_steps(MOST_SHOWN + 1);
-        let printout = in_context(job, model, &options).unwrap_or_else(|| alone(job, model, options));
+        let printout =
+            in_context(job, model, &options).unwrap_or_else(|| alone(job, model, options));
         let picture = &printout.pictures[0];
-        Reprint { png: picture.to_png(), size: [picture.width(), picture.height()], report: printout.report }
+        Reprint {
+            png: picture.to_png(),
+            size: [picture.width(), picture.height()],
+            report: printout.report,
+        }
     }
 
     pub fn to_json(&self, job: &Job) -> Vec<u8> {
-        let Report { steps, placements, printer, .. } = &self.report;
+        let Report {
+            steps,
+            placements,
+            printer,
+            ..
+        } = &self.report;
         to_json(&Inspection {
             size: self.size,
             faithful: *printer != job.printer || *self.png == *job.png,

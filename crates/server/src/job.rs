@@ -48,7 +48,8 @@ impl Context {
         while self.earlier.len() > Context::MOST_JOBS
             || self.earlier.iter().map(|job| job.len()).sum::<usize>() > Context::MOST_BYTES
         {
-            self.earlier.remove(Context::OPENING_JOBS.min(self.earlier.len() - 2));
+            self.earlier
+                .remove(Context::OPENING_JOBS.min(self.earlier.len() - 2));
         }
     }
 }
@@ -86,9 +87,23 @@ struct PictureJson {
 }
 
 impl Draft {
-    pub fn new(source: &str, bytes: Bytes, picture: &Picture, report: Report, context: Context) -> Draft {
+    pub fn new(
+        source: &str,
+        bytes: Bytes,
+        picture: &Picture,
+        report: Report,
+        context: Context,
+    ) -> Draft {
         let (png, size) = (picture.to_png().into(), (picture.width(), picture.height()));
-        Draft { source: source.to_owned(), report, bytes, png, size, time: milliseconds_now(), context }
+        Draft {
+            source: source.to_owned(),
+            report,
+            bytes,
+            png,
+            size,
+            time: milliseconds_now(),
+            context,
+        }
     }
 
     pub fn numbered(&self, id: u64) -> Job {
@@ -99,7 +114,11 @@ impl Draft {
             source: &self.source,
             time: self.time,
             length: self.bytes.len(),
-            pictures: [PictureJson { path: file_name(id, "png"), width: self.size.0, height: self.size.1 }],
+            pictures: [PictureJson {
+                path: file_name(id, "png"),
+                width: self.size.0,
+                height: self.size.1,
+            }],
             report: &self.report,
         };
         Job {
@@ -123,5 +142,7 @@ pub(crate) fn to_json(value: &impl Serialize) -> Vec<u8> {
 }
 
 pub(crate) fn milliseconds_now() -> u64 {
-    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_millis() as u64)
+    SystemTime::now()
+        .duration_since(UNIX_EPOCH)
+        .map_or(0, |time| time.as_millis() as u64)
 }

@@ -59,7 +59,10 @@ fn wait_until<'a, T>(
     longest: Duration,
     mut done: impl FnMut(&T) -> bool,
 ) -> MutexGuard<'a, T> {
-    changed.wait_timeout_while(lock(mutex), longest, |value| !done(value)).unwrap_or_else(PoisonError::into_inner).0
+    changed
+        .wait_timeout_while(lock(mutex), longest, |value| !done(value))
+        .unwrap_or_else(PoisonError::into_inner)
+        .0
 }
 
 /// A size for a message, such as "16 MiB".

@@ -53,7 +53,10 @@ pub(crate) fn said(written: io::Result<usize>, bytes: &[u8]) -> usize {
 }
 
 pub(crate) fn is_passing(error: &io::Error) -> bool {
-    matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut | ErrorKind::Interrupted)
+    matches!(
+        error.kind(),
+        ErrorKind::WouldBlock | ErrorKind::TimedOut | ErrorKind::Interrupted
+    )
 }
 
 /// Replies that the host has not read yet.

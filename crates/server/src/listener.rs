@@ -27,8 +27,14 @@ pub(crate) struct Port {
 
 impl Listener {
     /// Binds `address`, which the option `flag` can change.
-    pub fn bind(address: SocketAddr, flag: &str, capacity: usize, limits: &Limits) -> Result<Listener, Error> {
-        let bound = TcpListener::bind(address).and_then(|socket| Ok((socket.local_addr()?, socket)));
+    pub fn bind(
+        address: SocketAddr,
+        flag: &str,
+        capacity: usize,
+        limits: &Limits,
+    ) -> Result<Listener, Error> {
+        let bound =
+            TcpListener::bind(address).and_then(|socket| Ok((socket.local_addr()?, socket)));
         let (address, socket) = bound.map_err(|error| {
             let advice = match error.kind() {
                 ErrorKind::AddrInUse => format!(
@@ -42,7 +48,11 @@ impl Listener {
         // The usual queue of 128 overflows in a burst, and each connection turned away waits a second to try again.
         #[cfg(unix)]
         let _ = rustix::net::listen(&socket, 4096);
-        Ok(Listener { socket, address, gate: Gate::new(capacity, limits.idle) })
+        Ok(Listener {
+            socket,
+            address,
+            gate: Gate::new(capacity, limits.idle),
+        })
     }
 
     /// `welcome` is called for each connection in turn, and what it returns runs in a thread of its own.
@@ -60,7 +70,11 @@ impl Listener {
                 }
             }
         })?;
-        Ok(Port { address, gate, thread })
+        Ok(Port {
+            address,
+            gate,
+            thread,
+        })
     }
 
     /// The next connection. Once the server is stopping, only those that had already arrived.
@@ -75,10 +89,17 @@ impl Listener {
                     let _ = line::prepare(&stream);
                     return Some(stream);
                 }
-                Err(error) if matches!(error.kind(), ErrorKind::ConnectionAborted | ErrorKind::Interrupted) => {}
+                Err(error)
+                    if matches!(
+                        error.kind(),
+                        ErrorKind::ConnectionAborted | ErrorKind::Interrupted
+                    ) => {}
                 Err(_) if hub.is_stopping() => break,
                 Err(error) => {
-                    hub.trouble(format!("{}: cannot take a connection: {error}; close some", self.address));
+                    hub.trouble(format!(
+                        "{}: cannot take a connection: {error}; close some",
+                        self.address
+                    ));
                     thread::sleep(TICK);
                 }
             }
@@ -109,7 +130,8 @@ impl Port {
         while !self.thread.is_finished() && started.elapsed() < longest {
             thread::sleep(Duration::from_millis(1));
         }
-        self.gate.wait_until_empty(longest.saturating_sub(started.elapsed()));
+        self.gate
+            .wait_until_empty(longest.saturating_sub(started.elapsed()));
     }
 }
 

@@ -25,7 +25,12 @@ pub(crate) trait Manners {
 impl Manners for () {}
 
 /// Runs until the line closes or the server stops.
-pub(crate) fn pump(hub: &Hub, session: &mut Session, line: &mut impl Line, manners: &mut impl Manners) {
+pub(crate) fn pump(
+    hub: &Hub,
+    session: &mut Session,
+    line: &mut impl Line,
+    manners: &mut impl Manners,
+) {
     let (mut buffer, mut outbox) = (vec![0; CHUNK], Outbox::default());
     let (mut admitted, mut last_heard) = (false, Instant::now());
     while !hub.is_out_of_time() {
@@ -38,7 +43,11 @@ pub(crate) fn pump(hub: &Hub, session: &mut Session, line: &mut impl Line, manne
             }
             room => line.hear(&mut buffer[..room]),
         };
-        let bytes = if let Heard::Bytes(count) = heard { &buffer[..count] } else { &[] };
+        let bytes = if let Heard::Bytes(count) = heard {
+            &buffer[..count]
+        } else {
+            &[]
+        };
         let is_data = !only_asks_for_status(bytes);
         if is_data && !admitted && !manners.admit(bytes) {
             return;

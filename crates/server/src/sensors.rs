@@ -52,7 +52,11 @@ impl Change {
             }),
             cover: door(sensors.cover_open),
             drawer: door(sensors.drawer_open),
-            cutter: Some(if sensors.cutter_jammed { Cutter::Jammed } else { Cutter::Ok }),
+            cutter: Some(if sensors.cutter_jammed {
+                Cutter::Jammed
+            } else {
+                Cutter::Ok
+            }),
         }
     }
 
@@ -74,9 +78,15 @@ impl Change {
             Some(Paper::Out) => PaperSupply::Out,
             None => sensors.paper,
         };
-        sensors.cover_open = self.cover.map_or(sensors.cover_open, |cover| cover == Door::Open);
-        sensors.drawer_open = self.drawer.map_or(sensors.drawer_open, |drawer| drawer == Door::Open);
-        sensors.cutter_jammed = self.cutter.map_or(sensors.cutter_jammed, |cutter| cutter == Cutter::Jammed);
+        sensors.cover_open = self
+            .cover
+            .map_or(sensors.cover_open, |cover| cover == Door::Open);
+        sensors.drawer_open = self
+            .drawer
+            .map_or(sensors.drawer_open, |drawer| drawer == Door::Open);
+        sensors.cutter_jammed = self
+            .cutter
+            .map_or(sensors.cutter_jammed, |cutter| cutter == Cutter::Jammed);
         sensors
     }
 }
@@ -119,12 +129,26 @@ mod tests {
     #[test]
     fn a_reader_far_behind_skips_to_the_present() {
         let mut log = SensorLog::default();
-        log.apply(Change { paper: Some(Paper::Low), ..Change::default() });
+        log.apply(Change {
+            paper: Some(Paper::Low),
+            ..Change::default()
+        });
         for door in [Door::Open, Door::Closed].repeat(CHANGES_KEPT) {
-            log.apply(Change { cover: Some(door), ..Change::default() });
+            log.apply(Change {
+                cover: Some(door),
+                ..Change::default()
+            });
         }
         assert_eq!(log.since(log.count - 2).len(), 2);
-        let caught_up = log.since(0).iter().fold(Sensors::default(), |sensors, change| change.applied_to(sensors));
-        assert_eq!((caught_up.paper, caught_up.cover_open), (PaperSupply::Low, false));
+        let caught_up = log
+            .since(0)
+            .iter()
+            .fold(Sensors::default(), |sensors, change| {
+                change.applied_to(sensors)
+            });
+        assert_eq!(
+            (caught_up.paper, caught_up.cover_open),
+            (PaperSupply::Low, false)
+        );
     }
 }

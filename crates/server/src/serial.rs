@@ -31,13 +31,20 @@ impl Serial {
     pub fn open(link: &Path) -> Result<Serial, Error> {
         let refuse = |error: io::Error| {
             let link = link.display();
-            Error::new(format!("{link}: cannot make the serial port: {error}; give --serial another path"))
+            Error::new(format!(
+                "{link}: cannot make the serial port: {error}; give --serial another path"
+            ))
         };
         // First, since the new terminal may get the very name that the old link points to.
         remove_old_link(link).map_err(refuse)?;
         let (ours, theirs, device) = open_terminal().map_err(refuse)?;
         symlink(&device, link).map_err(refuse)?;
-        Ok(Serial { ours, _theirs: theirs, device, link: link.to_owned() })
+        Ok(Serial {
+            ours,
+            _theirs: theirs,
+            device,
+            link: link.to_owned(),
+        })
     }
 
     /// A serial line has no connections: one printer serves it for the whole run.
@@ -53,7 +60,11 @@ fn open_terminal() -> io::Result<(File, OwnedFd, PathBuf)> {
     grantpt(&ours)?;
     unlockpt(&ours)?;
     let device = PathBuf::from(OsStr::from_bytes(ptsname(&ours, Vec::new())?.as_bytes()));
-    let theirs = rustix::fs::open(&device, OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC, Mode::empty())?;
+    let theirs = rustix::fs::open(
+        &device,
+        OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC,
+        Mode::empty(),
+    )?;
     let mut settings = tcgetattr(&theirs)?;
     settings.make_raw();
     tcsetattr(&theirs, OptionalActions::Now, &settings)?;
@@ -67,20 +78,30 @@ fn remove_old_link(link: &Path) -> io::Result<()> {
         Ok(target) => target,
         Err(error) if error.kind() == ErrorKind::NotFound => return Ok(()),
         Err(error) if error.kind() == ErrorKind::InvalidInput => {
-            return Err(io::Error::other("a file is already there, and only a link is replaced"));
+            return Err(io::Error::other(
+                "a file is already there, and only a link is replaced",
+            ));
         }
         Err(error) => return Err(error),
     };
-    let is_terminal = ["/dev/pts/", "/dev/ttys"].iter().any(|start| target.to_string_lossy().starts_with(start));
+    let is_terminal = ["/dev/pts/", "/dev/ttys"]
+        .iter()
+        .any(|start| target.to_string_lossy().starts_with(start));
     if !is_terminal && link.exists() {
-        return Err(io::Error::other(format!("it is already a link to {}", target.display())));
+        return Err(io::Error::other(format!(
+            "it is already a link to {}",
+            target.display()
+        )));
     }
     fs::remove_file(link)
 }
 
 impl Line for Serial {
     fn hear(&mut self, buffer: &mut [u8]) -> Heard {
-        let tick = Timespec { tv_sec: 0, tv_nsec: TICK.subsec_nanos().into() };
+        let tick = Timespec {
+            tv_sec: 0,
+            tv_nsec: TICK.subsec_nanos().into(),
+        };
         // However the wait ends, the read tells what there is. macOS cannot poll a terminal.
         let mut line = [PollFd::new(&self.ours, PollFlags::IN)];
         if poll(&mut line, Some(&tick)).is_err() || line[0].revents().contains(PollFlags::NVAL) {

@@ -49,15 +49,31 @@ impl Server {
     pub fn start(config: Config) -> Result<Server, Error> {
         let limits = &config.limits;
         let printer = Listener::bind(config.listen, "--listen", limits.connections, limits)?;
-        let side_port = |address, flag| Listener::bind(address, flag, limits.connections / 2, limits);
+        let side_port =
+            |address, flag| Listener::bind(address, flag, limits.connections / 2, limits);
         let web = side_port(config.web, "--web")?;
-        let status = config.status.map(|address| side_port(address, "--status-port")).transpose()?;
-        config.watch.iter().try_for_each(|path| watch::check(path))?;
+        let status = config
+            .status
+            .map(|address| side_port(address, "--status-port"))
+            .transpose()?;
+        config
+            .watch
+            .iter()
+            .try_for_each(|path| watch::check(path))?;
 
-        let addresses =
-            Addresses { printer: printer.address, web: web.address, status: status.as_ref().map(|port| port.address) };
+        let addresses = Addresses {
+            printer: printer.address,
+            web: web.address,
+            status: status.as_ref().map(|port| port.address),
+        };
         let hub = Arc::new(Hub::new(config)?);
-        let mut server = Server { hub: hub.clone(), addresses, ports: Vec::new(), threads: Vec::new(), carried: None };
+        let mut server = Server {
+            hub: hub.clone(),
+            addresses,
+            ports: Vec::new(),
+            threads: Vec::new(),
+            carried: None,
+        };
         server.open_serial()?;
         server.run(|hub| hub.held.attend(hub))?;
         if hub.config.carry_over {
@@ -69,7 +85,9 @@ impl Server {
             server.ports.push(tcp::serve_fresh(&hub, printer)?);
         }
         if let Some(status) = status {
-            let port = status.serve(&hub, |hub, stream, pass| move || status_port::answer(&hub, stream, &pass))?;
+            let port = status.serve(&hub, |hub, stream, pass| {
+                move || status_port::answer(&hub, stream, &pass)
+            })?;
             server.ports.push(port);
         }
         server.ports.push(Site::serve(&hub, web, addresses)?);
@@ -97,7 +115,9 @@ impl Server {
             // A thread that panicked has already said so.
             let _ = thread.join();
         }
-        self.carried.take().inspect(|carried| carried.finish(&self.hub));
+        self.carried
+            .take()
+            .inspect(|carried| carried.finish(&self.hub));
         self.hub.held.finish_all(&self.hub);
         self.hub.close()
     }
@@ -133,7 +153,11 @@ impl Drop for Server {
 
 pub(crate) fn spawn(work: impl FnOnce() + Send + 'static) -> Result<JoinHandle<()>, Error> {
     let thread = thread::Builder::new().spawn(work);
-    thread.map_err(|error| Error::new(format!("cannot start a thread: {error}; raise the limit on processes")))
+    thread.map_err(|error| {
+        Error::new(format!(
+            "cannot start a thread: {error}; raise the limit on processes"
+        ))
+    })
 }
 
 /// Why a server could not start. It displays as one line that says what to do.

@@ -4,7 +4,9 @@ use std::collections::VecDeque;
 use std::mem;
 use std::time::Instant;
 
-use tallyroll::{Code, Diagnostic, EventKind, LivePrinter, NvMemory, Printout, Report, Sensors, Severity};
+use tallyroll::{
+    Code, Diagnostic, EventKind, LivePrinter, NvMemory, Printout, Report, Sensors, Severity,
+};
 
 use crate::hub::Hub;
 use crate::job::{Bytes, Context, Draft};
@@ -61,7 +63,10 @@ impl Session {
             changes_seen,
             pending: VecDeque::new(),
             lead: Vec::new(),
-            context: Context { nv: nv.clone(), earlier: Vec::new() },
+            context: Context {
+                nv: nv.clone(),
+                earlier: Vec::new(),
+            },
             nv,
             replies: Vec::new(),
             last_data: Instant::now(),
@@ -77,14 +82,25 @@ impl Session {
             return usize::MAX;
         }
         let (limits, own) = (&hub.config.limits, self.pending.len());
-        let shared = limits.all_held_bytes.saturating_sub(hub.state().held_bytes).max(ALWAYS_HELD.saturating_sub(own));
-        limits.held_bytes.min(limits.job_bytes).saturating_sub(own).min(shared)
+        let shared = limits
+            .all_held_bytes
+            .saturating_sub(hub.state().held_bytes)
+            .max(ALWAYS_HELD.saturating_sub(own));
+        limits
+            .held_bytes
+            .min(limits.job_bytes)
+            .saturating_sub(own)
+            .min(shared)
     }
 
     pub fn receive(&mut self, hub: &Hub, mut bytes: &[u8]) {
         let is_data = !only_asks_for_status(bytes) || self.pending.is_empty();
         while !bytes.is_empty() && !self.cut_off {
-            let room = hub.config.limits.job_bytes.saturating_sub(self.pending.len());
+            let room = hub
+                .config
+                .limits
+                .job_bytes
+                .saturating_sub(self.pending.len());
             if room == 0 {
                 self.cut_off(hub);
                 break;
@@ -110,7 +126,9 @@ impl Session {
         }
         let changes = {
             let state = hub.state();
-            state.sensors.since(mem::replace(&mut self.changes_seen, state.sensors.count))
+            state
+                .sensors
+                .since(mem::replace(&mut self.changes_seen, state.sensors.count))
         };
         for change in changes {
             if self.printer.is_offline() {
@@ -159,7 +177,8 @@ impl Session {
     pub fn has_a_job(&self) -> bool {
         let (front, back) = self.pending.as_slices();
         // Some clients initialise the printer before each poll.
-        !only_asks_for_status(front.strip_prefix(b"\x1b@").unwrap_or(front)) || !only_asks_for_status(back)
+        !only_asks_for_status(front.strip_prefix(b"\x1b@").unwrap_or(front))
+            || !only_asks_for_status(back)
     }
 
     /// Whether it has something to print once it is back online.
@@ -201,21 +220,40 @@ impl Session {
 
     fn cut_off(&mut self, hub: &Hub) {
         let (limit, end) = (size(hub.config.limits.job_bytes), self.pending.len());
-        let message =
-            format!("the job is over {limit} and was cut off here; the rest was dropped until the sender paused");
+        let message = format!(
+            "the job is over {limit} and was cut off here; the rest was dropped until the sender paused"
+        );
         let hint = "end each receipt with a cut, or send each on a connection of its own";
-        self.switch_off(hub, Some(Diagnostic::new(Code::LimitExceeded, end..end, message, hint)));
+        self.switch_off(
+            hub,
+            Some(Diagnostic::new(
+                Code::LimitExceeded,
+                end..end,
+                message,
+                hint,
+            )),
+        );
         self.context.earlier.clear();
         self.cut_off = true;
     }
 
     fn switch_off(&mut self, hub: &Hub, cause: Option<Diagnostic>) {
-        let mut printout = mem::replace(&mut self.printer, power_on(hub, self.sensors, &self.nv)).finish();
+        let mut printout =
+            mem::replace(&mut self.printer, power_on(hub, self.sensors, &self.nv)).finish();
         printout.report.diagnostics.extend(cause);
         self.file(hub, printout);
     }
 
-    fn file(&mut self, hub: &Hub, Printout { pictures, mut report, nv, .. }: Printout) {
+    fn file(
+        &mut self,
+        hub: &Hub,
+        Printout {
+            pictures,
+            mut report,
+            nv,
+            ..
+        }: Printout,
+    ) {
         let mut bytes = mem::take(&mut self.lead);
         shift(&mut report, bytes.len());
         bytes.extend(self.pending.drain(..report.length.min(self.pending.len())));
@@ -223,18 +261,33 @@ impl Session {
             self.pending.shrink_to(4096);
         }
 
-        let cut = report.events.iter().any(|event| matches!(event.kind, EventKind::Cut { .. }));
+        let cut = report
+            .events
+            .iter()
+            .any(|event| matches!(event.kind, EventKind::Cut { .. }));
         let listed = is_worth_listing(&report, self.after_cut && !cut) || nv != self.context.nv;
         if !listed && !report.fed_paper && report.events.is_empty() && bytes.len() <= LONGEST_LEAD {
-            self.lead = if only_asks_for_status(&bytes) { Vec::new() } else { bytes };
+            self.lead = if only_asks_for_status(&bytes) {
+                Vec::new()
+            } else {
+                bytes
+            };
             return;
         }
         let bytes = Bytes::from(bytes);
         if let Some(picture) = pictures.first().filter(|_| listed) {
             self.after_cut = cut;
             report.diagnostics.splice(..0, self.remarks.drain(..));
-            let filed = hub.file(Draft::new(&self.source, bytes.clone(), picture, report, self.context.clone()));
-            self.filed.iter_mut().for_each(|all| all.push(filed.clone()));
+            let filed = hub.file(Draft::new(
+                &self.source,
+                bytes.clone(),
+                picture,
+                report,
+                self.context.clone(),
+            ));
+            self.filed
+                .iter_mut()
+                .for_each(|all| all.push(filed.clone()));
         }
         if listed || (bytes.len() <= LONGEST_TAIL && !only_asks_for_status(&bytes)) {
             self.context.remember(&bytes);
@@ -244,7 +297,10 @@ impl Session {
 }
 
 fn power_on(hub: &Hub, sensors: Sensors, nv: &NvMemory) -> LivePrinter {
-    let mut printer = LivePrinter::new(&hub.config.model, hub.config.options.clone().split(false).nv(nv.clone()));
+    let mut printer = LivePrinter::new(
+        &hub.config.model,
+        hub.config.options.clone().split(false).nv(nv.clone()),
+    );
     printer.set_sensors(sensors);
     printer
 }
@@ -252,21 +308,37 @@ fn power_on(hub: &Hub, sensors: Sensors, nv: &NvMemory) -> LivePrinter {
 /// Whether a job printed, did or lost anything. Blank paper does not count in the `tail` after a cut.
 fn is_worth_listing(report: &Report, tail: bool) -> bool {
     let inked = report.fed_paper && !report.has(Code::NothingPrinted);
-    let acted =
-        report.events.iter().any(|event| !matches!(event.kind, EventKind::Reply { .. } | EventKind::Cut { .. }));
-    let went_wrong = report.diagnostics.iter().any(|diagnostic| match diagnostic.code {
-        // Status requests that this printer lacks or refuses raise the last two.
-        Code::NothingPrinted | Code::UnsupportedCommand | Code::OutOfRange => diagnostic.severity == Severity::Error,
-        _ => diagnostic.severity > Severity::Note,
-    });
+    let acted = report
+        .events
+        .iter()
+        .any(|event| !matches!(event.kind, EventKind::Reply { .. } | EventKind::Cut { .. }));
+    let went_wrong = report
+        .diagnostics
+        .iter()
+        .any(|diagnostic| match diagnostic.code {
+            // Status requests that this printer lacks or refuses raise the last two.
+            Code::NothingPrinted | Code::UnsupportedCommand | Code::OutOfRange => {
+                diagnostic.severity == Severity::Error
+            }
+            _ => diagnostic.severity > Severity::Note,
+        });
     inked || acted || went_wrong || (report.fed_paper && !tail)
 }
 
 /// Makes room for `lead` bytes before a report's own.
 fn shift(report: &mut Report, lead: usize) {
-    report.symbols.iter_mut().for_each(|symbol| symbol.offset += lead);
-    report.events.iter_mut().for_each(|event| event.offset += lead);
-    report.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.offset += lead);
+    report
+        .symbols
+        .iter_mut()
+        .for_each(|symbol| symbol.offset += lead);
+    report
+        .events
+        .iter_mut()
+        .for_each(|event| event.offset += lead);
+    report
+        .diagnostics
+        .iter_mut()
+        .for_each(|diagnostic| diagnostic.offset += lead);
 }
 
 /// Whether the bytes are all of the kinds that clients poll with.

@@ -50,37 +50,62 @@ pub(crate) struct Found {
 impl Spool {
     pub fn open(folder: &Path) -> Result<(Spool, Found), Error> {
         let refuse = |cause: &dyn std::fmt::Display| {
-            Error::new(format!("{}: cannot spool there: {cause}; give --spool another folder", folder.display()))
+            Error::new(format!(
+                "{}: cannot spool there: {cause}; give --spool another folder",
+                folder.display()
+            ))
         };
         fs::create_dir_all(folder).map_err(|error| refuse(&error))?;
         let lock = File::open(folder).ok();
         if let Some(Err(TryLockError::WouldBlock)) = lock.as_ref().map(File::try_lock) {
             return Err(refuse(&"another tallyroll is using it"));
         }
-        let spool = Spool { folder: folder.to_owned(), _lock: lock };
+        let spool = Spool {
+            folder: folder.to_owned(),
+            _lock: lock,
+        };
         let partial = folder.join(PARTIAL);
-        let found = File::create(&partial).and_then(|_| fs::remove_file(&partial)).and_then(|()| spool.survey());
+        let found = File::create(&partial)
+            .and_then(|_| fs::remove_file(&partial))
+            .and_then(|()| spool.survey());
         Ok((spool, found.map_err(|error| refuse(&error))?))
     }
 
     fn survey(&self) -> io::Result<Found> {
         let cleared = match fs::read(self.folder.join(CLEARED)) {
             Ok(file) => match serde_json::from_slice(&file) {
-                Ok(Cleared { version: Report::VERSION, through: through @ ..LARGEST_ID }) => through,
-                _ => return Err(io::Error::other(format!("its {CLEARED} is damaged, or from a newer tallyroll"))),
+                Ok(Cleared {
+                    version: Report::VERSION,
+                    through: through @ ..LARGEST_ID,
+                }) => through,
+                _ => {
+                    return Err(io::Error::other(format!(
+                        "its {CLEARED} is damaged, or from a newer tallyroll"
+                    )));
+                }
             },
             Err(error) if error.kind() == ErrorKind::NotFound => 0,
             Err(error) => return Err(error),
         };
-        let mut found = Found { ids: BTreeSet::new(), last_id: cleared };
+        let mut found = Found {
+            ids: BTreeSet::new(),
+            last_id: cleared,
+        };
         for entry in fs::read_dir(&self.folder)? {
             let name = entry?.file_name();
-            let Some((number, extension)) = name.to_str().and_then(|name| name.split_once('.')) else { continue };
-            let Ok(id @ ..LARGEST_ID) = number.parse() else { continue };
+            let Some((number, extension)) = name.to_str().and_then(|name| name.split_once('.'))
+            else {
+                continue;
+            };
+            let Ok(id @ ..LARGEST_ID) = number.parse() else {
+                continue;
+            };
             if name == *file_name(id, extension) && ["bin", "png", "json"].contains(&extension) {
                 // Even part of a job keeps its number, so that nothing is ever overwritten.
                 found.last_id = found.last_id.max(id);
-                found.ids.extend((extension == "json" && id > cleared).then_some(id));
+                found
+                    .ids
+                    .extend((extension == "json" && id > cleared).then_some(id));
             }
         }
         Ok(found)
@@ -88,13 +113,23 @@ impl Spool {
 
     pub fn read(&self, id: u64, context: Context) -> Result<Job, String> {
         let fault = |extension, cause: &dyn std::fmt::Display| {
-            format!("{}: {cause}, so job {id} is not listed", self.folder.join(file_name(id, extension)).display())
+            format!(
+                "{}: {cause}, so job {id} is not listed",
+                self.folder.join(file_name(id, extension)).display()
+            )
         };
-        let read = |extension| fs::read(self.folder.join(file_name(id, extension))).map_err(|e| fault(extension, &e));
+        let read = |extension| {
+            fs::read(self.folder.join(file_name(id, extension))).map_err(|e| fault(extension, &e))
+        };
         let json = read("json")?;
         let heading = serde_json::from_slice::<Heading>(&json).ok();
-        let Some(heading) = heading.filter(|heading| (heading.version, heading.id) == (Report::VERSION, id)) else {
-            return Err(fault("json", &"the report is damaged, or from a newer tallyroll"));
+        let Some(heading) =
+            heading.filter(|heading| (heading.version, heading.id) == (Report::VERSION, id))
+        else {
+            return Err(fault(
+                "json",
+                &"the report is damaged, or from a newer tallyroll",
+            ));
         };
         let (bytes, png) = (read("bin")?, read("png")?);
         if bytes.len() != heading.length {
@@ -103,37 +138,62 @@ impl Spool {
         if !png.ends_with(b"IEND\xae\x42\x60\x82") {
             return Err(fault("png", &"the picture is damaged"));
         }
-        Ok(Job { id, printer: heading.printer, bytes: bytes.into(), png: png.into(), json: json.into(), context })
+        Ok(Job {
+            id,
+            printer: heading.printer,
+            bytes: bytes.into(),
+            png: png.into(),
+            json: json.into(),
+            context,
+        })
     }
 
     /// Writes all of a job or none of it.
     pub fn write(&self, job: &Job) -> Result<(), String> {
         let files = [("bin", &job.bytes), ("png", &job.png), ("json", &job.json)];
         for (done, (extension, contents)) in files.iter().enumerate() {
-            self.replace(&file_name(job.id, extension), contents).inspect_err(|_| {
-                for (written, _) in &files[..done] {
-                    let _ = fs::remove_file(self.folder.join(file_name(job.id, written)));
-                }
-            })?;
+            self.replace(&file_name(job.id, extension), contents)
+                .inspect_err(|_| {
+                    for (written, _) in &files[..done] {
+                        let _ = fs::remove_file(self.folder.join(file_name(job.id, written)));
+                    }
+                })?;
         }
         Ok(())
     }
 
     pub fn clear_through(&self, id: u64) -> Result<(), String> {
-        self.replace(CLEARED, &to_json(&Cleared { version: Report::VERSION, through: id }))
+        self.replace(
+            CLEARED,
+            &to_json(&Cleared {
+                version: Report::VERSION,
+                through: id,
+            }),
+        )
     }
 
     fn replace(&self, name: &str, contents: &[u8]) -> Result<(), String> {
         let partial = self.folder.join(PARTIAL);
         let mut written = fs::write(&partial, contents);
-        if written.as_ref().is_err_and(|error| error.kind() == ErrorKind::NotFound) {
+        if written
+            .as_ref()
+            .is_err_and(|error| error.kind() == ErrorKind::NotFound)
+        {
             written = fs::create_dir_all(&self.folder).and_then(|()| fs::write(&partial, contents));
         }
-        written.and_then(|()| fs::rename(&partial, self.folder.join(name))).map_err(|error| {
-            let _ = fs::remove_file(&partial);
-            let remedy =
-                if error.kind() == ErrorKind::StorageFull { "the disk is full: make room" } else { "check it" };
-            format!("{}: cannot write to the spool: {error}; {remedy}", self.folder.display())
-        })
+        written
+            .and_then(|()| fs::rename(&partial, self.folder.join(name)))
+            .map_err(|error| {
+                let _ = fs::remove_file(&partial);
+                let remedy = if error.kind() == ErrorKind::StorageFull {
+                    "the disk is full: make room"
+                } else {
+                    "check it"
+                };
+                format!(
+                    "{}: cannot write to the spool: {error}; {remedy}",
+                    self.folder.display()
+                )
+            })
     }
 }

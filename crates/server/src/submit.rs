@@ -23,7 +23,8 @@ pub(crate) fn submit(hub: &Hub, capture: Capture, source: String) -> Submitted {
     let ticket = hub.held.ticket();
     hub.held.let_print(hub);
     let mut session = Session::new(hub, source);
-    if session.room(hub) < capture.bytes.len() || (hub.held.is_full() && hub.sensors().is_offline()) {
+    if session.room(hub) < capture.bytes.len() || (hub.held.is_full() && hub.sensors().is_offline())
+    {
         return Submitted::NoRoom;
     }
     session.remarks = capture.remarks.iter().map(diagnostic_of).collect();
@@ -33,7 +34,11 @@ pub(crate) fn submit(hub: &Hub, capture: Capture, source: String) -> Submitted {
         hub.held.finish_or_keep(hub, ticket, session);
         return Submitted::Held;
     }
-    session.finish(hub).into_iter().collect::<Result<_, _>>().map_or_else(Submitted::Unsaved, Submitted::Listed)
+    session
+        .finish(hub)
+        .into_iter()
+        .collect::<Result<_, _>>()
+        .map_or_else(Submitted::Unsaved, Submitted::Listed)
 }
 
 /// A remark on a capture, as a report shows it.

@@ -22,7 +22,12 @@ pub(crate) fn serve_fresh(hub: &Arc<Hub>, listener: Listener) -> Result<Port, Er
         let before = latest.replace(start.clone());
         move || {
             let mut session = Session::new(&hub, source(&stream));
-            let mut manners = Connection { hub: &hub, pass: &pass, before, start: Some(&start) };
+            let mut manners = Connection {
+                hub: &hub,
+                pass: &pass,
+                before,
+                start: Some(&start),
+            };
             pump(&hub, &mut session, &mut stream, &mut manners);
             // With no room left to keep it, the job keeps its connection's place, and so holds back new ones.
             while session.holds_a_job() && hub.held.is_full() && !hub.is_stopping() {
@@ -52,7 +57,12 @@ impl Carried {
                 // Replies to an earlier connection are not for this one.
                 session.catch_up(&hub);
                 session.take_replies();
-                let mut manners = Connection { hub: &hub, pass: &pass, before: None, start: None };
+                let mut manners = Connection {
+                    hub: &hub,
+                    pass: &pass,
+                    before: None,
+                    start: None,
+                };
                 pump(&hub, &mut session, &mut stream, &mut manners);
                 session.end_job(&hub);
             }
@@ -80,7 +90,9 @@ impl Carried {
 }
 
 fn source(stream: &TcpStream) -> String {
-    stream.peer_addr().map_or_else(|_| "tcp".to_owned(), |peer| format!("tcp {peer}"))
+    stream
+        .peer_addr()
+        .map_or_else(|_| "tcp".to_owned(), |peer| format!("tcp {peer}"))
 }
 
 struct Connection<'a> {
@@ -102,7 +114,10 @@ impl Connection<'_> {
 impl Manners for Connection<'_> {
     fn admit(&mut self, first: &[u8]) -> bool {
         if is_http_request(first) {
-            self.hub.trouble("an HTTP request to the printer's port was refused; use the page's address".to_owned());
+            self.hub.trouble(
+                "an HTTP request to the printer's port was refused; use the page's address"
+                    .to_owned(),
+            );
             return false;
         }
         self.wait_for_earlier();
@@ -117,7 +132,12 @@ impl Manners for Connection<'_> {
 
 /// Any web page can make a browser send a request to this port, and its body would print.
 fn is_http_request(bytes: &[u8]) -> bool {
-    let line = bytes.split(|byte| *byte == b'\n').next().unwrap_or_default();
-    let method = ["GET /", "HEAD /", "POST /", "OPTIONS /"].iter().any(|start| line.starts_with(start.as_bytes()));
+    let line = bytes
+        .split(|byte| *byte == b'\n')
+        .next()
+        .unwrap_or_default();
+    let method = ["GET /", "HEAD /", "POST /", "OPTIONS /"]
+        .iter()
+        .any(|start| line.starts_with(start.as_bytes()));
     method && (line.ends_with(b" HTTP/1.1\r") || line.len() > 1000)
 }

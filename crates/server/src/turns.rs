@@ -29,9 +29,14 @@ impl Turns {
     pub fn take(&self) -> Turn<'_> {
         let mut seen = lock(&self.counts).begun;
         loop {
-            let mut counts = wait_until(&self.counts, &self.ended, PATIENCE, |counts| counts.printing < AT_ONCE);
+            let mut counts = wait_until(&self.counts, &self.ended, PATIENCE, |counts| {
+                counts.printing < AT_ONCE
+            });
             if counts.printing < AT_ONCE || counts.begun == seen {
-                *counts = Counts { printing: counts.printing + 1, begun: counts.begun + 1 };
+                *counts = Counts {
+                    printing: counts.printing + 1,
+                    begun: counts.begun + 1,
+                };
                 return Turn(self);
             }
             seen = counts.begun;

@@ -14,7 +14,8 @@ impl Bits {
 
     /// Appends the low `count` bits of `value`.
     pub fn push(&mut self, value: usize, count: usize) {
-        self.0.extend((0..count).rev().map(|place| value >> place & 1 == 1));
+        self.0
+            .extend((0..count).rev().map(|place| value >> place & 1 == 1));
     }
 
     /// Overwrites a bit that was pushed before its value was known.
@@ -30,7 +31,10 @@ impl Bits {
 
     /// The bits as numbers of `size` bits each. The last is shorter if the bits run out.
     pub fn words(&self, size: usize) -> impl Iterator<Item = u128> {
-        self.0.chunks(size).map(|word| word.iter().fold(0, |value, &bit| value << 1 | u128::from(bit)))
+        self.0.chunks(size).map(|word| {
+            word.iter()
+                .fold(0, |value, &bit| value << 1 | u128::from(bit))
+        })
     }
 }
 

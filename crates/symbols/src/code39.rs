@@ -21,14 +21,29 @@ pub fn encode(data: &[u8]) -> Result<Bars, Refusal> {
     for character in b"*".iter().chain(body).chain(b"*") {
         let (bars, spaces) = match DECADES.iter().position(|known| known == character) {
             Some(index) => (TWO_OF_FIVE[index % 10], 0b10000 >> (index / 10)),
-            None => (0, WIDE_SPACED.iter().fold(0, |spaces, known| spaces << 1 | u8::from(known != character)) << 1),
+            None => (
+                0,
+                WIDE_SPACED.iter().fold(0, |spaces, known| {
+                    spaces << 1 | u8::from(known != character)
+                }) << 1,
+            ),
         };
         // The fifth space is the gap before the next character.
-        widths.extend(narrow_and_wide(bars, 5).zip(narrow_and_wide(spaces, 5)).flat_map(|(bar, space)| [bar, space]));
+        widths.extend(
+            narrow_and_wide(bars, 5)
+                .zip(narrow_and_wide(spaces, 5))
+                .flat_map(|(bar, space)| [bar, space]),
+        );
     }
     widths.pop();
     let text = latin1(body);
-    Ok(Bars { widths, two_width: true, hri: format!("*{text}*"), data: text, flaw: None })
+    Ok(Bars {
+        widths,
+        two_width: true,
+        hri: format!("*{text}*"),
+        data: text,
+        flaw: None,
+    })
 }
 
 /// Where the data lies between its optional asterisks, once it is known to hold only [`CHARACTERS`].
@@ -36,8 +51,16 @@ pub(crate) fn enclosed(symbology: &str, data: &[u8]) -> Result<Range<usize>, Ref
     let start = usize::from(data.starts_with(b"*"));
     let range = start..data.len() - usize::from(data[start..].ends_with(b"*"));
     check_length(symbology, &data[range.clone()], LINEAR_LIMIT)?;
-    match range.clone().find(|&index| !CHARACTERS.contains(&data[index])) {
-        Some(index) => Err(Refusal::bad_byte(symbology, data, index, "capitals, digits, space and - . $ / + %")),
+    match range
+        .clone()
+        .find(|&index| !CHARACTERS.contains(&data[index]))
+    {
+        Some(index) => Err(Refusal::bad_byte(
+            symbology,
+            data,
+            index,
+            "capitals, digits, space and - . $ / + %",
+        )),
         None => Ok(range),
     }
 }

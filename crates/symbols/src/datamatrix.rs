@@ -31,23 +31,45 @@ pub fn encode(data: &[u8], size: Size) -> Result<Grid, Refusal> {
     let only = |modules: u8| usize::from(modules)..=usize::from(modules);
     let (sizes, shape) = match size {
         Size::Square => (all.enforce_square(), "any square size".to_owned()),
-        Size::Rectangle { rows: 0 } => (all.enforce_rectangular(), "any rectangular size".to_owned()),
-        Size::Rectangle { rows } => (all.enforce_rectangular().enforce_height_in(only(rows)), format!("{rows} rows")),
-        Size::Exact { rows, columns } => {
-            (all.enforce_height_in(only(rows)).enforce_width_in(only(columns)), format!("{rows} x {columns} modules"))
+        Size::Rectangle { rows: 0 } => {
+            (all.enforce_rectangular(), "any rectangular size".to_owned())
         }
+        Size::Rectangle { rows } => (
+            all.enforce_rectangular().enforce_height_in(only(rows)),
+            format!("{rows} rows"),
+        ),
+        Size::Exact { rows, columns } => (
+            all.enforce_height_in(only(rows))
+                .enforce_width_in(only(columns)),
+            format!("{rows} x {columns} modules"),
+        ),
     };
     if sizes.is_empty() {
         let allowed = "an ECC 200 square from 10 to 144, or 8 x 18, 8 x 32, 12 x 26, 12 x 36, 16 x 36 or 16 x 48";
-        return Err(Refusal::bad_option("a Data Matrix", "size of", shape, allowed));
+        return Err(Refusal::bad_option(
+            "a Data Matrix",
+            "size of",
+            shape,
+            allowed,
+        ));
     }
     // With macros, the crate garbles data that has an ISO 15434 header and no trailer.
-    let attempt =
-        |sizes: SymbolList| DataMatrixBuilder::new().with_macros(false).with_symbol_list(sizes).encode(data).ok();
+    let attempt = |sizes: SymbolList| {
+        DataMatrixBuilder::new()
+            .with_macros(false)
+            .with_symbol_list(sizes)
+            .encode(data)
+            .ok()
+    };
     // Given a choice of sizes, the crate refuses data that fits only once it is compacted. Given one size, it does not.
-    let symbol =
-        attempt(sizes.clone()).or_else(|| sizes.iter().find_map(|size| attempt(size.into()))).ok_or_else(|| {
-            Refusal::overflow(data.len(), &format!("a Data Matrix of {shape}"), "send less, or choose a larger size")
+    let symbol = attempt(sizes.clone())
+        .or_else(|| sizes.iter().find_map(|size| attempt(size.into())))
+        .ok_or_else(|| {
+            Refusal::overflow(
+                data.len(),
+                &format!("a Data Matrix of {shape}"),
+                "send less, or choose a larger size",
+            )
         })?;
     let bitmap = symbol.bitmap();
     Ok(Grid::new(bitmap.width(), bitmap.bits().to_vec()))

@@ -5,8 +5,9 @@ use crate::shape::{latin1, narrow_and_wide};
 use crate::{Bars, Fault, Refusal};
 
 /// Which two of five elements are wide, for each digit.
-pub(crate) const TWO_OF_FIVE: [u8; 10] =
-    [0b00110, 0b10001, 0b01001, 0b11000, 0b00101, 0b10100, 0b01100, 0b00011, 0b10010, 0b01010];
+pub(crate) const TWO_OF_FIVE: [u8; 10] = [
+    0b00110, 0b10001, 0b01001, 0b11000, 0b00101, 0b10100, 0b01100, 0b00011, 0b10010, 0b01010,
+];
 
 /// Encodes an even number of digits. No check digit is added.
 pub fn encode(data: &[u8]) -> Result<Bars, Refusal> {
@@ -19,8 +20,18 @@ pub fn encode(data: &[u8]) -> Result<Bars, Refusal> {
     let pattern = |digit: u8| narrow_and_wide(TWO_OF_FIVE[usize::from(digit)], 5);
     let mut widths = vec![1; 4];
     for pair in number.chunks_exact(2) {
-        widths.extend(pattern(pair[0]).zip(pattern(pair[1])).flat_map(|(bar, space)| [bar, space]));
+        widths.extend(
+            pattern(pair[0])
+                .zip(pattern(pair[1]))
+                .flat_map(|(bar, space)| [bar, space]),
+        );
     }
     widths.extend([2, 1, 1]);
-    Ok(Bars { widths, two_width: true, hri: latin1(data), data: latin1(data), flaw: None })
+    Ok(Bars {
+        widths,
+        two_width: true,
+        hri: latin1(data),
+        data: latin1(data),
+        flaw: None,
+    })
 }

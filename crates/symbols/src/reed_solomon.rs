@@ -6,7 +6,9 @@ pub(crate) fn check_words(polynomial: u16, words: &[u16], count: usize) -> Vec<u
     let period = (1 << degree) - 1;
     let double = |&power: &u16| Some((power << 1) ^ ((power >> (degree - 1)) * polynomial));
     // Two periods, so that a sum of logarithms needs no reducing.
-    let powers: Vec<u16> = std::iter::successors(Some(1), double).take(2 * period).collect();
+    let powers: Vec<u16> = std::iter::successors(Some(1), double)
+        .take(2 * period)
+        .collect();
     let mut logarithms = vec![0; period + 1];
     for (logarithm, &power) in powers[..period].iter().enumerate() {
         logarithms[usize::from(power)] = logarithm;

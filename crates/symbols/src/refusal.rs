@@ -40,23 +40,44 @@ pub struct Flaw {
 
 impl Refusal {
     pub(crate) fn new(fault: Fault, reason: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self { fault, reason: reason.into(), hint: hint.into() }
+        Self {
+            fault,
+            reason: reason.into(),
+            hint: hint.into(),
+        }
     }
 
     /// The byte at `index` is not in the symbology's character set, which `allowed` describes.
     pub(crate) fn bad_byte(symbology: &str, data: &[u8], index: usize, allowed: &str) -> Self {
-        let reason = format!("{symbology} cannot hold {} (byte {} of the data)", show(data[index]), index + 1);
+        let reason = format!(
+            "{symbology} cannot hold {} (byte {} of the data)",
+            show(data[index]),
+            index + 1
+        );
         Self::new(Fault::Byte(index), reason, format!("send only {allowed}"))
     }
 
     /// The option `what` is outside the range that `allowed` describes.
-    pub(crate) fn bad_option(symbology: &str, what: &str, value: impl fmt::Display, allowed: &str) -> Self {
-        Self::new(Fault::Content, format!("{symbology} has no {what} {value}"), format!("choose {allowed}"))
+    pub(crate) fn bad_option(
+        symbology: &str,
+        what: &str,
+        value: impl fmt::Display,
+        allowed: &str,
+    ) -> Self {
+        Self::new(
+            Fault::Content,
+            format!("{symbology} has no {what} {value}"),
+            format!("choose {allowed}"),
+        )
     }
 
     /// `length` bytes are too many for the symbol that `symbol` describes.
     pub(crate) fn overflow(length: usize, symbol: &str, hint: &str) -> Self {
-        Self::new(Fault::Length, format!("{length} bytes of data do not fit in {symbol}"), hint)
+        Self::new(
+            Fault::Length,
+            format!("{length} bytes of data do not fit in {symbol}"),
+            hint,
+        )
     }
 }
 
@@ -70,17 +91,29 @@ impl std::error::Error for Refusal {}
 
 /// A byte as a message shows it.
 pub(crate) fn show(byte: u8) -> String {
-    if (b' '..=b'~').contains(&byte) { format!("'{}'", char::from(byte)) } else { format!("0x{byte:02X}") }
+    if (b' '..=b'~').contains(&byte) {
+        format!("'{}'", char::from(byte))
+    } else {
+        format!("0x{byte:02X}")
+    }
 }
 
 /// Refuses empty data, and data longer than `limit`.
 pub(crate) fn check_length(symbology: &str, data: &[u8], limit: usize) -> Result<(), Refusal> {
     if data.is_empty() {
-        return Err(Refusal::new(Fault::Length, format!("{symbology} has no data"), "send at least one character"));
+        return Err(Refusal::new(
+            Fault::Length,
+            format!("{symbology} has no data"),
+            "send at least one character",
+        ));
     }
     if data.len() > limit {
         let reason = format!("{symbology} cannot hold {} bytes", data.len());
-        return Err(Refusal::new(Fault::Length, reason, format!("send {limit} bytes at most")));
+        return Err(Refusal::new(
+            Fault::Length,
+            reason,
+            format!("send {limit} bytes at most"),
+        ));
     }
     Ok(())
 }

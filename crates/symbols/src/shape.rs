@@ -77,7 +77,13 @@ impl Stack {
         for row in &mut rows {
             row.modules.resize(width, false);
         }
-        Self { width, rows, hri, hri_2d: String::new(), data }
+        Self {
+            width,
+            rows,
+            hri,
+            hri_2d: String::new(),
+            data,
+        }
     }
 }
 
@@ -94,11 +100,19 @@ pub struct Row {
 
 impl Row {
     pub(crate) fn linear(modules: Vec<bool>, height: usize) -> Self {
-        Self { kind: RowKind::Linear, modules, height }
+        Self {
+            kind: RowKind::Linear,
+            modules,
+            height,
+        }
     }
 
     pub(crate) fn separator(modules: Vec<bool>) -> Self {
-        Self { kind: RowKind::Separator, modules, height: 1 }
+        Self {
+            kind: RowKind::Separator,
+            modules,
+            height: 1,
+        }
     }
 }
 
@@ -115,18 +129,26 @@ pub enum RowKind {
 
 /// The element widths in a pattern that is written as a decimal number, a digit for each element.
 pub(crate) fn elements(pattern: u32) -> impl DoubleEndedIterator<Item = u8> {
-    (0..=pattern.ilog10()).rev().map(move |place| (pattern / 10u32.pow(place) % 10) as u8)
+    (0..=pattern.ilog10())
+        .rev()
+        .map(move |place| (pattern / 10u32.pow(place) % 10) as u8)
 }
 
 /// The modules of elements that are dark and light in turn.
 pub(crate) fn modules(widths: impl IntoIterator<Item = u8>, first_is_dark: bool) -> Vec<bool> {
     let colours = [first_is_dark, !first_is_dark].into_iter().cycle();
-    widths.into_iter().zip(colours).flat_map(|(width, dark)| std::iter::repeat_n(dark, width.into())).collect()
+    widths
+        .into_iter()
+        .zip(colours)
+        .flat_map(|(width, dark)| std::iter::repeat_n(dark, width.into()))
+        .collect()
 }
 
 /// The narrow and wide elements in the low `count` bits of a pattern; a set bit is wide.
 pub(crate) fn narrow_and_wide(pattern: u8, count: u32) -> impl Iterator<Item = u8> {
-    (0..count).rev().map(move |place| 1 + (pattern >> place & 1))
+    (0..count)
+        .rev()
+        .map(move |place| 1 + (pattern >> place & 1))
 }
 
 /// Bytes as ISO 8859-1 text.

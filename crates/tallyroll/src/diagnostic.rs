@@ -37,15 +37,31 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     /// A diagnostic with its code's usual severity.
-    pub fn new(code: Code, bytes: Range<usize>, message: impl Into<String>, hint: impl Into<String>) -> Diagnostic {
+    pub fn new(
+        code: Code,
+        bytes: Range<usize>,
+        message: impl Into<String>,
+        hint: impl Into<String>,
+    ) -> Diagnostic {
         let (offset, length) = (bytes.start, bytes.len());
-        Diagnostic { code, severity: code.severity(), offset, length, message: message.into(), hint: hint.into() }
+        Diagnostic {
+            code,
+            severity: code.severity(),
+            offset,
+            length,
+            message: message.into(),
+            hint: hint.into(),
+        }
     }
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}[{}] at byte {}: {}", self.severity, self.code, self.offset, self.message)
+        write!(
+            f,
+            "{}[{}] at byte {}: {}",
+            self.severity, self.code, self.offset, self.message
+        )
     }
 }
 

@@ -38,5 +38,7 @@ pub use nv::{NvError, NvMemory};
 pub use options::{Multibyte, Options, UnknownName};
 pub use picture::{Dot, Picture};
 pub use printer::{Printer, Printout, render};
-pub use report::{Area, Event, EventKind, PlacedCharacter, Placement, PlacementKind, Report, Step, Symbol};
+pub use report::{
+    Area, Event, EventKind, PlacedCharacter, Placement, PlacementKind, Report, Step, Symbol,
+};
 pub use tallyroll_paper::{Rows, Sink};

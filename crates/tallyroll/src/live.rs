@@ -79,7 +79,9 @@ impl LivePrinter {
     /// Offline it prints nothing, but still acts on real-time commands. Each job takes the next
     /// [`Report::length`](crate::Report::length) bytes of those received.
     pub fn next_job(&mut self) -> Option<Printout> {
-        self.engine.feed(&[], Until::Cut).then(|| self.engine.end_job())
+        self.engine
+            .feed(&[], Until::Cut)
+            .then(|| self.engine.end_job())
     }
 
     /// Ends the job without a cut, as when the host has gone quiet.
@@ -137,6 +139,8 @@ impl LivePrinter {
 
 impl std::fmt::Debug for LivePrinter {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("LivePrinter").field("sensors", &self.sensors()).finish_non_exhaustive()
+        f.debug_struct("LivePrinter")
+            .field("sensors", &self.sensors())
+            .finish_non_exhaustive()
     }
 }

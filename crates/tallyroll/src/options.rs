@@ -41,13 +41,19 @@ impl Options {
     /// A unit sold with this character ROM, which starts in Kanji mode.
     #[must_use]
     pub fn multibyte(self, encoding: Multibyte) -> Options {
-        Options { multibyte: Some(encoding), ..self }
+        Options {
+            multibyte: Some(encoding),
+            ..self
+        }
     }
 
     /// Paper with a black mark every so many millimetres, up to a metre, and one at the start of the job.
     #[must_use]
     pub fn mark_pitch(self, millimetres: f64) -> Options {
-        Options { mark_pitch: Some(((millimetres * 8.0).round() as usize).clamp(1, DOTS_PER_METRE)), ..self }
+        Options {
+            mark_pitch: Some(((millimetres * 8.0).round() as usize).clamp(1, DOTS_PER_METRE)),
+            ..self
+        }
     }
 
     /// The most paper that a job may feed. Above 1,000 m, the work that it may do grows in step.
@@ -55,7 +61,10 @@ impl Options {
     /// The default is 1,000 m when the rows go to a [`Sink`](crate::Sink), and 100 m when pictures are kept in memory.
     #[must_use]
     pub fn max_paper(self, metres: f64) -> Options {
-        Options { most_rows: Some(((metres.min(MOST_METRES) * DOTS_PER_METRE as f64) as usize).max(1)), ..self }
+        Options {
+            most_rows: Some(((metres.min(MOST_METRES) * DOTS_PER_METRE as f64) as usize).max(1)),
+            ..self
+        }
     }
 
     /// Whether each cut ends a picture, rather than showing as a dashed line.
@@ -79,7 +88,10 @@ impl Options {
     /// The same for only the first `count` commands of each job, which keeps a long one fast.
     #[must_use]
     pub fn first_steps(self, count: usize) -> Options {
-        Options { most_steps: count, ..self }
+        Options {
+            most_steps: count,
+            ..self
+        }
     }
 
     /// What the printer's NV memory holds at power-on.
@@ -117,7 +129,11 @@ impl FromStr for Multibyte {
     type Err = UnknownName;
 
     fn from_str(name: &str) -> Result<Multibyte, UnknownName> {
-        let aliases = [("gbk", Multibyte::Gb18030), ("gb2312", Multibyte::Gb18030), ("sjis", Multibyte::ShiftJis)];
+        let aliases = [
+            ("gbk", Multibyte::Gb18030),
+            ("gb2312", Multibyte::Gb18030),
+            ("sjis", Multibyte::ShiftJis),
+        ];
         by_name(&aliases, name).or_else(|_| by_name(Multibyte::NAMES, name))
     }
 }
@@ -131,13 +147,27 @@ pub struct UnknownName {
 
 impl fmt::Display for UnknownName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?} is unknown; use one of {}", self.name, self.allowed.join(", "))
+        write!(
+            f,
+            "{:?} is unknown; use one of {}",
+            self.name,
+            self.allowed.join(", ")
+        )
     }
 }
 
 impl std::error::Error for UnknownName {}
 
-pub(crate) fn by_name<T: Copy>(names: &[(&'static str, T)], wanted: &str) -> Result<T, UnknownName> {
-    let found = names.iter().find(|(name, _)| same_name(name, wanted)).map(|(_, value)| *value);
-    found.ok_or_else(|| UnknownName { name: wanted.to_owned(), allowed: names.iter().map(|(name, _)| *name).collect() })
+pub(crate) fn by_name<T: Copy>(
+    names: &[(&'static str, T)],
+    wanted: &str,
+) -> Result<T, UnknownName> {
+    let found = names
+        .iter()
+        .find(|(name, _)| same_name(name, wanted))
+        .map(|(_, value)| *value);
+    found.ok_or_else(|| UnknownName {
+        name: wanted.to_owned(),
+        allowed: names.iter().map(|(name, _)| *name).collect(),
+    })
 }

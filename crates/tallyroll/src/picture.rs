@@ -74,7 +74,9 @@ impl Picture {
         let mut encoder = Encoder::new(Cursor::new(Vec::new()), self.width());
         // The encoder remembers a failure, and `finish` reports it.
         self.rows(|rows| drop(encode_rows(rows, &mut encoder)));
-        let (png, length) = encoder.finish().expect("a picture has a valid size, and memory takes any write");
+        let (png, length) = encoder
+            .finish()
+            .expect("a picture has a valid size, and memory takes any write");
         let mut png = png.into_inner();
         png.truncate(length as usize);
         png

@@ -40,12 +40,16 @@ pub struct Printer {
 impl Printer {
     /// A printer that has just been switched on, and keeps its pictures in memory.
     pub fn new(model: &Model, options: Options) -> Printer {
-        Printer { engine: Box::new(Engine::new(model, options, None)) }
+        Printer {
+            engine: Box::new(Engine::new(model, options, None)),
+        }
     }
 
     /// A printer that hands its rows to `sink` as they are finished, so that a long job needs little memory.
     pub fn with_sink(model: &Model, options: Options, sink: impl Sink + 'static) -> Printer {
-        Printer { engine: Box::new(Engine::new(model, options, Some(Box::new(sink)))) }
+        Printer {
+            engine: Box::new(Engine::new(model, options, Some(Box::new(sink)))),
+        }
     }
 
     /// Takes the next bytes of the job. Bad bytes never stop it; after `limit-exceeded` the rest is ignored.

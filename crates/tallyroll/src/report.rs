@@ -46,7 +46,9 @@ impl Report {
 
     /// Whether any diagnostic has this code.
     pub fn has(&self, code: Code) -> bool {
-        self.diagnostics.iter().any(|diagnostic| diagnostic.code == code)
+        self.diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.code == code)
     }
 }
 

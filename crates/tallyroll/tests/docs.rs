@@ -7,25 +7,47 @@ use std::path::PathBuf;
 use tallyroll::{Code, Model};
 
 fn page(name: &str) -> PathBuf {
-    [env!("CARGO_MANIFEST_DIR"), "../../docs", name].iter().collect()
+    [env!("CARGO_MANIFEST_DIR"), "../../docs", name]
+        .iter()
+        .collect()
 }
 
 /// One table of every model's printer file, as Markdown with a column for each model.
 fn side_by_side(heading: &str, first_column: &str) -> String {
-    let names: Vec<&str> = Model::names().filter(|name| *name != "generic-58").collect();
+    let names: Vec<&str> = Model::names()
+        .filter(|name| *name != "generic-58")
+        .collect();
     let mut rows: BTreeMap<(u32, String), Vec<String>> = BTreeMap::new();
     for (column, name) in names.iter().enumerate() {
         let file = Model::named(name).unwrap().to_toml();
-        let entries =
-            file.lines().skip_while(|line| *line != format!("[{heading}]")).skip(2).take_while(|line| !line.is_empty());
+        let entries = file
+            .lines()
+            .skip_while(|line| *line != format!("[{heading}]"))
+            .skip(2)
+            .take_while(|line| !line.is_empty());
         for (key, value) in entries.map(|line| line.rsplit_once(" = ").unwrap()) {
-            let key = key.trim_matches('"').replace("\\\\", "\\").replace('|', "\\|");
-            let row = rows.entry((key.parse().unwrap_or(0), key)).or_insert_with(|| vec![String::new(); names.len()]);
-            row[column] = if value == "true" { "✓".to_owned() } else { value.trim_matches('"').to_owned() };
+            let key = key
+                .trim_matches('"')
+                .replace("\\\\", "\\")
+                .replace('|', "\\|");
+            let row = rows
+                .entry((key.parse().unwrap_or(0), key))
+                .or_insert_with(|| vec![String::new(); names.len()]);
+            row[column] = if value == "true" {
+                "✓".to_owned()
+            } else {
+                value.trim_matches('"').to_owned()
+            };
         }
     }
-    let head = format!("| {first_column} | {} |\n|---|{}\n", names.join(" | "), "---|".repeat(names.len()));
-    rows.iter().fold(head, |table, ((_, key), cells)| format!("{table}| `{key}` | {} |\n", cells.join(" | ")))
+    let head = format!(
+        "| {first_column} | {} |\n|---|{}\n",
+        names.join(" | "),
+        "---|".repeat(names.len())
+    );
+    rows.iter().fold(head, |table, ((_, key), cells)| {
+        format!("{table}| `{key}` | {} |\n", cells.join(" | "))
+    })
 }
 
 #[test]
@@ -56,6 +78,9 @@ fn the_command_table_is_what_the_models_say() {
 fn every_diagnostic_is_listed_with_its_severity() {
     let text = fs::read_to_string(page("diagnostics.md")).unwrap();
     for code in Code::all() {
-        assert!(text.contains(&format!("| `{code}` | {}", code.severity())), "{code}");
+        assert!(
+            text.contains(&format!("| `{code}` | {}", code.severity())),
+            "{code}"
+        );
     }
 }

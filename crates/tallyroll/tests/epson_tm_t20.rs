@@ -11,7 +11,15 @@ fn print(job: &str) -> Printed {
 #[test]
 fn a_line_holds_48_or_64_characters_at_a_pitch_of_30() {
     let ink = print("CELL*49 0A 1B4D01 CELL*65 0A").ink();
-    assert_eq!(ink, [[0, 0, 576, 24], [0, 30, 12, 24], [0, 60, 576, 17], [0, 90, 9, 17]]);
+    assert_eq!(
+        ink,
+        [
+            [0, 0, 576, 24],
+            [0, 30, 12, 24],
+            [0, 60, 576, 17],
+            [0, 90, 9, 17]
+        ]
+    );
 }
 
 #[test]
@@ -32,13 +40,19 @@ fn gs_p_replaces_the_units_and_leaves_earlier_settings() {
 fn a_small_spacing_joins_image_stripes() {
     let stripe = "1B2A 21 0200 FF*6 0A";
     let printed = print(&format!("1B3310 {stripe} {stripe}"));
-    assert_eq!((printed.ink(), printed.codes()), (vec![[0, 0, 2, 48]], vec![]));
+    assert_eq!(
+        (printed.ink(), printed.codes()),
+        (vec![[0, 0, 2, 48]], vec![])
+    );
 }
 
 #[test]
 fn a_page_is_measured_in_the_same_units() {
     let printed = print("1B4C 1B57 0A00 1400 C800 C800 1D24 6400 CELL 0C");
-    assert_eq!((printed.ink(), printed.height()), (vec![[10, 10 + 50 - 21, 12, 24]], 110));
+    assert_eq!(
+        (printed.ink(), printed.height()),
+        (vec![[10, 10 + 50 - 21, 12, 24]], 110)
+    );
 }
 
 #[test]
@@ -50,9 +64,15 @@ fn writing_sideways_swaps_the_units() {
 
 #[test]
 fn clone_commands_are_unknown_and_their_parameters_print() {
-    for command in ["1B42", "1B5A", "1B37", "1B41", "1B2B", "1B39", "1D5A", "1D7C", "1D78"] {
+    for command in [
+        "1B42", "1B5A", "1B37", "1B41", "1B2B", "1B39", "1D5A", "1D7C", "1D78",
+    ] {
         let printed = print(&format!(r#"{command} "12" 0A"#));
-        assert_eq!((printed.text(), printed.codes()), ("12\n", vec!["unknown-command"]), "{command}");
+        assert_eq!(
+            (printed.text(), printed.codes()),
+            ("12\n", vec!["unknown-command"]),
+            "{command}"
+        );
     }
     assert_eq!(print("1254 0A").text(), "T\n");
     let qr = print(r#"1D6B 20 00 01 "data" 00 0A"#);
@@ -63,13 +83,20 @@ fn clone_commands_are_unknown_and_their_parameters_print() {
 #[test]
 fn bars_are_2_to_6_dots_wide() {
     let ean8 = |width: u8| print(&format!(r#"1D770{width} 1D6B03 "1234567" 00"#));
-    assert_eq!([1, 2, 6].map(|width| ean8(width).bounds()[2]), [67 * 3, 67 * 2, 67 * 6]);
+    assert_eq!(
+        [1, 2, 6].map(|width| ean8(width).bounds()[2]),
+        [67 * 3, 67 * 2, 67 * 6]
+    );
     assert_eq!(ean8(1).codes(), ["out-of-range"]);
 }
 
 #[test]
 fn there_is_no_aztec_data_matrix_or_automatic_code_128() {
-    let symbol = |family: u8| print(&format!("1D286B 0400 {family:02X}50 30 41 1D286B 0300 {family:02X}51 30 0A"));
+    let symbol = |family: u8| {
+        print(&format!(
+            "1D286B 0400 {family:02X}50 30 41 1D286B 0300 {family:02X}51 30 0A"
+        ))
+    };
     for (family, kind) in [(48, "pdf417"), (49, "qr")] {
         assert_eq!(symbol(family).symbols(), [(kind, "A")]);
     }
@@ -80,6 +107,12 @@ fn there_is_no_aztec_data_matrix_or_automatic_code_128() {
 
 #[test]
 fn it_names_itself_and_reports_that_all_is_well() {
-    assert_eq!(print("1D4901 1D4902 1D4942 1D4943").replies(), bytes(r#"63 02 "_EPSON" 00 "_TM-T20" 00"#));
-    assert_eq!(print("100401 100402 100403 100404 1D61FF").replies(), bytes("16 12 12 12  14 00 00 0F"));
+    assert_eq!(
+        print("1D4901 1D4902 1D4942 1D4943").replies(),
+        bytes(r#"63 02 "_EPSON" 00 "_TM-T20" 00"#)
+    );
+    assert_eq!(
+        print("100401 100402 100403 100404 1D61FF").replies(),
+        bytes("16 12 12 12  14 00 00 0F")
+    );
 }

@@ -9,8 +9,11 @@ use tallyroll::{Code, Model, Options, Printer, Rows, Sink};
 
 #[test]
 fn the_paper_limit_stops_the_job_and_keeps_what_was_printed() {
-    let printed =
-        print_with(&Model::default(), Options::new().max_paper(0.5), &bytes(r#"CELL 0A 1B64FF*9 "never" 0A"#));
+    let printed = print_with(
+        &Model::default(),
+        Options::new().max_paper(0.5),
+        &bytes(r#"CELL 0A 1B64FF*9 "never" 0A"#),
+    );
     assert_eq!(
         (printed.height(), printed.ink(), printed.codes()),
         (4000, vec![[0, 0, 12, 24]], vec!["limit-exceeded"])
@@ -20,7 +23,11 @@ fn the_paper_limit_stops_the_job_and_keeps_what_was_printed() {
 
 #[test]
 fn exactly_the_limit_is_allowed() {
-    let printed = print_with(&Model::default(), Options::new().max_paper(0.03), &bytes("CELL 1B4AF0"));
+    let printed = print_with(
+        &Model::default(),
+        Options::new().max_paper(0.03),
+        &bytes("CELL 1B4AF0"),
+    );
     assert_eq!((printed.height(), printed.codes()), (240, vec![]));
 }
 
@@ -52,15 +59,26 @@ fn a_sink_gets_rows_during_the_job_and_1000_metres_in_all() {
 
 #[test]
 fn a_header_that_promises_gigabytes_is_only_cut_short() {
-    for header in ["1D7630 00 FFFF FFFF", "1D384C FFFFFFFF 3070", "1D44 3043 30 4131 30 31 424D FFFFFFFF"] {
-        assert_eq!(print(&format!("CELL 0A {header} FF*100")).codes(), ["truncated-command"], "{header}");
+    for header in [
+        "1D7630 00 FFFF FFFF",
+        "1D384C FFFFFFFF 3070",
+        "1D44 3043 30 4131 30 31 424D FFFFFFFF",
+    ] {
+        assert_eq!(
+            print(&format!("CELL 0A {header} FF*100")).codes(),
+            ["truncated-command"],
+            "{header}"
+        );
     }
 }
 
 #[test]
 fn work_that_moves_no_paper_is_limited_too() {
     for looped in ["1B7000 19FA", "1B24 0000 41", "1B4C 1D24 1500 1B24 0000 41"] {
-        let printed = print(&format!("CELL 0A 1D3A {} 1D3A 1D5EFF0000*9999", format!("{looped} ").repeat(100)));
+        let printed = print(&format!(
+            "CELL 0A 1D3A {} 1D3A 1D5EFF0000*9999",
+            format!("{looped} ").repeat(100)
+        ));
         assert!(printed.report().has(Code::LimitExceeded), "{looped}");
         assert_eq!(printed.ink(), [[0, 0, 12, 24]]);
     }
@@ -69,8 +87,14 @@ fn work_that_moves_no_paper_is_limited_too() {
 #[test]
 fn a_refused_parameter_in_a_macro_counts_for_ten_commands() {
     // 1.2 million commands are an eighth of the work allowed, unless each is refused.
-    let looped = |command| print(&format!("1D3A {} 1D3A 1D5EF00000*10", format!("{command} ").repeat(500)));
-    let stopped = ["1D4800", "1D6BF3"].map(|command| looped(command).report().has(Code::LimitExceeded));
+    let looped = |command| {
+        print(&format!(
+            "1D3A {} 1D3A 1D5EF00000*10",
+            format!("{command} ").repeat(500)
+        ))
+    };
+    let stopped =
+        ["1D4800", "1D6BF3"].map(|command| looped(command).report().has(Code::LimitExceeded));
     assert_eq!(stopped, [false, true]);
 }
 
@@ -78,11 +102,17 @@ fn a_refused_parameter_in_a_macro_counts_for_ten_commands() {
 fn a_refused_symbol_is_encoded_once_however_often_it_is_asked_for() {
     let printed = print("CELL 0A 1D286B 5B1B 315030 61*7000 1D286B0300315130*5000");
     assert_eq!(printed.codes(), ["barcode-invalid"; 200]);
-    assert_eq!(printed.report().omitted_diagnostics[&Code::BarcodeInvalid], 4800);
+    assert_eq!(
+        printed.report().omitted_diagnostics[&Code::BarcodeInvalid],
+        4800
+    );
 }
 
 #[test]
 fn a_flood_of_notes_hides_no_warning() {
     let printed = print("CELL 0A 07*500 1B01");
-    assert_eq!(printed.report().diagnostics.last().unwrap().severity, tallyroll::Severity::Warning);
+    assert_eq!(
+        printed.report().diagnostics.last().unwrap().severity,
+        tallyroll::Severity::Warning
+    );
 }

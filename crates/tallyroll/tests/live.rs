@@ -28,9 +28,21 @@ fn change(printer: &mut LivePrinter, change: impl FnOnce(&mut Sensors)) {
 #[test]
 fn each_cut_ends_a_job_with_its_own_offsets_and_the_same_modes() {
     let mut printer = printer();
-    let jobs = send(&mut printer, r#"1D2101 "a" 0A 1D5642 00 07 "b" 0A 1D5642 00 "c" 0A"#);
-    let summary = |job: &Printout| (job.report.text.clone(), job.report.length, job.pictures[0].height());
-    assert_eq!(jobs.iter().map(summary).collect::<Vec<_>>(), [("a\n".into(), 9, 48), ("b\n".into(), 7, 48)]);
+    let jobs = send(
+        &mut printer,
+        r#"1D2101 "a" 0A 1D5642 00 07 "b" 0A 1D5642 00 "c" 0A"#,
+    );
+    let summary = |job: &Printout| {
+        (
+            job.report.text.clone(),
+            job.report.length,
+            job.pictures[0].height(),
+        )
+    };
+    assert_eq!(
+        jobs.iter().map(summary).collect::<Vec<_>>(),
+        [("a\n".into(), 9, 48), ("b\n".into(), 7, 48)]
+    );
     assert_eq!(jobs[1].report.diagnostics[0].offset, 0);
     assert_eq!(summary(&printer.finish()), ("c\n".into(), 2, 48));
 }
@@ -48,11 +60,26 @@ fn an_unfinished_line_and_command_wait_for_the_next_job() {
 fn real_time_status_reports_each_fault() {
     type Fault = fn(&mut Sensors);
     let faults: [(Fault, [u8; 4]); 5] = [
-        (|sensors| sensors.paper = PaperSupply::Low, [0x16, 0x12, 0x12, 0x1E]),
-        (|sensors| sensors.paper = PaperSupply::Out, [0x1E, 0x32, 0x12, 0x7E]),
-        (|sensors| sensors.cover_open = true, [0x1E, 0x16, 0x12, 0x12]),
-        (|sensors| sensors.cutter_jammed = true, [0x1E, 0x52, 0x1A, 0x12]),
-        (|sensors| sensors.drawer_open = true, [0x12, 0x12, 0x12, 0x12]),
+        (
+            |sensors| sensors.paper = PaperSupply::Low,
+            [0x16, 0x12, 0x12, 0x1E],
+        ),
+        (
+            |sensors| sensors.paper = PaperSupply::Out,
+            [0x1E, 0x32, 0x12, 0x7E],
+        ),
+        (
+            |sensors| sensors.cover_open = true,
+            [0x1E, 0x16, 0x12, 0x12],
+        ),
+        (
+            |sensors| sensors.cutter_jammed = true,
+            [0x1E, 0x52, 0x1A, 0x12],
+        ),
+        (
+            |sensors| sensors.drawer_open = true,
+            [0x12, 0x12, 0x12, 0x12],
+        ),
     ];
     for (fault, answers) in faults {
         let mut printer = printer();
@@ -65,7 +92,10 @@ fn real_time_status_reports_each_fault() {
 fn esc_c_4_makes_low_paper_stop_the_printer() {
     let mut printer = printer();
     change(&mut printer, |sensors| sensors.paper = PaperSupply::Low);
-    assert_eq!(ask(&mut printer, r#"1B6334 01 "held" 0A 100401 100402"#), [0x1E, 0x32]);
+    assert_eq!(
+        ask(&mut printer, r#"1B6334 01 "held" 0A 100401 100402"#),
+        [0x1E, 0x32]
+    );
     assert!(printer.is_offline() && printer.waiting() > 0);
 }
 
@@ -82,7 +112,11 @@ fn a_request_is_answered_once_even_in_the_middle_of_an_image() {
 fn automatic_status_follows_only_what_is_watched() {
     let mut printer = printer();
     assert_eq!(ask(&mut printer, "1D6109"), [0x14, 0, 0, 0x0F]);
-    assert_eq!(ask(&mut printer, "1B7000 19FA"), [0x10, 0, 0, 0x0F], "the pulse opened the drawer");
+    assert_eq!(
+        ask(&mut printer, "1B7000 19FA"),
+        [0x10, 0, 0, 0x0F],
+        "the pulse opened the drawer"
+    );
     change(&mut printer, |sensors| sensors.cover_open = true);
     assert_eq!(printer.take_replies(), b"");
     change(&mut printer, |sensors| sensors.paper = PaperSupply::Low);
@@ -97,7 +131,10 @@ fn dle_enq_frees_the_cutter_and_prints_or_clears_what_was_held() {
         send(&mut printer, r#""held" 0A"#);
         assert_eq!(printer.waiting(), 5);
         send(&mut printer, &format!(r#"1005 {request} "new" 0A"#));
-        assert_eq!((printer.sensors(), printer.finish().report.text.as_str()), (Sensors::default(), text));
+        assert_eq!(
+            (printer.sensors(), printer.finish().report.text.as_str()),
+            (Sensors::default(), text)
+        );
     }
 }
 

@@ -6,7 +6,11 @@ use support::{Printed, bytes, print_with};
 use tallyroll::{Model, Options};
 
 fn on(file: &str, job: &str) -> Printed {
-    print_with(&Model::from_toml(file, "mine").unwrap(), Options::new(), &bytes(job))
+    print_with(
+        &Model::from_toml(file, "mine").unwrap(),
+        Options::new(),
+        &bytes(job),
+    )
 }
 
 fn refusal(file: &str) -> String {
@@ -17,7 +21,11 @@ fn refusal(file: &str) -> String {
 fn every_model_is_written_in_full_and_reads_back_the_same() {
     for name in Model::names() {
         let file = Model::named(name).unwrap().to_toml();
-        assert_eq!(Model::from_toml(&file, "other").unwrap().to_toml(), file, "{name}");
+        assert_eq!(
+            Model::from_toml(&file, "other").unwrap().to_toml(),
+            file,
+            "{name}"
+        );
     }
 }
 
@@ -25,9 +33,13 @@ fn every_model_is_written_in_full_and_reads_back_the_same() {
 fn the_base_model_gives_every_setting() {
     let base = include_str!("../models/generic-80.toml");
     let written = Model::default().to_toml();
-    let keys = written.lines().take_while(|line| !line.starts_with('[')).filter_map(|line| line.split_once(" = "));
-    let missing: Vec<_> =
-        keys.filter(|(key, _)| !key.starts_with('#') && !base.contains(&format!("\n{key} = "))).collect();
+    let keys = written
+        .lines()
+        .take_while(|line| !line.starts_with('['))
+        .filter_map(|line| line.split_once(" = "));
+    let missing: Vec<_> = keys
+        .filter(|(key, _)| !key.starts_with('#') && !base.contains(&format!("\n{key} = ")))
+        .collect();
     assert_eq!(missing, [("name", "\"generic-80\"")]);
 }
 
@@ -58,14 +70,26 @@ default_line_spacing = 40
 #[test]
 fn a_few_lines_describe_another_unit() {
     let printed = on(MINE, "1B6801 20 0A 1D5642 00");
-    assert_eq!((printed.picture().width(), printed.height(), printed.ink()), (432, 40, vec![[0, 0, 12, 24]]));
-    assert_eq!((printed.report().printer.as_str(), printed.report().events.len()), ("mine", 1));
+    assert_eq!(
+        (printed.picture().width(), printed.height(), printed.ink()),
+        (432, 40, vec![[0, 0, 12, 24]])
+    );
+    assert_eq!(
+        (
+            printed.report().printer.as_str(),
+            printed.report().events.len()
+        ),
+        ("mine", 1)
+    );
     assert_eq!(
         on(MINE, "1B4501 1B6102 1B7411 CELL 0A").codes(),
         ["unsupported-command", "out-of-range", "out-of-range"]
     );
     assert_eq!(on(MINE, "1C2E 1B7449 E1 0A").text(), "α\n");
-    assert_eq!(on(MINE, r#"1D6B 02 "4006381333931" 00"#).symbols()[0].0, "ean13");
+    assert_eq!(
+        on(MINE, r#"1D6B 02 "4006381333931" 00"#).symbols()[0].0,
+        "ean13"
+    );
 }
 
 #[test]
@@ -82,31 +106,64 @@ fn a_bom_crlf_and_letter_case_are_no_mistake() {
     ]
     .iter()
     .fold(sloppy, |text, (from, to)| text.replace(from, to));
-    assert_eq!(Model::from_toml(&sloppy, "mine").unwrap().to_toml(), Model::from_toml(MINE, "mine").unwrap().to_toml());
+    assert_eq!(
+        Model::from_toml(&sloppy, "mine").unwrap().to_toml(),
+        Model::from_toml(MINE, "mine").unwrap().to_toml()
+    );
     assert_eq!(Model::named("Epson-TM-T20").unwrap().name(), "epson-tm-t20");
 }
 
 #[test]
 fn a_mistake_is_refused_with_its_line_its_key_and_what_is_allowed() {
     for (file, expected) in [
-        ("\nwidth = 9000", "line 2: `width` cannot be 9000; use a whole number from 64 to 2048"),
-        ("line_spacing = 'wide'", "line 1: `line_spacing` cannot be 'wide'; use one of \"pitch\", \"gap\""),
-        ("extends = 'tm88'", "line 1: `extends` cannot be 'tm88'; use one of generic-80, generic-58,"),
-        ("widht = 5", "line 1: `widht` is not a key here; use one of version, extends, name,"),
-        ("fonts = []", "line 1: `fonts` cannot be []; use a list of 1 to 8 items, each one of \"12x24\","),
-        ("version = 2", "line 1: `version` cannot be 2; use 1, or a newer Tallyroll"),
+        (
+            "\nwidth = 9000",
+            "line 2: `width` cannot be 9000; use a whole number from 64 to 2048",
+        ),
+        (
+            "line_spacing = 'wide'",
+            "line 1: `line_spacing` cannot be 'wide'; use one of \"pitch\", \"gap\"",
+        ),
+        (
+            "extends = 'tm88'",
+            "line 1: `extends` cannot be 'tm88'; use one of generic-80, generic-58,",
+        ),
+        (
+            "widht = 5",
+            "line 1: `widht` is not a key here; use one of version, extends, name,",
+        ),
+        (
+            "fonts = []",
+            "line 1: `fonts` cannot be []; use a list of 1 to 8 items, each one of \"12x24\",",
+        ),
+        (
+            "version = 2",
+            "line 1: `version` cannot be 2; use 1, or a newer Tallyroll",
+        ),
         (
             "[commands]\n'ESC a' = 'centre'",
             "line 2: `ESC a` cannot be 'centre'; use true, false, \"skipped\" or one of tab,",
         ),
-        ("[commands]\n'ESC h' = true", "line 2: `ESC h` is not a key here; use one of CAN, CR,"),
-        ("[commands]\nwidth = 400", "line 2: `width` is not a key here; use it above the first heading"),
-        ("[code_pages]\n300 = 'cp437'", "line 2: `300` is not a key here; use a number from 0 to 255"),
+        (
+            "[commands]\n'ESC h' = true",
+            "line 2: `ESC h` is not a key here; use one of CAN, CR,",
+        ),
+        (
+            "[commands]\nwidth = 400",
+            "line 2: `width` is not a key here; use it above the first heading",
+        ),
+        (
+            "[code_pages]\n300 = 'cp437'",
+            "line 2: `300` is not a key here; use a number from 0 to 255",
+        ),
         (
             "[code_pages]\n3 = 'cp9'",
             "line 2: `3` cannot be 'cp9'; use \"unknown: NAME\", \"guess: PAGE\" or one of cp437,",
         ),
-        ("\n\nextends = mpt-ii", "line 3: `extends = mpt-ii` is not valid TOML"),
+        (
+            "\n\nextends = mpt-ii",
+            "line 3: `extends = mpt-ii` is not valid TOML",
+        ),
     ] {
         assert!(refusal(file).starts_with(expected), "{}", refusal(file));
     }
@@ -115,14 +172,24 @@ fn a_mistake_is_refused_with_its_line_its_key_and_what_is_allowed() {
 
 #[test]
 fn any_value_in_any_line_is_refused_or_prints_without_panic() {
-    let lines: Vec<String> =
-        Model::default().to_toml().lines().take_while(|line| !line.starts_with('[')).map(str::to_owned).collect();
-    let job =
-        r#"1B2101 "a" 09 1C26 D6D0 0A 1D4802 1D6B 04 "A" 00 1B2A 00 0100 FF 0A 1B4C "p" 0C 1D3A 41 1D3A 1254 1D5600"#;
+    let lines: Vec<String> = Model::default()
+        .to_toml()
+        .lines()
+        .take_while(|line| !line.starts_with('['))
+        .map(str::to_owned)
+        .collect();
+    let job = r#"1B2101 "a" 09 1C26 D6D0 0A 1D4802 1D6B 04 "A" 00 1B2A 00 0100 FF 0A 1B4C "p" 0C 1D3A 41 1D3A 1254 1D5600"#;
     for (key, _) in lines.iter().filter_map(|line| line.split_once(" = ")) {
-        for value in ["0", "1", "24", "64", "255", "2048", "''", "[]", "['6x8']", "false"] {
+        for value in [
+            "0", "1", "24", "64", "255", "2048", "''", "[]", "['6x8']", "false",
+        ] {
             if let Ok(model) = Model::from_toml(&format!("{key} = {value}"), "mine") {
-                assert_eq!(print_with(&model, Options::new(), &bytes(job)).picture().width(), model.width());
+                assert_eq!(
+                    print_with(&model, Options::new(), &bytes(job))
+                        .picture()
+                        .width(),
+                    model.width()
+                );
             }
         }
     }

@@ -70,8 +70,14 @@ fn job(rng: &mut Rng) -> Vec<u8> {
         match rng.u8(0..10) {
             0 => job.extend((0..rng.usize(1..12)).map(|_| rng.u8(..))),
             1..=3 => {
-                job.extend([*rng.choice(&[0x1B, 0x1B, 0x1C, 0x1D, 0x1D, 0x10]).unwrap(), rng.u8(0..0x7F)]);
-                job.extend((0..rng.usize(0..4)).map(|_| [rng.u8(0..4), rng.u8(48..52), rng.u8(..)][rng.usize(..3)]));
+                job.extend([
+                    *rng.choice(&[0x1B, 0x1B, 0x1C, 0x1D, 0x1D, 0x10]).unwrap(),
+                    rng.u8(0..0x7F),
+                ]);
+                job.extend(
+                    (0..rng.usize(0..4))
+                        .map(|_| [rng.u8(0..4), rng.u8(48..52), rng.u8(..)][rng.usize(..3)]),
+                );
             }
             _ => {
                 let mut piece = support::bytes(rng.choice(PIECES).unwrap());
@@ -87,7 +93,11 @@ fn job(rng: &mut Rng) -> Vec<u8> {
 }
 
 fn options() -> Options {
-    Options::new().steps(true).placements(true).mark_pitch(40.0).max_paper(1.0)
+    Options::new()
+        .steps(true)
+        .placements(true)
+        .mark_pitch(40.0)
+        .max_paper(1.0)
 }
 
 fn in_chunks(model: &Model, mut job: &[u8], mut length: impl FnMut() -> usize) -> Printout {
@@ -99,7 +109,9 @@ fn in_chunks(model: &Model, mut job: &[u8], mut length: impl FnMut() -> usize) -
 }
 
 fn models() -> Vec<Model> {
-    Model::names().map(|name| Model::named(name).unwrap()).collect()
+    Model::names()
+        .map(|name| Model::named(name).unwrap())
+        .collect()
 }
 
 #[test]
@@ -110,13 +122,35 @@ fn any_chunking_gives_the_same_printout() {
         let (model, job) = (&models[seed as usize % models.len()], job(&mut rng));
         let whole = in_chunks(model, &job, || usize::MAX);
         let longest = [1, 3, 40][rng.usize(..3)];
-        assert_eq!(in_chunks(model, &job, || rng.usize(1..=longest)), whole, "seed {seed}");
+        assert_eq!(
+            in_chunks(model, &job, || rng.usize(1..=longest)),
+            whole,
+            "seed {seed}"
+        );
 
         let report = &whole.report;
-        assert!(report.diagnostics.iter().all(|each| each.offset + each.length <= job.len()), "seed {seed}");
-        assert!(report.diagnostics.iter().all(|each| !each.message.is_empty() && !each.hint.is_empty()), "seed {seed}");
-        let mut cells = report.placements.iter().flat_map(|placement| &placement.characters);
-        assert!(cells.all(|cell| report.text.get(cell.text.clone()).is_some()), "seed {seed}");
+        assert!(
+            report
+                .diagnostics
+                .iter()
+                .all(|each| each.offset + each.length <= job.len()),
+            "seed {seed}"
+        );
+        assert!(
+            report
+                .diagnostics
+                .iter()
+                .all(|each| !each.message.is_empty() && !each.hint.is_empty()),
+            "seed {seed}"
+        );
+        let mut cells = report
+            .placements
+            .iter()
+            .flat_map(|placement| &placement.characters);
+        assert!(
+            cells.all(|cell| report.text.get(cell.text.clone()).is_some()),
+            "seed {seed}"
+        );
     }
 }
 
@@ -124,9 +158,19 @@ fn any_chunking_gives_the_same_printout() {
 fn noise_never_panics() {
     let mut rng = Rng::with_seed(7);
     for model in models().iter().cycle().take(200) {
-        let noise: Vec<u8> =
-            (0..2000).map(|_| if rng.u8(0..5) == 0 { rng.u8(0x1B..=0x1D) } else { rng.u8(..) }).collect();
-        assert_eq!(in_chunks(model, &noise, || usize::MAX).report.length, noise.len());
+        let noise: Vec<u8> = (0..2000)
+            .map(|_| {
+                if rng.u8(0..5) == 0 {
+                    rng.u8(0x1B..=0x1D)
+                } else {
+                    rng.u8(..)
+                }
+            })
+            .collect();
+        assert_eq!(
+            in_chunks(model, &noise, || usize::MAX).report.length,
+            noise.len()
+        );
     }
 }
 
@@ -143,11 +187,17 @@ fn a_live_printer_accounts_for_every_byte_whatever_happens_to_it() {
             (sensors.cover_open, sensors.cutter_jammed) = (rng.u8(0..8) == 0, rng.u8(0..8) == 0);
             printer.set_sensors(sensors);
             printer.receive(chunk);
-            accounted += std::iter::from_fn(|| printer.next_job()).map(|job| job.report.length).sum::<usize>();
+            accounted += std::iter::from_fn(|| printer.next_job())
+                .map(|job| job.report.length)
+                .sum::<usize>();
             if rng.u8(0..10) == 0 {
                 accounted += printer.end_job().report.length;
             }
         }
-        assert_eq!(accounted + printer.finish().report.length, job.len(), "seed {seed}");
+        assert_eq!(
+            accounted + printer.finish().report.length,
+            job.len(),
+            "seed {seed}"
+        );
     }
 }

@@ -20,29 +20,46 @@ fn model() -> Model {
 #[track_caller]
 fn assert_ink(job: &str, rectangles: &[[u32; 4]]) {
     let printed = print(job);
-    assert_eq!((printed.ink().as_slice(), printed.codes()), (rectangles, vec![]), "{job}");
+    assert_eq!(
+        (printed.ink().as_slice(), printed.codes()),
+        (rectangles, vec![]),
+        "{job}"
+    );
 }
 
 /// Checks that a command raises `code`, and leaves the paper and the modes as they were.
 #[track_caller]
 fn assert_refused(command: &str, code: &str) {
     let printed = print(&format!("{command} {PROBE}"));
-    assert_eq!((printed.codes(), printed.ink()), (vec![code], vec![[0, 0, 12, 24]]), "{command}");
+    assert_eq!(
+        (printed.codes(), printed.ink()),
+        (vec![code], vec![[0, 0, 12, 24]]),
+        "{command}"
+    );
 }
 
 #[test]
 fn initialising_restores_the_font_the_size_and_the_margins() {
-    assert_ink("1B36 1B580202 1B6C03 1B3100 1B40 CELL 0A CELL 0A", &[[0, 0, 12, 24], [0, 27, 12, 24]]);
+    assert_ink(
+        "1B36 1B580202 1B6C03 1B3100 1B40 CELL 0A CELL 0A",
+        &[[0, 0, 12, 24], [0, 27, 12, 24]],
+    );
 }
 
 #[test]
 fn cr_and_lf_each_end_a_line() {
-    assert_ink("CELL 0D CELL 0A CELL 0D0A CELL 0D", &[0, 27, 54, 108].map(|top| [0, top, 12, 24]));
+    assert_ink(
+        "CELL 0D CELL 0A CELL 0D0A CELL 0D",
+        &[0, 27, 54, 108].map(|top| [0, top, 12, 24]),
+    );
 }
 
 #[test]
 fn line_spacing_is_a_gap() {
-    assert_ink("1B3108 1B5602 CELL 0D CELL 0D", &[[0, 0, 12, 48], [0, 56, 12, 48]]);
+    assert_ink(
+        "1B3108 1B5602 CELL 0D CELL 0D",
+        &[[0, 0, 12, 48], [0, 56, 12, 48]],
+    );
 }
 
 #[test]
@@ -54,12 +71,18 @@ fn feeds_count_dots_or_lines_of_24_dots() {
 #[test]
 fn form_feed_runs_30_cm_or_to_the_next_mark() {
     assert_ink("0C CELL 0D", &[[0, 2400, 12, 24]]);
-    assert_eq!(print_with(&model(), Options::new().mark_pitch(50.0), &bytes("CELL 0C")).height(), 400);
+    assert_eq!(
+        print_with(&model(), Options::new().mark_pitch(50.0), &bytes("CELL 0C")).height(),
+        400
+    );
 }
 
 #[test]
 fn reverse_printing_turns_text_and_graphics_upside_down() {
-    assert_ink("1B6301 CELL 0D 1B6300 CELL 0D", &[[372, 0, 12, 24], [0, 27, 12, 24]]);
+    assert_ink(
+        "1B6301 CELL 0D 1B6300 CELL 0D",
+        &[[372, 0, 12, 24], [0, 27, 12, 24]],
+    );
     assert_ink("1B6301 1B4B 0200 C000 0D", &[[383, 6, 1, 2]]);
 }
 
@@ -67,7 +90,10 @@ fn reverse_printing_turns_text_and_graphics_upside_down() {
 fn tab_stops_count_plain_cells() {
     let printed = print(r#"1B44 02090E 00 09 "HT1" 09 "HT2" 09 "HT3" 0D "1234567890123456" 0D"#);
     assert_eq!(printed.text(), "  HT1    HT2  HT3\n1234567890123456\n");
-    assert_ink("1B44 02090E 00 09 CELL 09 CELL 09 CELL 0D", &[2, 9, 14].map(|cells| [cells * 12, 0, 12, 24]));
+    assert_ink(
+        "1B44 02090E 00 09 CELL 09 CELL 09 CELL 0D",
+        &[2, 9, 14].map(|cells| [cells * 12, 0, 12, 24]),
+    );
     assert_ink("1B580201 1B44 02 00 09 CELL 0D", &[[24, 0, 24, 24]]);
     assert_ink("09 CELL 0D", &[[96, 0, 12, 24]]);
 }
@@ -82,13 +108,19 @@ fn a_twenty_first_tab_stop_prints_as_text() {
 fn underline_and_overline_are_one_dot_on_both_scripts() {
     assert_ink("1B2D01 20 A1A1 0D", &[[0, 23, 36, 1]]);
     assert_ink("1B2B01 20 A1A1 1B2B00 20 0D", &[[0, 0, 36, 1]]);
-    assert_ink("1B2B01 1B2D01 1B580202 20 0D", &[[0, 0, 24, 1], [0, 47, 24, 1]]);
+    assert_ink(
+        "1B2B01 1B2D01 1B580202 20 0D",
+        &[[0, 0, 24, 1], [0, 47, 24, 1]],
+    );
 }
 
 #[test]
 fn rotated_and_reversed_characters_get_no_rules() {
     for mode in ["1C4901", "1C4902", "1C4903", "1D4201"] {
-        assert_eq!(print(&format!(r#"1B2B01 1B2D01 {mode} "g" 0D"#)).ink(), print(&format!(r#"{mode} "g" 0D"#)).ink());
+        assert_eq!(
+            print(&format!(r#"1B2B01 1B2D01 {mode} "g" 0D"#)).ink(),
+            print(&format!(r#"{mode} "g" 0D"#)).ink()
+        );
     }
     assert_ink("1D4201 20 1D42FE 20 0D", &[[0, 0, 12, 24]]);
 }
@@ -98,7 +130,11 @@ fn characters_turn_anticlockwise() {
     let upright = print(r#""F" 0D"#);
     let [left, over, right] = [1, 2, 3].map(|turns| print(&format!(r#"1C490{turns} "F" 0D"#)));
     for (x, y) in (0..12).flat_map(|x| (0..24).map(move |y| (x, y))) {
-        let turned = [left.inked(y, 11 - x), over.inked(11 - x, 23 - y), right.inked(23 - y, x)];
+        let turned = [
+            left.inked(y, 11 - x),
+            over.inked(11 - x, 23 - y),
+            right.inked(23 - y, x),
+        ];
         assert_eq!(turned, [upright.inked(x, y); 3], "dot {x}, {y}");
     }
 }
@@ -118,15 +154,24 @@ fn a_position_needs_both_its_bytes() {
 #[test]
 fn margins_count_characters() {
     assert_ink("1B6C03 CELL 0D", &[[36, 0, 12, 24]]);
-    assert_ink("1B5103 1D4201 20*30 0D", &[[0, 0, 29 * 12, 24], [0, 27, 12, 24]]);
-    assert_ink("1B6C04 1B5108 1B6101 CELL 0D", &[[48 + (240 - 12) / 2, 0, 12, 24]]);
+    assert_ink(
+        "1B5103 1D4201 20*30 0D",
+        &[[0, 0, 29 * 12, 24], [0, 27, 12, 24]],
+    );
+    assert_ink(
+        "1B6C04 1B5108 1B6101 CELL 0D",
+        &[[48 + (240 - 12) / 2, 0, 12, 24]],
+    );
 }
 
 #[test]
 fn a_margin_is_at_most_32_characters_even_of_the_small_font() {
     assert_ink("1B36 1B6C20 CELL 0D", &[[192, 0, 6, 8]]);
     for command in ["1B6C21", "1B5121"] {
-        assert_eq!(print(&format!("1B36 {command} {PROBE}")).codes(), ["out-of-range"]);
+        assert_eq!(
+            print(&format!("1B36 {command} {PROBE}")).codes(),
+            ["out-of-range"]
+        );
     }
 }
 
@@ -141,8 +186,14 @@ fn spacing_and_justification_move_the_cells() {
 fn small_characters_stand_on_the_bottom_or_hang_from_the_top() {
     let line = "1B5602 CELL 20 1B5601 CELL 0D";
     assert_ink(line, &[[0, 0, 12, 48], [24, 24, 12, 24]]);
-    assert_ink(&format!("1C7200 {line}"), &[[0, 0, 12, 48], [24, 0, 12, 24]]);
-    assert_ink(&format!("1C7200 1C7201 {line}"), &[[0, 0, 12, 48], [24, 24, 12, 24]]);
+    assert_ink(
+        &format!("1C7200 {line}"),
+        &[[0, 0, 12, 48], [24, 0, 12, 24]],
+    );
+    assert_ink(
+        &format!("1C7200 1C7201 {line}"),
+        &[[0, 0, 12, 48], [24, 24, 12, 24]],
+    );
 }
 
 #[test]
@@ -153,8 +204,16 @@ fn a_superscript_stays_up_when_the_line_goes_on_below() {
 
 #[test]
 fn three_commands_magnify_both_scripts() {
-    for (command, across, down) in [("1B5502", 2, 1), ("1B5602", 1, 2), ("1B580202", 2, 2), ("1B580308", 3, 8)] {
-        assert_ink(&format!("{command} 1D4201 20 A1A1 0D"), &[[0, 0, 36 * across, 24 * down]]);
+    for (command, across, down) in [
+        ("1B5502", 2, 1),
+        ("1B5602", 1, 2),
+        ("1B580202", 2, 2),
+        ("1B580308", 3, 8),
+    ] {
+        assert_ink(
+            &format!("{command} 1D4201 20 A1A1 0D"),
+            &[[0, 0, 36 * across, 24 * down]],
+        );
     }
     assert_ink("1B580202 1B5500 CELL 0D", &[[0, 0, 12, 48]]);
 }
@@ -162,7 +221,9 @@ fn three_commands_magnify_both_scripts() {
 #[test]
 fn values_out_of_range_are_ignored() {
     let sizes = ["1B5509", "1B5609", "1B580002", "1B580209"];
-    let others = ["1C4904", "1C7202", "1B2D02", "1B6131", "1B6302", "1B248001", "1B6C20", "1D4803", "1D7705"];
+    let others = [
+        "1C4904", "1C7202", "1B2D02", "1B6131", "1B6302", "1B248001", "1B6C20", "1D4803", "1D7705",
+    ];
     for command in sizes.into_iter().chain(others) {
         assert_refused(command, "out-of-range");
     }
@@ -181,9 +242,16 @@ fn esc_k_prints_eight_dot_columns() {
         "...#....#.....#",
     ];
     let columns = "7C4444FF44447C00416254C8546241 0D";
-    assert_eq!(print(&format!("1B4B 0F00 {columns}")).art([0, 0, 15, 8]), picture);
+    assert_eq!(
+        print(&format!("1B4B 0F00 {columns}")).art([0, 0, 15, 8]),
+        picture
+    );
     // Without its high byte, the count takes in the first column.
-    assert!(print(&format!("1B4B 0F {columns}")).codes().contains(&"truncated-command"));
+    assert!(
+        print(&format!("1B4B 0F {columns}"))
+            .codes()
+            .contains(&"truncated-command")
+    );
 }
 
 #[test]
@@ -194,23 +262,38 @@ fn esc_k_is_magnified_and_esc_star_is_not() {
 
 #[test]
 fn eight_dot_stripes_are_eight_dots_tall() {
-    let letter = [".#####..", "..#...#.", "..#...#.", "..####..", "..#.#...", "..#..#..", "..#..#..", "..#...#."];
+    let letter = [
+        ".#####..", "..#...#.", "..#...#.", "..####..", "..#.#...", "..#..#..", "..#..#..",
+        "..#...#.",
+    ];
     for (mode, width) in [(1, 1), (0, 2)] {
         let printed = print(&format!("1B2A 0{mode} 0800 0080FF9098966100 0D"));
-        let wanted = letter.map(|row| row.chars().flat_map(|dot| [dot].repeat(width)).collect::<String>());
-        assert_eq!((printed.art([0, 0, 8 * width as u32, 8]), printed.height()), (wanted.to_vec(), 8 + 3));
+        let wanted = letter.map(|row| {
+            row.chars()
+                .flat_map(|dot| [dot].repeat(width))
+                .collect::<String>()
+        });
+        assert_eq!(
+            (printed.art([0, 0, 8 * width as u32, 8]), printed.height()),
+            (wanted.to_vec(), 8 + 3)
+        );
     }
 }
 
 #[test]
 fn tall_stripes_print_at_single_and_double_width() {
-    let letter = "100020 1FFFE0 1FFFE0 102020 102000 103000 103C00 102F00 1843C0 0FC0E0 078020 000020";
+    let letter =
+        "100020 1FFFE0 1FFFE0 102020 102000 103000 103C00 102F00 1843C0 0FC0E0 078020 000020";
     let dots = bytes(letter);
     for (mode, width) in [("21", 1), ("20", 2)] {
         let printed = print(&format!("1B2A {mode} 0C00 {letter} 0D"));
         assert_eq!(printed.bounds(), [0, 3, 12 * width, 16]);
         for (x, y) in (0..12 * width).flat_map(|x| (0..24).map(move |y| (x, y))) {
-            assert_eq!(printed.inked(x, y), dots[(x / width * 3 + y / 8) as usize] << (y % 8) >= 0x80, "dot {x}, {y}");
+            assert_eq!(
+                printed.inked(x, y),
+                dots[(x / width * 3 + y / 8) as usize] << (y % 8) >= 0x80,
+                "dot {x}, {y}"
+            );
         }
     }
 }
@@ -222,11 +305,18 @@ fn five_curves_are_drawn_a_row_at_a_time() {
         let wave = envelope * (f64::from(row) / 10.0).sin();
         [wave, -wave, 0.0, envelope, -envelope].map(|offset| (50.0 + offset) as u32)
     };
-    let command = |row| format!("1B27 0500 {} 0D ", points(row).map(|x| format!("{x:02X}00")).concat());
+    let command = |row| {
+        format!(
+            "1B27 0500 {} 0D ",
+            points(row).map(|x| format!("{x:02X}00")).concat()
+        )
+    };
     let printed = print(&(0..150).map(command).collect::<String>());
     assert_eq!((printed.height(), printed.codes()), (150, vec![]));
     for row in 0..150 {
-        let wanted: String = (0..384).map(|x| if points(row).contains(&x) { '#' } else { '.' }).collect();
+        let wanted: String = (0..384)
+            .map(|x| if points(row).contains(&x) { '#' } else { '.' })
+            .collect();
         assert_eq!(printed.art([0, row, 384, 1]), [wanted], "row {row}");
     }
 }
@@ -234,36 +324,65 @@ fn five_curves_are_drawn_a_row_at_a_time() {
 #[test]
 fn barcode_settings_size_and_place_the_bars() {
     assert_eq!(print(EAN13).bounds(), [0, 0, 95 * 2, 48]);
-    assert_eq!(print(&format!("1D681E 1D7703 1D5120 {EAN13}")).bounds(), [32, 0, 95 * 3, 30]);
+    assert_eq!(
+        print(&format!("1D681E 1D7703 1D5120 {EAN13}")).bounds(),
+        [32, 0, 95 * 3, 30]
+    );
     let printed = print(&format!("1D4802 {EAN13}"));
-    assert_eq!((printed.text(), printed.height()), ("4006381333931\n", 48 + 24));
+    assert_eq!(
+        (printed.text(), printed.height()),
+        ("4006381333931\n", 48 + 24)
+    );
 }
 
 #[test]
 fn the_longest_data_in_the_appendix_just_fits_the_paper() {
-    for (longest, too_long) in
-        [("04 41*27 00", "04 41*28 00"), ("05 31*52 00", "05 31*54 00"), ("49 21 7B42 41*31", "49 22 7B42 41*32")]
-    {
-        assert_eq!(print(&format!("1D7701 1D6B {longest}")).symbols().len(), 1, "{longest}");
+    for (longest, too_long) in [
+        ("04 41*27 00", "04 41*28 00"),
+        ("05 31*52 00", "05 31*54 00"),
+        ("49 21 7B42 41*31", "49 22 7B42 41*32"),
+    ] {
+        assert_eq!(
+            print(&format!("1D7701 1D6B {longest}")).symbols().len(),
+            1,
+            "{longest}"
+        );
         assert_refused(&format!("1D7701 1D6B {too_long}"), "barcode-too-wide");
     }
 }
 
 #[test]
 fn check_digits_are_required_and_print_as_sent() {
-    for data in [r#"02 "400638133393" 00"#, r#"41 0B "01234567890""#, r#"44 07 "9638507""#, r#"42 07 "0123456""#] {
+    for data in [
+        r#"02 "400638133393" 00"#,
+        r#"41 0B "01234567890""#,
+        r#"44 07 "9638507""#,
+        r#"42 07 "0123456""#,
+    ] {
         assert_refused(&format!("1D6B {data}"), "barcode-invalid");
     }
-    assert_eq!(print(r#"1D6B42 08 "01234565""#).symbols(), [("upce", "01234565")]);
+    assert_eq!(
+        print(r#"1D6B42 08 "01234565""#).symbols(),
+        [("upce", "01234565")]
+    );
     let wrong = print(r#"1D6B03 "96385070" 00"#);
-    assert_eq!((wrong.bounds(), wrong.codes()), ([0, 0, 67 * 2, 48], vec!["barcode-unreadable"]));
+    assert_eq!(
+        (wrong.bounds(), wrong.codes()),
+        ([0, 0, 67 * 2, 48], vec!["barcode-unreadable"])
+    );
 }
 
 #[test]
 fn code_93_data_carries_its_own_check_characters() {
     let printed = print(r#"1D6B48 08 "TEST93+6""#);
-    assert_eq!((printed.symbols(), printed.bounds()[2]), (vec![("code93", "TEST93")], ((8 + 2) * 9 + 1) * 2));
-    assert_eq!(print(r#"1D6B48 06 "TEST93""#).codes(), ["barcode-unreadable"]);
+    assert_eq!(
+        (printed.symbols(), printed.bounds()[2]),
+        (vec![("code93", "TEST93")], ((8 + 2) * 9 + 1) * 2)
+    );
+    assert_eq!(
+        print(r#"1D6B48 06 "TEST93""#).codes(),
+        ["barcode-unreadable"]
+    );
 }
 
 #[test]
@@ -277,7 +396,10 @@ fn an_odd_itf_digit_is_dropped_and_other_bad_data_voids_the_command() {
 fn qr_comes_by_the_barcode_command() {
     for job in [r#"1D6B20 02 02 "QR" 00"#, r#"1D6B61 02 02 0200 "QR""#] {
         let printed = print(job);
-        assert_eq!((printed.symbols(), printed.bounds()), (vec![("qr", "QR")], [0, 0, 25 * 3, 25 * 3]));
+        assert_eq!(
+            (printed.symbols(), printed.bounds()),
+            (vec![("qr", "QR")], [0, 0, 25 * 3, 25 * 3])
+        );
         assert_eq!(print(&format!("1D5120 {job}")).bounds()[0], 32);
     }
 }
@@ -290,7 +412,10 @@ fn kanji_mode_is_on_until_cancelled() {
 #[test]
 fn the_small_sets_have_6x8_cells_and_guessed_upper_halves() {
     for set in ["1B36", "1B37"] {
-        assert_ink(&format!("{set} 1D4201 20*65 0D"), &[[0, 0, 384, 8], [0, 11, 6, 8]]);
+        assert_ink(
+            &format!("{set} 1D4201 20*65 0D"),
+            &[[0, 0, 384, 8], [0, 11, 6, 8]],
+        );
         assert_eq!(print(&format!("{set} 8081 0D")).codes(), ["approximated"]);
     }
     assert_eq!(print("1B36 8081 0D").text(), "Çü\n");
@@ -298,7 +423,16 @@ fn the_small_sets_have_6x8_cells_and_guessed_upper_halves() {
 
 #[test]
 fn epson_commands_that_it_lacks_are_skipped_whole() {
-    for command in ["1B2130", "1D2111", "1B4501", "1B3318", "1B7411", "1D5600", "100401", "1D7630 00 0100 0100 FF"] {
+    for command in [
+        "1B2130",
+        "1D2111",
+        "1B4501",
+        "1B3318",
+        "1B7411",
+        "1D5600",
+        "100401",
+        "1D7630 00 0100 0100 FF",
+    ] {
         assert_refused(command, "unsupported-command");
     }
 }

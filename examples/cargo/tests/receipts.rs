@@ -9,5 +9,7 @@ fn sale(order: u32) -> Vec<u8> {
 
 #[test]
 fn a_sale() {
-    Check::new().ignore(r"#\d+").assert_receipt(sale(std::process::id()), "snapshots/sale.png");
+    Check::new()
+        .ignore(r"#\d+")
+        .assert_receipt(sale(std::process::id()), "snapshots/sale.png");
 }

@@ -13,7 +13,10 @@ enum Side {
 /// A bit for each inked dot along one side of the cell.
 fn edge(face: Face, character: char, side: Side) -> u32 {
     let rows = &glyph(face, character).rows[..face.height() as usize];
-    let column = |x: u32| rows.iter().fold(0, |dots, row| dots << 1 | row >> (31 - x) & 1);
+    let column = |x: u32| {
+        rows.iter()
+            .fold(0, |dots, row| dots << 1 | row >> (31 - x) & 1)
+    };
     match side {
         Side::Top => rows[0],
         Side::Bottom => rows[rows.len() - 1],
@@ -34,7 +37,11 @@ fn assert_joins(line: char, side: Side, characters: &str) {
         let expected = edge(face, line, opposite);
         assert_eq!(expected == 0, line == ' ', "{face:?} {line}");
         for character in characters.chars() {
-            assert_eq!(edge(face, character, side), expected, "{face:?} {character} {side:?}");
+            assert_eq!(
+                edge(face, character, side),
+                expected,
+                "{face:?} {character} {side:?}"
+            );
         }
     }
 }
@@ -74,11 +81,21 @@ fn corners_are_closed_on_their_other_sides() {
 fn opposite_blocks_fill_the_cell_between_them() {
     for face in all_faces() {
         let full = glyph(face, '█').rows;
-        assert!(full[..face.height() as usize].iter().all(|&row| row == full_row(face)), "{face:?}");
-        for (one, other) in [('▀', '▄'), ('▌', '▐'), ('░', '▓'), ('▚', '▞'), ('▘', '▟')] {
+        assert!(
+            full[..face.height() as usize]
+                .iter()
+                .all(|&row| row == full_row(face)),
+            "{face:?}"
+        );
+        for (one, other) in [('▀', '▄'), ('▌', '▐'), ('░', '▓'), ('▚', '▞'), ('▘', '▟')]
+        {
             let (first, second) = (glyph(face, one), glyph(face, other));
             assert!(!overlap(first, second), "{face:?} {one}");
-            assert_eq!(std::array::from_fn(|y| first.rows[y] | second.rows[y]), full, "{face:?} {one}");
+            assert_eq!(
+                std::array::from_fn(|y| first.rows[y] | second.rows[y]),
+                full,
+                "{face:?} {one}"
+            );
         }
     }
 }
@@ -87,7 +104,11 @@ fn opposite_blocks_fill_the_cell_between_them() {
 fn underscores_make_a_line_and_integral_halves_meet() {
     for face in narrow_faces() {
         assert!(glyph(face, '_').rows.contains(&full_row(face)), "{face:?}");
-        assert_ne!(edge(face, '⌠', Side::Bottom) & edge(face, '⌡', Side::Top), 0, "{face:?}");
+        assert_ne!(
+            edge(face, '⌠', Side::Bottom) & edge(face, '⌡', Side::Top),
+            0,
+            "{face:?}"
+        );
     }
 }
 
@@ -98,7 +119,12 @@ fn medial_arabic_letters_meet_the_joining_stroke() {
         for side in [Side::Left, Side::Right] {
             for character in medial.chars() {
                 let shared = edge(face, character, side) & edge(face, '\u{640}', side);
-                assert_ne!(shared, 0, "{face:?} {} {side:?}", character.escape_unicode());
+                assert_ne!(
+                    shared,
+                    0,
+                    "{face:?} {} {side:?}",
+                    character.escape_unicode()
+                );
             }
         }
     }

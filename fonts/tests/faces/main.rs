@@ -6,8 +6,13 @@ mod shapes;
 
 use tallyroll_fonts::{Face, Glyph};
 
-const FULL_NARROW_FACES: [Face; 5] =
-    [Face::Narrow12x24, Face::Narrow9x17, Face::Narrow8x16, Face::Narrow9x24, Face::Narrow16x18];
+const FULL_NARROW_FACES: [Face; 5] = [
+    Face::Narrow12x24,
+    Face::Narrow9x17,
+    Face::Narrow8x16,
+    Face::Narrow9x24,
+    Face::Narrow16x18,
+];
 const WIDE_FACES: [Face; 3] = [Face::Wide24x24, Face::Wide16x16, Face::Wide18x24];
 
 fn narrow_faces() -> impl Iterator<Item = Face> {
@@ -19,7 +24,8 @@ fn all_faces() -> impl Iterator<Item = Face> {
 }
 
 fn glyph(face: Face, character: char) -> Glyph {
-    face.glyph(character).unwrap_or_else(|| panic!("{face:?} lacks {character:?}"))
+    face.glyph(character)
+        .unwrap_or_else(|| panic!("{face:?} lacks {character:?}"))
 }
 
 fn all_glyphs(face: Face) -> impl Iterator<Item = (char, Glyph)> {
@@ -32,5 +38,9 @@ fn full_row(face: Face) -> u32 {
 }
 
 fn overlap(first: Glyph, second: Glyph) -> bool {
-    first.rows.iter().zip(second.rows).any(|(one, other)| one & other != 0)
+    first
+        .rows
+        .iter()
+        .zip(second.rows)
+        .any(|(one, other)| one & other != 0)
 }

@@ -12,7 +12,9 @@ const MAX_BLOCK_BYTES: usize = 1 << 20;
 
 pub(crate) fn is_pcap(file: &[u8]) -> bool {
     match file {
-        [0xd4, 0xc3, 0xb2, 0xa1, ..] | [0x4d, 0x3c, 0xb2, 0xa1, ..] | [0x34, 0xcd, 0xb2, 0xa1, ..] => true,
+        [0xd4, 0xc3, 0xb2, 0xa1, ..]
+        | [0x4d, 0x3c, 0xb2, 0xa1, ..]
+        | [0x34, 0xcd, 0xb2, 0xa1, ..] => true,
         [0xa1, 0xb2, 0xc3, 0xd4, ..] | [0xa1, 0xb2, 0x3c, 0x4d, ..] => true,
         _ => section_is_big_endian(file).is_some(),
     }
@@ -35,8 +37,9 @@ pub(super) fn packets<'a>(
     if file.starts_with(PCAPNG_MAGIC) {
         return blocks(file, visit);
     }
-    let (mut rest, header) = parse_pcap_header(file)
-        .map_err(|_| Error::new("the file has no whole pcap or pcapng header; save the capture again as pcap"))?;
+    let (mut rest, header) = parse_pcap_header(file).map_err(|_| {
+        Error::new("the file has no whole pcap or pcapng header; save the capture again as pcap")
+    })?;
     let parse = match (header.is_bigendian(), header.is_modified_format()) {
         (true, _) => parse_pcap_frame_be,
         (false, true) => parse_pcap_frame_modified,
@@ -60,7 +63,11 @@ fn blocks<'a>(
     loop {
         is_big_endian = section_is_big_endian(rest).unwrap_or(is_big_endian);
         let window = &rest[..rest.len().min(MAX_BLOCK_BYTES)];
-        let Ok((after, block)) = (if is_big_endian { parse_block_be(window) } else { parse_block_le(window) }) else {
+        let Ok((after, block)) = (if is_big_endian {
+            parse_block_be(window)
+        } else {
+            parse_block_le(window)
+        }) else {
             return Ok(rest.len());
         };
         rest = &rest[window.len() - after.len()..];

@@ -35,22 +35,32 @@ pub(crate) fn decode(file: &[u8]) -> Result<Capture, Error> {
     let unread = file::packets(file, |link_type, packet| {
         let link = Link::of(link_type);
         unknown_link = unknown_link.or(link.is_none().then_some(link_type.0));
-        link.and_then(|link| link.segment(packet)).map_or(Ok(()), |segment| streams.add(segment))
+        link.and_then(|link| link.segment(packet))
+            .map_or(Ok(()), |segment| streams.add(segment))
     })?;
     let mut streams = streams.finish();
     // Without the handshake, only the port tells a reply from a job.
-    streams.retain(|stream| !stream.is_reply && (is_printer_port(stream.to) || !is_printer_port(stream.from)));
+    streams.retain(|stream| {
+        !stream.is_reply && (is_printer_port(stream.to) || !is_printer_port(stream.from))
+    });
 
     let claims = claims(&streams);
-    let best = claims.iter().max_by_key(|&(address, claim)| (claim, address));
+    let best = claims
+        .iter()
+        .max_by_key(|&(address, claim)| (claim, address));
     let Some((&printer, claim)) =
         best.filter(|(_, claim)| claim.has_printer_port || claim.gets_commands || claim.gets_text)
     else {
         let cause = match unknown_link {
             Some(link) => {
-                format!("the packets have link type {link}, and only TCP over Ethernet, loopback or IP is read")
+                format!(
+                    "the packets have link type {link}, and only TCP over Ethernet, loopback or IP is read"
+                )
             }
-            None if unread > 0 => format!("the packet capture is cut off or damaged at byte {}", file.len() - unread),
+            None if unread > 0 => format!(
+                "the packet capture is cut off or damaged at byte {}",
+                file.len() - unread
+            ),
             None => "no TCP connection in the packet capture carries a print job".to_owned(),
         };
         return Err(Error::new(format!("{cause}; {CAPTURE_AGAIN}")));
@@ -60,14 +70,27 @@ pub(crate) fn decode(file: &[u8]) -> Result<Capture, Error> {
     }
     streams.retain(|stream| stream.to == printer);
     let mut bytes = Vec::with_capacity(claim.bytes);
-    streams.iter().flat_map(Stream::chunks).for_each(|chunk| bytes.extend_from_slice(chunk));
+    streams
+        .iter()
+        .flat_map(Stream::chunks)
+        .for_each(|chunk| bytes.extend_from_slice(chunk));
 
     let description = match streams.len() {
         1 => format!("a packet capture of a connection to {printer}"),
         count => format!("a packet capture of {count} connections to {printer}"),
     };
-    let remarks = [losses(&streams), cut_off(unread), other_printers(&claims, printer)].into_iter().flatten().collect();
-    Ok(Capture { remarks, ..Capture::new(bytes, Form::Pcap, description) })
+    let remarks = [
+        losses(&streams),
+        cut_off(unread),
+        other_printers(&claims, printer),
+    ]
+    .into_iter()
+    .flatten()
+    .collect();
+    Ok(Capture {
+        remarks,
+        ..Capture::new(bytes, Form::Pcap, description)
+    })
 }
 
 fn claims(streams: &[Stream<'_>]) -> HashMap<SocketAddr, Claim> {
@@ -76,10 +99,13 @@ fn claims(streams: &[Stream<'_>]) -> HashMap<SocketAddr, Claim> {
         let head: Vec<u8> = stream.chunks().flatten().copied().take(512).collect();
         let survey = Survey::of(&head);
         let is_job = survey.likeness == Likeness::Job;
-        let is_other_protocol = head.starts_with(b"SSH-") || memchr::memmem::find(&head, b"HTTP/").is_some();
+        let is_other_protocol =
+            head.starts_with(b"SSH-") || memchr::memmem::find(&head, b"HTTP/").is_some();
         let claim = claims.entry(stream.to).or_default();
-        claim.has_printer_port = is_printer_port(stream.to) && (claim.has_printer_port || !is_other_protocol);
-        claim.gets_commands |= !is_other_protocol && (survey.opens_with_command || is_job && survey.commands > 0);
+        claim.has_printer_port =
+            is_printer_port(stream.to) && (claim.has_printer_port || !is_other_protocol);
+        claim.gets_commands |=
+            !is_other_protocol && (survey.opens_with_command || is_job && survey.commands > 0);
         claim.gets_text |= !is_other_protocol && is_job;
         claim.bytes += stream.captured();
     }
@@ -87,19 +113,34 @@ fn claims(streams: &[Stream<'_>]) -> HashMap<SocketAddr, Claim> {
 }
 
 fn losses(streams: &[Stream<'_>]) -> Option<Remark> {
-    let message = match streams.iter().map(Stream::missing).fold(0, u64::saturating_add) {
-        0 if streams.iter().any(|stream| stream.is_cut_short) => "some packets were captured only in part".to_owned(),
+    let message = match streams
+        .iter()
+        .map(Stream::missing)
+        .fold(0, u64::saturating_add)
+    {
+        0 if streams.iter().any(|stream| stream.is_cut_short) => {
+            "some packets were captured only in part".to_owned()
+        }
         0 => return None,
         missing => {
-            format!("the packet capture lacks {missing} of the bytes that were sent, and the rest were joined up")
+            format!(
+                "the packet capture lacks {missing} of the bytes that were sent, and the rest were joined up"
+            )
         }
     };
     Some(Remark::new(RemarkKind::Incomplete, message, CAPTURE_AGAIN))
 }
 
 fn cut_off(unread: usize) -> Option<Remark> {
-    let message = format!("the packet capture is cut off or damaged: its last {unread} bytes were not read");
-    (unread > 0).then(|| Remark::new(RemarkKind::Incomplete, message, "stop the capture before you copy its file"))
+    let message =
+        format!("the packet capture is cut off or damaged: its last {unread} bytes were not read");
+    (unread > 0).then(|| {
+        Remark::new(
+            RemarkKind::Incomplete,
+            message,
+            "stop the capture before you copy its file",
+        )
+    })
 }
 
 /// Other traffic is expected, so only what may be a job is worth a remark.
@@ -109,8 +150,13 @@ fn other_printers(claims: &HashMap<SocketAddr, Claim>, printer: SocketAddr) -> O
     };
     let others = || claims.iter().filter(is_other).map(|(address, _)| address);
     let first = others().min()?;
-    let more = if others().count() > 1 { " and others" } else { "" };
-    let message = format!("only what was sent to {printer} was read; data for {first}{more} was left out");
+    let more = if others().count() > 1 {
+        " and others"
+    } else {
+        ""
+    };
+    let message =
+        format!("only what was sent to {printer} was read; data for {first}{more} was left out");
     let hint = format!(
         "to read that, filter it out: tcpdump -r FILE -w one.pcap host {} and port {}",
         first.ip(),

@@ -40,17 +40,35 @@ pub(super) struct Streams<'a> {
 }
 
 impl<'a> Streams<'a> {
-    pub fn add(&mut self, Segment { from, to, tcp, is_cut_short }: Segment<'a>) -> Result<(), Error> {
+    pub fn add(
+        &mut self,
+        Segment {
+            from,
+            to,
+            tcp,
+            is_cut_short,
+        }: Segment<'a>,
+    ) -> Result<(), Error> {
         if tcp.rst() {
             return Ok(());
         }
         let sequence = tcp.sequence_number().wrapping_add(tcp.syn().into());
         // A client may use its port again; only a repeated SYN belongs to the connection before.
-        let continues = |stream: &Stream<'_>| !tcp.syn() || stream.first_sequence == sequence && stream.end.is_none();
-        let index = match self.open.get(&(from, to)).copied().filter(|&index| continues(&self.all[index])) {
+        let continues = |stream: &Stream<'_>| {
+            !tcp.syn() || stream.first_sequence == sequence && stream.end.is_none()
+        };
+        let index = match self
+            .open
+            .get(&(from, to))
+            .copied()
+            .filter(|&index| continues(&self.all[index]))
+        {
             Some(index) => index,
             None if self.all.len() == MAX_STREAMS => {
-                return Err(Error::limit(format_args!("the capture has more than {} connections", MAX_STREAMS / 2)));
+                return Err(Error::limit(format_args!(
+                    "the capture has more than {} connections",
+                    MAX_STREAMS / 2
+                )));
             }
             None => {
                 self.open.insert((from, to), self.all.len());
@@ -62,7 +80,9 @@ impl<'a> Streams<'a> {
         stream.has_handshake |= tcp.syn();
         stream.is_reply |= tcp.syn() && tcp.ack();
         stream.is_cut_short |= is_cut_short;
-        let step = sequence.wrapping_sub(stream.first_sequence).wrapping_sub(stream.latest as u32);
+        let step = sequence
+            .wrapping_sub(stream.first_sequence)
+            .wrapping_sub(stream.latest as u32);
         stream.latest += i64::from(step.cast_signed());
         let data = tcp.payload();
         if !data.is_empty() {
@@ -70,7 +90,10 @@ impl<'a> Streams<'a> {
             if stream.pieces.len() == stream.pieces.capacity() {
                 stream.pieces.reserve_exact(stream.pieces.len() / 2 + 1);
             }
-            stream.pieces.push(Piece { offset: stream.latest, data });
+            stream.pieces.push(Piece {
+                offset: stream.latest,
+                data,
+            });
         }
         if tcp.fin() {
             stream.end = Some(stream.latest + data.len() as i64);
@@ -83,7 +106,9 @@ impl<'a> Streams<'a> {
         self.all.retain(|stream| !stream.pieces.is_empty());
         for stream in &mut self.all {
             // The address is the place in the file, so the first copy of a segment wins.
-            stream.pieces.sort_unstable_by_key(|piece| (piece.offset, piece.data.as_ptr()));
+            stream
+                .pieces
+                .sort_unstable_by_key(|piece| (piece.offset, piece.data.as_ptr()));
         }
         self.all
     }
@@ -106,14 +131,19 @@ impl<'a> Stream<'a> {
     }
 
     fn start(&self) -> i64 {
-        self.pieces.first().filter(|_| !self.has_handshake).map_or(0, |piece| piece.offset)
+        self.pieces
+            .first()
+            .filter(|_| !self.has_handshake)
+            .map_or(0, |piece| piece.offset)
     }
 
     /// The data in order, each byte once.
     pub fn chunks(&self) -> impl Iterator<Item = &'a [u8]> {
         let mut next = self.start();
         self.pieces.iter().filter_map(move |piece| {
-            let fresh = piece.data.get(usize::try_from((next - piece.offset).max(0)).ok()?..)?;
+            let fresh = piece
+                .data
+                .get(usize::try_from((next - piece.offset).max(0)).ok()?..)?;
             next = piece.offset + piece.data.len() as i64;
             Some(fresh)
         })
@@ -125,7 +155,12 @@ impl<'a> Stream<'a> {
 
     /// How many bytes were sent that the capture lacks.
     pub fn missing(&self) -> u64 {
-        let end = self.pieces.iter().map(|piece| piece.offset + piece.data.len() as i64).chain(self.end).max();
+        let end = self
+            .pieces
+            .iter()
+            .map(|piece| piece.offset + piece.data.len() as i64)
+            .chain(self.end)
+            .max();
         u64::try_from(end.unwrap_or(0) - self.start() - self.captured() as i64).unwrap_or(0)
     }
 }

@@ -22,9 +22,15 @@ struct Elements {
 
 pub(super) fn read(text: &[u8], out: &mut Reading) -> Result<Verdict, Error> {
     let head = &text[..text.len().min(SAMPLE_BYTES / 2)];
-    let has = |value: &[u8]| head.split(|byte| !byte.is_ascii_alphanumeric()).any(|word| word == value);
+    let has = |value: &[u8]| {
+        head.split(|byte| !byte.is_ascii_alphanumeric())
+            .any(|word| word == value)
+    };
     let is_octal = head.contains(&b',') && (has(b"033") || has(b"035")) && !has(b"027");
-    let mut elements = Elements { is_octal, ..Elements::default() };
+    let mut elements = Elements {
+        is_octal,
+        ..Elements::default()
+    };
     let mut cursor = Cursor::new(text);
     let first_frame = find_array(&mut cursor);
     let (mut arrays, mut listed) = (0, 0);
@@ -36,7 +42,9 @@ pub(super) fn read(text: &[u8], out: &mut Reading) -> Result<Verdict, Error> {
     while let Some(frame) = next_frame {
         arrays += 1;
         if arrays > MAX_ARRAYS {
-            return Err(Error::limit(format_args!("the file has more than {MAX_ARRAYS} arrays")));
+            return Err(Error::limit(format_args!(
+                "the file has more than {MAX_ARRAYS} arrays"
+            )));
         }
         let (start, before) = (cursor.at, out.len());
         elements.read(&mut cursor, true, out)?;
@@ -44,10 +52,16 @@ pub(super) fn read(text: &[u8], out: &mut Reading) -> Result<Verdict, Error> {
         listed += end - start;
         next_frame = find_array(&mut cursor);
         // `Uint8Array(89) [` and the `job_len = 89` of `xxd -i` show a lost line.
-        let stated = stated_length(frame, "Array(").or_else(|| stated_length(&text[end..cursor.at], "_len = "));
+        let stated = stated_length(frame, "Array(")
+            .or_else(|| stated_length(&text[end..cursor.at], "_len = "));
         if let Some(stated) = stated.filter(|&stated| stated != count as u64) {
-            let cause = format_args!("the array has {count} bytes but its length is given as {stated}");
-            out.fault(text, end - 1, format_args!("{cause}; restore the missing ones, or correct the length"))?;
+            let cause =
+                format_args!("the array has {count} bytes but its length is given as {stated}");
+            out.fault(
+                text,
+                end - 1,
+                format_args!("{cause}; restore the missing ones, or correct the length"),
+            )?;
         }
         // Wireshark's arrays for a stream include the printer's replies.
         if frame.windows(6).any(|name| name == b"peer1_") {
@@ -55,7 +69,11 @@ pub(super) fn read(text: &[u8], out: &mut Reading) -> Result<Verdict, Error> {
         }
     }
     if first_frame.is_some() && cursor.peek().is_some() {
-        out.fault(text, cursor.at, "there is more here than an array; keep only the bytes of the job in the file")?;
+        out.fault(
+            text,
+            cursor.at,
+            "there is more here than an array; keep only the bytes of the job in the file",
+        )?;
     }
 
     let survey = out.survey();
@@ -70,42 +88,65 @@ pub(super) fn read(text: &[u8], out: &mut Reading) -> Result<Verdict, Error> {
         is_typed
             || is_job && (is_code || survey.commands >= 2 && out.len() >= 8)
             || is_most_of_file
-                && (survey.likeness >= Likeness::Command || survey.has_word && out.len() >= 8 || out.len() >= 48)
+                && (survey.likeness >= Likeness::Command
+                    || survey.has_word && out.len() >= 8
+                    || out.len() >= 48)
     } else {
         is_bare_job(text, &elements, out)
     };
     let description = match first_frame {
         None => "a list of numbers",
-        Some(_) if contains(&frame, "buffer") && contains(&frame, "type") => "a Node Buffer in JSON",
+        Some(_) if contains(&frame, "buffer") && contains(&frame, "type") => {
+            "a Node Buffer in JSON"
+        }
         Some(_) => "an array",
     };
-    Ok(Verdict { description, is_convincing: is_evident && out.is_mostly_sound(), is_declared: false })
+    Ok(Verdict {
+        description,
+        is_convincing: is_evident && out.is_mostly_sound(),
+        is_declared: false,
+    })
 }
 
 /// Whether the lower-cased text before a bracket is an assignment, a type, a JSON key or a call.
 fn is_code(frame: &[u8]) -> bool {
-    ["=", "[]", "\":", "type:"].iter().any(|mark| contains(frame, mark))
-        || frame.windows(2).any(|pair| pair[0].is_ascii_alphanumeric() && pair[1] == b'(')
+    ["=", "[]", "\":", "type:"]
+        .iter()
+        .any(|mark| contains(frame, mark))
+        || frame
+            .windows(2)
+            .any(|pair| pair[0].is_ascii_alphanumeric() && pair[1] == b'(')
         || frame.ends_with(b"arrayof")
 }
 
 fn names_bytes(frame: &[u8]) -> bool {
-    frame.split(|byte| !byte.is_ascii_alphanumeric()).any(|word| {
-        matches!(word, b"char" | b"u8" | b"buffer")
-            || ["byte", "uint8", "int8"].iter().any(|start| word.starts_with(start.as_bytes()))
-    })
+    frame
+        .split(|byte| !byte.is_ascii_alphanumeric())
+        .any(|word| {
+            matches!(word, b"char" | b"u8" | b"buffer")
+                || ["byte", "uint8", "int8"]
+                    .iter()
+                    .any(|start| word.starts_with(start.as_bytes()))
+        })
 }
 
 /// Small numbers are common on a receipt, above all in a column, so a bare list needs the most evidence.
 fn is_bare_job(text: &[u8], elements: &Elements, out: &Reading) -> bool {
     let survey = out.survey();
     let is_one_line = !text.trim_ascii().contains(&b'\n');
-    let is_column = elements.commas == 0 && memchr::memchr_iter(b'\n', text).count() + 1 >= out.len();
+    let is_column =
+        elements.commas == 0 && memchr::memchr_iter(b'\n', text).count() + 1 >= out.len();
     let has_commands = survey.opens_with_reset || survey.commands >= 2;
     match survey.likeness {
-        Likeness::Job if is_column => has_commands && out.len() >= 4 || survey.has_word && out.len() >= 16,
-        Likeness::Job => has_commands || survey.has_word || out.len() >= 24 || is_one_line && elements.commas > 0,
-        Likeness::Command => survey.opens_with_command && is_one_line && elements.commas > 0 && out.len() <= 5,
+        Likeness::Job if is_column => {
+            has_commands && out.len() >= 4 || survey.has_word && out.len() >= 16
+        }
+        Likeness::Job => {
+            has_commands || survey.has_word || out.len() >= 24 || is_one_line && elements.commas > 0
+        }
+        Likeness::Command => {
+            survey.opens_with_command && is_one_line && elements.commas > 0 && out.len() <= 5
+        }
         // What is left of a job when its first number is damaged.
         _ => out.faults() == 1 && elements.commas >= 128,
     }
@@ -118,10 +159,14 @@ fn find_array<'a>(cursor: &mut Cursor<'a>) -> Option<&'a [u8]> {
     let mut previous = b' ';
     for _ in 0..MAX_FRAME_BYTES {
         // A comment that is not skipped has no end.
-        let byte = cursor.skip_blanks().filter(|_| !cursor.rest().starts_with(b"/*"))?;
+        let byte = cursor
+            .skip_blanks()
+            .filter(|_| !cursor.rest().starts_with(b"/*"))?;
         cursor.at += 1;
         if matches!(byte, b'[' | b'{' | b'(') && opens_list(*cursor, byte, previous) {
-            return Some(&cursor.text[start.max(cursor.at.saturating_sub(MAX_FRAME_BYTES))..cursor.at - 1]);
+            return Some(
+                &cursor.text[start.max(cursor.at.saturating_sub(MAX_FRAME_BYTES))..cursor.at - 1],
+            );
         }
         previous = byte;
     }
@@ -132,24 +177,37 @@ fn find_array<'a>(cursor: &mut Cursor<'a>) -> Option<&'a [u8]> {
 fn opens_list(mut cursor: Cursor<'_>, bracket: u8, previous: u8) -> bool {
     // Looking far ahead from every bracket would take quadratic time.
     cursor.text = &cursor.text[..cursor.text.len().min(cursor.at + 4 * MAX_FRAME_BYTES)];
-    let is_number = |cursor: &mut Cursor<'_>| element(cursor, false).map(|element| element.is_numeric);
+    let is_number =
+        |cursor: &mut Cursor<'_>| element(cursor, false).map(|element| element.is_numeric);
     match (is_number(&mut cursor), cursor.skip_blanks()) {
         (Some(true), Some(b',' | b'0'..=b'9')) => true,
-        (Some(true), Some(b']' | b'}')) => bracket == b'{' || !previous.is_ascii_alphanumeric() && previous != b'[',
+        (Some(true), Some(b']' | b'}')) => {
+            bracket == b'{' || !previous.is_ascii_alphanumeric() && previous != b'['
+        }
         // The first may be damaged, or a name such as `ESC`.
-        (Some(false), Some(b',')) => bracket != b'(' && cursor.eat(b",") && is_number(&mut cursor) == Some(true),
+        (Some(false), Some(b',')) => {
+            bracket != b'(' && cursor.eat(b",") && is_number(&mut cursor) == Some(true)
+        }
         _ => false,
     }
 }
 
 fn stated_length(code: &[u8], marker: &str) -> Option<u64> {
-    let at = code.windows(marker.len()).position(|window| window == marker.as_bytes())? + marker.len();
+    let at = code
+        .windows(marker.len())
+        .position(|window| window == marker.as_bytes())?
+        + marker.len();
     number(Cursor { text: code, at }.word(), 10)
 }
 
 impl Elements {
     /// Reads up to and over the closing bracket, or to the end of a bare list.
-    fn read(&mut self, cursor: &mut Cursor<'_>, is_bracketed: bool, out: &mut Reading) -> Result<(), Error> {
+    fn read(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        is_bracketed: bool,
+        out: &mut Reading,
+    ) -> Result<(), Error> {
         let text = cursor.text;
         let mut follows_comma = false;
         while let Some(byte) = cursor.skip_blanks() {
@@ -163,12 +221,18 @@ impl Elements {
                     cursor.at += 1;
                     self.commas += 1;
                     if follows_comma {
-                        out.fault(text, at, "a number is missing before this comma; restore it")?;
+                        out.fault(
+                            text,
+                            at,
+                            "a number is missing before this comma; restore it",
+                        )?;
                     }
                 }
                 b';' => cursor.skip_semicolon(),
                 b'\\' if matches!(cursor.rest(), [_, b'\n' | b'\r', ..]) => cursor.at += 1,
-                b'*' if !is_bracketed && cursor.eat(b"*") => out.fault(text, at, RUN_WITHOUT_OFFSETS)?,
+                b'*' if !is_bracketed && cursor.eat(b"*") => {
+                    out.fault(text, at, RUN_WITHOUT_OFFSETS)?
+                }
                 b'.' if cursor.eat(b"...") => {
                     cursor.take_while(|byte| !b"]}\n".contains(&byte));
                     out.fault(text, at, SHORTENED_BY_NODE)?;
@@ -178,7 +242,11 @@ impl Elements {
             follows_comma = byte == b',';
         }
         if is_bracketed {
-            out.fault(text, cursor.end(), "the array ends before its closing bracket; copy the whole of it")?;
+            out.fault(
+                text,
+                cursor.end(),
+                "the array ends before its closing bracket; copy the whole of it",
+            )?;
         }
         Ok(())
     }
@@ -195,17 +263,32 @@ impl Elements {
             out.push(value as u8);
             return Ok(());
         }
-        let Some(Element { at, value, is_hex, .. }) = element(cursor, self.is_octal) else {
+        let Some(Element {
+            at, value, is_hex, ..
+        }) = element(cursor, self.is_octal)
+        else {
             cursor.at = start + 1;
             let found = Quoted::character(&text[start..]);
-            return out.fault(text, start, format_args!("{found} has no place in a list of bytes; correct it"));
+            return out.fault(
+                text,
+                start,
+                format_args!("{found} has no place in a list of bytes; correct it"),
+            );
         };
         let found = Quoted(&text[at..cursor.at]);
         self.in_hex += usize::from(is_hex);
         match value {
             Some(value @ -128..=255) => out.push(value as u8),
-            Some(_) => out.fault(text, at, format_args!("{found} does not fit in a byte (-128 to 255); correct it"))?,
-            None => out.fault(text, at, format_args!("{found} is not a number; write the byte's value there"))?,
+            Some(_) => out.fault(
+                text,
+                at,
+                format_args!("{found} does not fit in a byte (-128 to 255); correct it"),
+            )?,
+            None => out.fault(
+                text,
+                at,
+                format_args!("{found} is not a number; write the byte's value there"),
+            )?,
         }
         Ok(())
     }
@@ -233,7 +316,9 @@ fn element(cursor: &mut Cursor<'_>, is_octal: bool) -> Option<Element> {
     ahead = *cursor;
     let is_cast = ahead.eat(b"(")
         && ahead.peek().is_some_and(|byte| byte.is_ascii_alphabetic())
-        && !ahead.take_while(|byte| byte.is_ascii_alphanumeric() || b"_ ".contains(&byte)).is_empty()
+        && !ahead
+            .take_while(|byte| byte.is_ascii_alphanumeric() || b"_ ".contains(&byte))
+            .is_empty()
         && ahead.eat(b")");
     if is_cast {
         ahead.skip_blanks();
@@ -244,7 +329,12 @@ fn element(cursor: &mut Cursor<'_>, is_octal: bool) -> Option<Element> {
     let at = cursor.at;
     let element = if cursor.eat(b"'") || cursor.eat(b"b'") {
         let value = character(cursor).filter(|_| cursor.eat(b"'"));
-        Element { at, value: value.map(i64::from), is_hex: false, is_numeric: value.is_some() }
+        Element {
+            at,
+            value: value.map(i64::from),
+            is_hex: false,
+            is_numeric: value.is_some(),
+        }
     } else {
         let is_quoted = cursor.eat(b"\"");
         let sign = if cursor.eat(b"-") { -1 } else { 1 };
@@ -260,16 +350,25 @@ fn element(cursor: &mut Cursor<'_>, is_octal: bool) -> Option<Element> {
             _ => (word, 10),
         };
         let digits = match digits {
-            [digits @ .., b'_', b'u', b'8'] | [digits @ .., b'u', b'8'] | [digits @ .., b'u' | b'U'] | digits => digits,
+            [digits @ .., b'_', b'u', b'8']
+            | [digits @ .., b'u', b'8']
+            | [digits @ .., b'u' | b'U']
+            | digits => digits,
         };
-        let value = number(digits, radix).map(|value| sign * i64::try_from(value).unwrap_or(i64::MAX));
+        let value =
+            number(digits, radix).map(|value| sign * i64::try_from(value).unwrap_or(i64::MAX));
         // Some JSON writers quote their numbers, or give them a point.
         let has_point = matches!(cursor.rest(), [b'.', b'0', next, ..] if !next.is_ascii_digit());
         cursor.at += if has_point { 2 } else { 0 };
         if is_quoted && !cursor.eat(b"\"") {
             return None;
         }
-        Element { at, value, is_hex: radix == 16, is_numeric }
+        Element {
+            at,
+            value,
+            is_hex: radix == 16,
+            is_numeric,
+        }
     };
     _ = is_call && cursor.eat(b")") || cursor.eat(b".toByte()") || cursor.eat(b" as u8");
     Some(element)

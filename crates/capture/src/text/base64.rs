@@ -25,14 +25,20 @@ impl Quad {
         self.spare = self.spare << 6 | u32::from(value.unwrap_or(0));
         if self.length != 1 {
             let kept = 2 * ((4 - self.length) % 4);
-            out.push(if self.is_spoilt { b'x' } else { (self.spare >> kept) as u8 });
+            out.push(if self.is_spoilt {
+                b'x'
+            } else {
+                (self.spare >> kept) as u8
+            });
             self.spare &= (1 << kept) - 1;
         }
     }
 
     /// Whether an encoder could have stopped here.
     fn is_whole(&self) -> bool {
-        self.length != 1 && self.spare == 0 && (self.padding == 0 || self.length > 0 && self.length + self.padding == 4)
+        self.length != 1
+            && self.spare == 0
+            && (self.padding == 0 || self.length > 0 && self.length + self.padding == 4)
     }
 }
 
@@ -60,7 +66,8 @@ impl Lines {
         }
         // The usual widths are multiples of four; one short of them is a loss, not a width.
         let is_odd = length != self.first || matches!(length, 63 | 75);
-        self.odd_end = (is_odd && quad.length != 0 && quad.padding == 0 && !self.is_out_of_step).then_some(at);
+        self.odd_end =
+            (is_odd && quad.length != 0 && quad.padding == 0 && !self.is_out_of_step).then_some(at);
         self.is_out_of_step |= self.odd_end.is_some();
     }
 }
@@ -71,7 +78,9 @@ pub(super) fn read(text: &[u8], out: &mut Reading) -> Result<Verdict, Error> {
     let (mut quad, mut lines, mut is_padded) = (Quad::default(), Lines::default(), false);
     loop {
         let at = cursor.at;
-        if lines.current == 0 && (cursor.eat(b"-----END ") || cursor.eat(b"```") || cursor.eat(b"# ")) {
+        if lines.current == 0
+            && (cursor.eat(b"-----END ") || cursor.eat(b"```") || cursor.eat(b"# "))
+        {
             cursor.rest_of_line();
             continue;
         }
@@ -79,7 +88,9 @@ pub(super) fn read(text: &[u8], out: &mut Reading) -> Result<Verdict, Error> {
             None => break,
             Some(b'\n' | b'\r') => lines.end(at, &quad),
             // A shell turns the line ends of wrapped base64 into spaces. Any other space parts words of plain text.
-            Some(b' ' | b'\t') if matches!(lines.current, 0 | 64 | 76) || quad.padding > 0 => lines.end(at, &quad),
+            Some(b' ' | b'\t') if matches!(lines.current, 0 | 64 | 76) || quad.padding > 0 => {
+                lines.end(at, &quad)
+            }
             Some(b' ' | b'\t') if ends_line(&mut cursor) => {}
             Some(b'=') => {
                 quad.padding += 1;
@@ -89,16 +100,28 @@ pub(super) fn read(text: &[u8], out: &mut Reading) -> Result<Verdict, Error> {
             Some(b'#') if cursor.eat(b"Intent;") => _ = cursor.rest_of_line(),
             Some(character) => {
                 if let Some(end) = lines.odd_end.take() {
-                    out.fault(text, end, format_args!("this line of base64 is not as long as the others: {RESTORE}"))?;
+                    out.fault(
+                        text,
+                        end,
+                        format_args!("this line of base64 is not as long as the others: {RESTORE}"),
+                    )?;
                 }
                 // Jobs are often logged as several padded pieces.
                 if quad.padding > 0 && !std::mem::take(&mut quad).is_whole() {
-                    out.fault(text, at - 1, format_args!("the padding does not fit the base64 before it: {RESTORE}"))?;
+                    out.fault(
+                        text,
+                        at - 1,
+                        format_args!("the padding does not fit the base64 before it: {RESTORE}"),
+                    )?;
                 }
                 let value = value_of(character);
                 if value.is_none() {
                     let found = Quoted::character(&text[at..]);
-                    out.fault(text, at, format_args!("{found} is not a base64 character; correct it"))?;
+                    out.fault(
+                        text,
+                        at,
+                        format_args!("{found} is not a base64 character; correct it"),
+                    )?;
                 }
                 quad.push(value, out);
                 lines.current += 1;
@@ -106,7 +129,11 @@ pub(super) fn read(text: &[u8], out: &mut Reading) -> Result<Verdict, Error> {
         }
     }
     if !quad.is_whole() {
-        out.fault(text, cursor.end(), format_args!("the base64 ends in the middle of a byte: {RESTORE}"))?;
+        out.fault(
+            text,
+            cursor.end(),
+            format_args!("the base64 ends in the middle of a byte: {RESTORE}"),
+        )?;
     }
 
     let is_wrapped = matches!(lines.first, 63 | 64 | 75 | 76) && lines.count >= 3;
@@ -137,9 +164,12 @@ fn skip_label(cursor: &mut Cursor<'_>) -> Option<&'static str> {
         .into_iter()
         .find_map(|marker| Some((memchr::memmem::find(&head, marker.as_bytes())?, marker)))?;
     let is_url = at == 0
-        || ["data", "rawbt", "intent"]
-            .iter()
-            .any(|scheme| matches!(head.strip_prefix(scheme.as_bytes()), Some([b':' | b'%', ..])));
+        || ["data", "rawbt", "intent"].iter().any(|scheme| {
+            matches!(
+                head.strip_prefix(scheme.as_bytes()),
+                Some([b':' | b'%', ..])
+            )
+        });
     (is_url && !head[..at].contains(&b'\n')).then(|| {
         cursor.at += at + marker.len();
         "a base64 URL"
@@ -170,7 +200,13 @@ fn ends_line(cursor: &mut Cursor<'_>) -> bool {
 
 /// Rows of one letter or of dashes are valid base64 too.
 fn is_varied(text: &[u8]) -> bool {
-    [u8::is_ascii_uppercase, u8::is_ascii_lowercase, u8::is_ascii_digit].iter().all(|class| text.iter().any(class))
+    [
+        u8::is_ascii_uppercase,
+        u8::is_ascii_lowercase,
+        u8::is_ascii_digit,
+    ]
+    .iter()
+    .all(|class| text.iter().any(class))
 }
 
 fn value_of(character: u8) -> Option<u8> {

@@ -27,7 +27,10 @@ impl<'a> Cursor<'a> {
     /// A cursor on the contents of the one long string in `text`, as in `bytes.fromhex("1b40")`, or else on it all.
     pub fn inside_quotes(text: &'a [u8]) -> Self {
         match long_string(text) {
-            Some(contents) => Self { text: &text[..contents.end], at: contents.start },
+            Some(contents) => Self {
+                text: &text[..contents.end],
+                at: contents.start,
+            },
             None => Self::new(text),
         }
     }
@@ -49,7 +52,10 @@ impl<'a> Cursor<'a> {
 
     pub fn take_while(&mut self, is_wanted: impl Fn(u8) -> bool) -> &'a [u8] {
         let rest = self.rest();
-        let length = rest.iter().position(|&byte| !is_wanted(byte)).unwrap_or(rest.len());
+        let length = rest
+            .iter()
+            .position(|&byte| !is_wanted(byte))
+            .unwrap_or(rest.len());
         self.at += length;
         &rest[..length]
     }
@@ -76,11 +82,12 @@ impl<'a> Cursor<'a> {
                 [0xef, ..] if self.eat(UTF8_BOM) => {}
                 [b'#', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => _ = self.rest_of_line(),
                 // A comment with no end would hide the rest of the file, so it is left for the reader to refuse.
-                [b'/', b'*', ref comment @ ..] => match memmem::find(&comment[..comment.len().min(MAX_COMMENT)], b"*/")
-                {
-                    Some(length) => self.at += length + 4,
-                    None => return Some(b'/'),
-                },
+                [b'/', b'*', ref comment @ ..] => {
+                    match memmem::find(&comment[..comment.len().min(MAX_COMMENT)], b"*/") {
+                        Some(length) => self.at += length + 4,
+                        None => return Some(b'/'),
+                    }
+                }
                 _ => return self.peek(),
             }
         }
@@ -88,13 +95,15 @@ impl<'a> Cursor<'a> {
 
     /// Steps over a `;`, and over the comment that it starts unless it stands between two numbers.
     pub fn skip_semicolon(&mut self) {
-        let follows_number = self.text[..self.at].last().is_some_and(u8::is_ascii_alphanumeric);
+        let follows_number = self.text[..self.at]
+            .last()
+            .is_some_and(u8::is_ascii_alphanumeric);
         self.at += 1;
         let mut ahead = *self;
         ahead.eat(b" ");
         let word = ahead.word();
-        let is_number =
-            word.first().is_some_and(u8::is_ascii_digit) || word.len() == 2 && word.iter().all(u8::is_ascii_hexdigit);
+        let is_number = word.first().is_some_and(u8::is_ascii_digit)
+            || word.len() == 2 && word.iter().all(u8::is_ascii_hexdigit);
         if !(follows_number && is_number) {
             self.rest_of_line();
         }
@@ -126,10 +135,20 @@ fn long_string(text: &[u8]) -> Option<Range<usize>> {
     }
     let longest = strings.iter().max_by_key(|string| string.len())?.clone();
     let is_label = |string: &Range<usize>| {
-        string.len() <= 24 && !text[string.clone()].iter().all(|byte| byte.is_ascii_hexdigit() || *byte == b' ')
+        string.len() <= 24
+            && !text[string.clone()]
+                .iter()
+                .all(|byte| byte.is_ascii_hexdigit() || *byte == b' ')
     };
-    let is_code = matches!(text[..longest.start - 1].trim_ascii(), [] | [.., b'(' | b'=' | b':' | b'b']);
-    (is_code && strings.iter().all(|string| *string == longest || is_label(string))).then_some(longest)
+    let is_code = matches!(
+        text[..longest.start - 1].trim_ascii(),
+        [] | [.., b'(' | b'=' | b':' | b'b']
+    );
+    (is_code
+        && strings
+            .iter()
+            .all(|string| *string == longest || is_label(string)))
+    .then_some(longest)
 }
 
 pub(super) fn contains(text: &[u8], wanted: &str) -> bool {
@@ -140,7 +159,9 @@ pub(super) fn contains(text: &[u8], wanted: &str) -> bool {
 pub(super) fn number(digits: &[u8], radix: u32) -> Option<u64> {
     digits.first()?;
     digits.iter().try_fold(0_u64, |value, &digit| {
-        value.checked_mul(radix.into())?.checked_add(char::from(digit).to_digit(radix)?.into())
+        value
+            .checked_mul(radix.into())?
+            .checked_add(char::from(digit).to_digit(radix)?.into())
     })
 }
 
@@ -150,7 +171,11 @@ pub(super) struct Quoted<'a>(pub &'a [u8]);
 impl<'a> Quoted<'a> {
     /// The one character at the start of `text`.
     pub fn character(text: &'a [u8]) -> Self {
-        Self(&text[..first_character(text).map_or(1, char::len_utf8).min(text.len())])
+        Self(
+            &text[..first_character(text)
+                .map_or(1, char::len_utf8)
+                .min(text.len())],
+        )
     }
 }
 

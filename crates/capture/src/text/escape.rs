@@ -22,16 +22,25 @@ pub(super) fn read(cursor: &mut Cursor<'_>) -> Escape {
     };
     if let b'0'..=b'7' = letter {
         let value = number(digits(cursor, 8, 3), 8).and_then(|value| u8::try_from(value).ok());
-        return value.map_or(Escape::Damaged("is more than a byte; correct it"), Escape::Byte);
+        return value.map_or(
+            Escape::Damaged("is more than a byte; correct it"),
+            Escape::Byte,
+        );
     }
     cursor.at += 1;
     match letter {
         b'x' => {
             let digits = digits(cursor, 16, 2);
             // C and PHP allow one digit, but before a letter it is likelier to be a damaged pair.
-            let is_whole = digits.len() == 2 || cursor.peek().is_some_and(|next| !next.is_ascii_alphanumeric());
+            let is_whole = digits.len() == 2
+                || cursor
+                    .peek()
+                    .is_some_and(|next| !next.is_ascii_alphanumeric());
             let value = number(digits, 16).filter(|_| is_whole);
-            value.map_or(Escape::Damaged("needs two hex digits; correct it"), |value| Escape::Byte(value as u8))
+            value.map_or(
+                Escape::Damaged("needs two hex digits; correct it"),
+                |value| Escape::Byte(value as u8),
+            )
         }
         b'u' => character(cursor, 4),
         b'U' => character(cursor, 8),
@@ -67,14 +76,20 @@ pub(super) fn named(letter: u8) -> Option<u8> {
 
 fn digits<'a>(cursor: &mut Cursor<'a>, radix: u32, most: usize) -> &'a [u8] {
     let rest = cursor.rest();
-    let length = rest.iter().take(most).take_while(|&&digit| char::from(digit).is_digit(radix)).count();
+    let length = rest
+        .iter()
+        .take(most)
+        .take_while(|&&digit| char::from(digit).is_digit(radix))
+        .count();
     cursor.at += length;
     &rest[..length]
 }
 
 fn character(cursor: &mut Cursor<'_>, length: usize) -> Escape {
     let exactly = |cursor: &mut Cursor<'_>, length| {
-        Some(digits(cursor, 16, length)).filter(|digits| digits.len() == length).and_then(|digits| number(digits, 16))
+        Some(digits(cursor, 16, length))
+            .filter(|digits| digits.len() == length)
+            .and_then(|digits| number(digits, 16))
     };
     let code = if cursor.eat(b"{") {
         number(digits(cursor, 16, 6), 16).filter(|_| cursor.eat(b"}"))
@@ -87,5 +102,8 @@ fn character(cursor: &mut Cursor<'_>, length: usize) -> Escape {
         }
     };
     let character = code.and_then(|code| char::from_u32(code as u32));
-    character.map_or(Escape::Damaged("is not the code of a character; correct it"), Escape::Character)
+    character.map_or(
+        Escape::Damaged("is not the code of a character; correct it"),
+        Escape::Character,
+    )
 }

@@ -28,9 +28,14 @@ type Reader = fn(&[u8], &mut Reading) -> Result<Verdict, Error>;
 pub(crate) fn decode(file: &[u8], form: Option<Form>) -> Result<Option<Capture>, Error> {
     let Some(wide) = Utf16::detect(file) else {
         let text = trim(file);
-        return choose(text, form).map(|choice| read(text, choice, form.is_some())).transpose();
+        return choose(text, form)
+            .map(|choice| read(text, choice, form.is_some()))
+            .transpose();
     };
-    let Some(choice) = choose(trim(wide.head(2 * SAMPLE_BYTES).to_utf8()?.as_bytes()), form) else {
+    let Some(choice) = choose(
+        trim(wide.head(2 * SAMPLE_BYTES).to_utf8()?.as_bytes()),
+        form,
+    ) else {
         return Ok(None);
     };
     let mut capture = read(trim(wide.to_utf8()?.as_bytes()), choice, form.is_some())?;
@@ -47,8 +52,12 @@ fn trim(file: &[u8]) -> &[u8] {
 
 /// A stray NUL or two may be damage to a dump. Any other control byte is part of a job.
 fn is_binary(sample: &[u8]) -> bool {
-    let controls = sample.iter().filter(|&&byte| byte < b' ' && !byte.is_ascii_whitespace());
-    controls.enumerate().any(|(index, &byte)| byte != 0 || index >= 2)
+    let controls = sample
+        .iter()
+        .filter(|&&byte| byte < b' ' && !byte.is_ascii_whitespace());
+    controls
+        .enumerate()
+        .any(|(index, &byte)| byte != 0 || index >= 2)
 }
 
 fn choose(text: &[u8], forced: Option<Form>) -> Option<(Form, Reader)> {
@@ -66,17 +75,29 @@ fn choose(text: &[u8], forced: Option<Form>) -> Option<(Form, Reader)> {
         (Form::Dump, dump::read_without_offsets),
     ];
     // `json` names the array form, but a JSON file may hold a string instead.
-    let is_allowed =
-        |form| forced.is_none_or(|forced| forced == form || (forced, form) == (Form::Array, Form::Escaped));
-    let trials = readers.into_iter().filter(|&(form, _)| is_allowed(form)).filter_map(|(form, reader)| {
-        let mut trial = Reading::trial(sample, text, forced.is_some());
-        let verdict = reader(sample, &mut trial).ok();
-        let is_convincing = verdict.is_some_and(|verdict| verdict.is_convincing);
-        let is_declared = is_convincing && verdict.is_some_and(|verdict| verdict.is_declared);
-        let merit = (is_declared, is_convincing, verdict.is_some(), Reverse(trial.faults()), trial.survey().rank());
-        (is_convincing || forced == Some(form)).then_some((merit, (form, reader)))
-    });
-    trials.min_by_key(|&(merit, _)| Reverse(merit)).map(|(_, choice)| choice)
+    let is_allowed = |form| {
+        forced.is_none_or(|forced| forced == form || (forced, form) == (Form::Array, Form::Escaped))
+    };
+    let trials = readers
+        .into_iter()
+        .filter(|&(form, _)| is_allowed(form))
+        .filter_map(|(form, reader)| {
+            let mut trial = Reading::trial(sample, text, forced.is_some());
+            let verdict = reader(sample, &mut trial).ok();
+            let is_convincing = verdict.is_some_and(|verdict| verdict.is_convincing);
+            let is_declared = is_convincing && verdict.is_some_and(|verdict| verdict.is_declared);
+            let merit = (
+                is_declared,
+                is_convincing,
+                verdict.is_some(),
+                Reverse(trial.faults()),
+                trial.survey().rank(),
+            );
+            (is_convincing || forced == Some(form)).then_some((merit, (form, reader)))
+        });
+    trials
+        .min_by_key(|&(merit, _)| Reverse(merit))
+        .map(|(_, choice)| choice)
 }
 
 fn read(text: &[u8], (form, reader): (Form, Reader), is_forced: bool) -> Result<Capture, Error> {

@@ -6,8 +6,7 @@ use crate::job::{SURVEYED_BYTES, Survey};
 use crate::{Error, MAX_DECODED_BYTES};
 
 /// For `od -An`, whose `*` is seen by several readers.
-pub(super) const RUN_WITHOUT_OFFSETS: &str =
-    "`*` stands for repeated rows, and without offsets their number is lost; dump the job again with -v";
+pub(super) const RUN_WITHOUT_OFFSETS: &str = "`*` stands for repeated rows, and without offsets their number is lost; dump the job again with -v";
 
 /// A reader's opinion of a text.
 #[derive(Clone, Copy)]
@@ -39,12 +38,22 @@ pub(super) struct Reading {
 
 impl Reading {
     pub fn new(mode: Mode, is_forced: bool) -> Self {
-        Self { bytes: Vec::new(), faults: 0, is_too_large: false, mode, is_forced }
+        Self {
+            bytes: Vec::new(),
+            faults: 0,
+            is_too_large: false,
+            mode,
+            is_forced,
+        }
     }
 
     /// A trial on `sample`, which is the start of `text`.
     pub fn trial(sample: &[u8], text: &[u8], is_forced: bool) -> Self {
-        let horizon = if sample.len() < text.len() { sample.len().saturating_sub(256) } else { usize::MAX };
+        let horizon = if sample.len() < text.len() {
+            sample.len().saturating_sub(256)
+        } else {
+            usize::MAX
+        };
         Self::new(Mode::Trial { horizon }, is_forced)
     }
 
@@ -83,7 +92,9 @@ impl Reading {
 
     /// Repeats the last `period` bytes until `count` more are there. A trial keeps only what it will look at.
     pub fn repeat(&mut self, period: usize, count: u64) -> Result<(), Error> {
-        let mut end = usize::try_from(count).unwrap_or(usize::MAX).saturating_add(self.len());
+        let mut end = usize::try_from(count)
+            .unwrap_or(usize::MAX)
+            .saturating_add(self.len());
         if self.mode != Mode::Strict {
             end = end.min(SURVEYED_BYTES);
         } else if end > MAX_DECODED_BYTES {
@@ -98,20 +109,34 @@ impl Reading {
     }
 
     /// Notes a fault at byte `at` of `text`. An error means that the reader must stop.
-    pub fn fault(&mut self, text: &[u8], at: usize, message: impl fmt::Display) -> Result<(), Error> {
+    pub fn fault(
+        &mut self,
+        text: &[u8],
+        at: usize,
+        message: impl fmt::Display,
+    ) -> Result<(), Error> {
         match self.mode {
             Mode::Strict if self.is_forced => Err(Error::new(message.to_string()).at(text, at)),
-            Mode::Strict => {
-                Err(Error::new(format!("{message} (to print the file as it is, use --input raw)")).at(text, at))
-            }
+            Mode::Strict => Err(Error::new(format!(
+                "{message} (to print the file as it is, use --input raw)"
+            ))
+            .at(text, at)),
             Mode::Trial { horizon } => {
                 self.faults += usize::from(at < horizon);
-                if self.faults > 64 + self.len() { Err(Error::new("not this form")) } else { Ok(()) }
+                if self.faults > 64 + self.len() {
+                    Err(Error::new("not this form"))
+                } else {
+                    Ok(())
+                }
             }
         }
     }
 
     pub fn into_bytes(self) -> Result<Vec<u8>, Error> {
-        if self.is_too_large { Err(Error::decodes_too_large()) } else { Ok(self.bytes) }
+        if self.is_too_large {
+            Err(Error::decodes_too_large())
+        } else {
+            Ok(self.bytes)
+        }
     }
 }

@@ -6,16 +6,22 @@ use tallyroll_capture::{Form, decode};
 use crate::detect;
 use crate::encoders::{self, ENCODERS, base64, savings, xxd};
 
-const RECEIPT: &[u8] = b"\x1b@CORNER CAFE\nCoffee     3.50\nTea        2.00\nTotal      5.50\n\x1dV\x00";
+const RECEIPT: &[u8] =
+    b"\x1b@CORNER CAFE\nCoffee     3.50\nTea        2.00\nTotal      5.50\n\x1dV\x00";
 
 #[track_caller]
 fn assert_refused(text: &str, line: usize, column: usize, cause: &str) {
     for file in savings(text) {
         let error = detect(file).expect_err(text);
         let message = error.to_string();
-        assert_eq!((error.line, error.column), (Some(line), Some(column)), "{message}");
+        assert_eq!(
+            (error.line, error.column),
+            (Some(line), Some(column)),
+            "{message}"
+        );
         assert!(
-            message.starts_with(&format!("line {line}, column {column}: ")) && message.contains(cause),
+            message.starts_with(&format!("line {line}, column {column}: "))
+                && message.contains(cause),
             "{message}"
         );
         assert!(!error.is_limit());
@@ -23,7 +29,11 @@ fn assert_refused(text: &str, line: usize, column: usize, cause: &str) {
 }
 
 fn without_line(text: &str, lost: usize) -> String {
-    text.lines().enumerate().filter(|&(index, _)| index + 1 != lost).map(|(_, line)| format!("{line}\n")).collect()
+    text.lines()
+        .enumerate()
+        .filter(|&(index, _)| index + 1 != lost)
+        .map(|(_, line)| format!("{line}\n"))
+        .collect()
 }
 
 #[test]
@@ -44,10 +54,20 @@ fn a_damaged_dump_is_refused() {
     assert_refused(&dump.replace("6666", "66\x006"), 2, 13, "`66\\06`");
     assert_refused(&dump.replace("6666", "666"), 2, 11, "`666`");
     assert_refused(&dump.replace("00000020", "000000z0"), 3, 1, "not an offset");
-    assert_refused(&without_line(&dump, 2), 2, 1, "16 bytes too few before offset `00000020`");
+    assert_refused(
+        &without_line(&dump, 2),
+        2,
+        1,
+        "16 bytes too few before offset `00000020`",
+    );
     assert_refused(&without_line(&dump, 1), 1, 1, "first lines are missing");
     assert_refused(&format!("{}*\n", xxd(&RECEIPT[..32])), 3, 1, "ends at `*`");
-    assert_refused("0000000  27  64  72 300  10  29  86   0\n0000010\n", 1, 21, "`300`");
+    assert_refused(
+        "0000000  27  64  72 300  10  29  86   0\n0000010\n",
+        1,
+        21,
+        "`300`",
+    );
 }
 
 #[test]
@@ -55,12 +75,37 @@ fn a_damaged_array_is_refused() {
     assert_refused("[27, 64, 72,\n 256, 10]", 2, 2, "`256` does not fit");
     assert_refused("[27, 64, -129, 10]", 1, 10, "`-129` does not fit");
     assert_refused("0x1b, 0x40, 0x480a, 0x0a", 1, 13, "`0x480a`");
-    assert_refused("char job[] = {0xZb, 0x40, 0x48, 0x0a};", 1, 15, "not a number");
-    assert_refused("char job[] = {ESC, 0x40, 0x48, 0x0a};", 1, 15, "`ESC` is not a number");
-    assert_refused("char job[] = {\n  0x1b, 0x40, 0x48,\n", 2, 20, "closing bracket");
+    assert_refused(
+        "char job[] = {0xZb, 0x40, 0x48, 0x0a};",
+        1,
+        15,
+        "not a number",
+    );
+    assert_refused(
+        "char job[] = {ESC, 0x40, 0x48, 0x0a};",
+        1,
+        15,
+        "`ESC` is not a number",
+    );
+    assert_refused(
+        "char job[] = {\n  0x1b, 0x40, 0x48,\n",
+        2,
+        20,
+        "closing bracket",
+    );
     assert_refused("[27, 64,, 10]", 1, 9, "missing");
-    assert_refused("Uint8Array(120) [\n 27, 64,\n ... 118 more items\n]", 3, 2, "left out");
-    assert_refused("char job[] = {\n  0x1b, 0x40\n};\nint job_len = 14;\n", 3, 1, "given as 14");
+    assert_refused(
+        "Uint8Array(120) [\n 27, 64,\n ... 118 more items\n]",
+        3,
+        2,
+        "left out",
+    );
+    assert_refused(
+        "char job[] = {\n  0x1b, 0x40\n};\nint job_len = 14;\n",
+        3,
+        1,
+        "given as 14",
+    );
 }
 
 #[test]
@@ -74,16 +119,29 @@ fn a_damaged_string_is_refused() {
 #[test]
 fn damaged_base64_is_refused() {
     let text = base64(RECEIPT);
-    assert_refused(&format!("{}!{}", &text[..30], &text[31..]), 1, 31, "`!` is not a base64 character");
+    assert_refused(
+        &format!("{}!{}", &text[..30], &text[31..]),
+        1,
+        31,
+        "`!` is not a base64 character",
+    );
     assert_refused(&text[..41], 1, 42, "middle of a byte");
-    assert_refused(&format!("{}\n{}\n{}", &text[..32], &text[33..64], &text[64..]), 2, 32, "not as long");
+    assert_refused(
+        &format!("{}\n{}\n{}", &text[..32], &text[33..64], &text[64..]),
+        2,
+        32,
+        "not as long",
+    );
     assert_refused("rawbt:base64,G0A*", 1, 17, "`*`");
 }
 
 #[test]
 fn a_forced_form_refuses_other_text() {
     for form in [Form::Hex, Form::Dump, Form::Base64, Form::Array, Form::Pcap] {
-        assert!(decode(b"Thank you!\n".into(), Some(form)).is_err(), "{form}");
+        assert!(
+            decode(b"Thank you!\n".into(), Some(form)).is_err(),
+            "{form}"
+        );
     }
 }
 
@@ -119,7 +177,11 @@ fn mutated_files_never_panic_and_their_errors_are_printable() {
             let end = (start + [0, 1, 9, 999][rng.usize(..4)]).min(file.len());
             file.splice(start..end, PIECES[rng.usize(..PIECES.len())].bytes());
         }
-        for forced in [None, Some(form), Some(Form::ALL[rng.usize(..Form::ALL.len())])] {
+        for forced in [
+            None,
+            Some(form),
+            Some(Form::ALL[rng.usize(..Form::ALL.len())]),
+        ] {
             if let Err(error) = decode(file.clone(), forced) {
                 assert!(!error.to_string().contains(char::is_control), "{error:?}");
             }

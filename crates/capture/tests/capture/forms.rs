@@ -9,13 +9,24 @@ use crate::{JOB, detect};
 /// Each sample in `samples` follows a line of `$ ` and its title, and holds [`JOB`].
 fn assert_samples_hold_the_job(samples: &str, count: usize) {
     let samples = format!("\n{}", samples.replace("\r\n", "\n"));
-    let samples: Vec<_> = samples.split("\n$ ").filter_map(|sample| sample.split_once('\n')).collect();
+    let samples: Vec<_> = samples
+        .split("\n$ ")
+        .filter_map(|sample| sample.split_once('\n'))
+        .collect();
     assert_eq!(samples.len(), count);
     for (title, text) in samples {
         for file in savings(text) {
             let capture = detect(&file).unwrap_or_else(|error| panic!("{title}: {error}"));
-            assert_eq!(capture.bytes, JOB, "{title}, read as {}", capture.description);
-            assert_eq!(decode(file, Some(capture.form)).unwrap().bytes, JOB, "{title}, forced");
+            assert_eq!(
+                capture.bytes, JOB,
+                "{title}, read as {}",
+                capture.description
+            );
+            assert_eq!(
+                decode(file, Some(capture.form)).unwrap().bytes,
+                JOB,
+                "{title}, forced"
+            );
         }
     }
 }
@@ -37,7 +48,8 @@ fn random_jobs_come_back_from_every_form_however_it_is_saved() {
         let job = encoders::job(&mut rng);
         for (form, encode) in ENCODERS {
             let text = encode(&job);
-            let capture = detect(&savings(&text)[round % 6]).unwrap_or_else(|error| panic!("{error}\n{text}"));
+            let capture = detect(&savings(&text)[round % 6])
+                .unwrap_or_else(|error| panic!("{error}\n{text}"));
             assert_eq!((capture.form, &capture.bytes), (*form, &job), "{text}");
         }
     }
@@ -46,18 +58,36 @@ fn random_jobs_come_back_from_every_form_however_it_is_saved() {
 #[test]
 fn a_job_far_longer_than_the_judged_sample_comes_back_from_every_form() {
     let mut rng = Rng::with_seed(2);
-    let job: Vec<u8> = b"\x1dv0\0\x48\0\x2c\x01".iter().copied().chain((0..72 * 300).map(|_| rng.u8(..))).collect();
+    let job: Vec<u8> = b"\x1dv0\0\x48\0\x2c\x01"
+        .iter()
+        .copied()
+        .chain((0..72 * 300).map(|_| rng.u8(..)))
+        .collect();
     for (index, (_, encode)) in ENCODERS.iter().enumerate() {
-        assert!(read(encode(&job).as_bytes(), None).unwrap().bytes == job, "encoder {index}");
+        assert!(
+            read(encode(&job).as_bytes(), None).unwrap().bytes == job,
+            "encoder {index}"
+        );
     }
 }
 
 #[test]
 fn a_column_of_text_that_looks_like_hex_is_not_data() {
-    for job in [b"\x1b@Order number: 1234".as_slice(), b"\x1b@Order number: ab cd ef 01 23"] {
+    for job in [
+        b"\x1b@Order number: 1234".as_slice(),
+        b"\x1b@Order number: ab cd ef 01 23",
+    ] {
         assert_eq!(detect(xxd(job)).unwrap().bytes, job);
         assert_eq!(
-            detect(xxd(job).split(' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")).unwrap().bytes,
+            detect(
+                xxd(job)
+                    .split(' ')
+                    .filter(|word| !word.is_empty())
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            )
+            .unwrap()
+            .bytes,
             job
         );
     }
@@ -65,24 +95,43 @@ fn a_column_of_text_that_looks_like_hex_is_not_data() {
 
 #[test]
 fn an_edited_dump_is_read_from_its_digits() {
-    assert_eq!(detect(xxd(b"\x1b@Total 5.00\n").replace("352e", "372e")).unwrap().bytes, b"\x1b@Total 7.00\n");
+    assert_eq!(
+        detect(xxd(b"\x1b@Total 5.00\n").replace("352e", "372e"))
+            .unwrap()
+            .bytes,
+        b"\x1b@Total 7.00\n"
+    );
 }
 
 #[test]
 fn a_string_is_utf8_only_if_a_character_is_beyond_latin1() {
     assert_eq!(detect(r#""\u001b@é\n""#).unwrap().bytes, b"\x1b@\xe9\n");
-    assert_eq!(detect(r#""\u001b@é\u20ac\ud83d\ude00\n""#).unwrap().bytes, "\x1b@é€😀\n".as_bytes());
+    assert_eq!(
+        detect(r#""\u001b@é\u20ac\ud83d\ude00\n""#).unwrap().bytes,
+        "\x1b@é€😀\n".as_bytes()
+    );
 }
 
 #[test]
 fn line_ends_in_a_bare_string_count_only_if_no_escape_gives_them() {
-    assert_eq!(detect("\\x1b@One\r\nTwo\r\n").unwrap().bytes, b"\x1b@One\nTwo\n");
-    assert_eq!(detect("\\x1b@One\\n\r\nTwo\\n\r\n").unwrap().bytes, b"\x1b@One\nTwo\n");
+    assert_eq!(
+        detect("\\x1b@One\r\nTwo\r\n").unwrap().bytes,
+        b"\x1b@One\nTwo\n"
+    );
+    assert_eq!(
+        detect("\\x1b@One\\n\r\nTwo\\n\r\n").unwrap().bytes,
+        b"\x1b@One\nTwo\n"
+    );
 }
 
 #[test]
 fn the_description_names_the_tool_and_the_encoding() {
-    assert_eq!(detect(utf16(&xxd(JOB), u16::to_le_bytes)).unwrap().description, "an xxd dump in UTF-16");
+    assert_eq!(
+        detect(utf16(&xxd(JOB), u16::to_le_bytes))
+            .unwrap()
+            .description,
+        "an xxd dump in UTF-16"
+    );
 }
 
 #[test]

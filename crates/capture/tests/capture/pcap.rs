@@ -18,17 +18,37 @@ const FROM_PRINTER: Ports = [9100, 50_000];
 
 fn tcp([from, to]: Ports, sequence: u32, flags: u8, data: &[u8]) -> Vec<u8> {
     let ports = [from.to_be_bytes(), to.to_be_bytes()].concat();
-    [&ports[..], &sequence.to_be_bytes(), &[0, 0, 0, 0, 0x50, flags, 0x20, 0, 0, 0, 0, 0], data].concat()
+    [
+        &ports[..],
+        &sequence.to_be_bytes(),
+        &[0, 0, 0, 0, 0x50, flags, 0x20, 0, 0, 0, 0, 0],
+        data,
+    ]
+    .concat()
 }
 
 fn ipv4(segment: &[u8]) -> Vec<u8> {
     let length = (20 + segment.len() as u16).to_be_bytes();
-    [&[0x45, 0][..], &length, &[0, 0, 0x40, 0, 64, 6, 0, 0, 192, 0, 2, 1, 192, 0, 2, 2], segment].concat()
+    [
+        &[0x45, 0][..],
+        &length,
+        &[0, 0, 0x40, 0, 64, 6, 0, 0, 192, 0, 2, 1, 192, 0, 2, 2],
+        segment,
+    ]
+    .concat()
 }
 
 fn ipv6(segment: &[u8]) -> Vec<u8> {
     let address = 1_u128.to_be_bytes();
-    [&[0x60, 0, 0, 0][..], &(segment.len() as u16).to_be_bytes(), &[6, 64], &address, &address, segment].concat()
+    [
+        &[0x60, 0, 0, 0][..],
+        &(segment.len() as u16).to_be_bytes(),
+        &[6, 64],
+        &address,
+        &address,
+        segment,
+    ]
+    .concat()
 }
 
 /// A frame padded to Ethernet's least size.
@@ -42,13 +62,23 @@ type Order = fn(u32) -> [u8; 4];
 
 /// Two 16-bit fields, as one word in this byte order.
 fn halves(order: Order, first: u32, second: u32) -> u32 {
-    if order(1)[0] == 1 { second << 16 | first } else { first << 16 | second }
+    if order(1)[0] == 1 {
+        second << 16 | first
+    } else {
+        first << 16 | second
+    }
 }
 
 fn pcap(order: Order, magic: u32, link: u32, packets: &[Vec<u8>]) -> Vec<u8> {
-    let mut file = [magic, halves(order, 2, 4), 0, 0, 65_535, link].map(order).concat();
+    let mut file = [magic, halves(order, 2, 4), 0, 0, 65_535, link]
+        .map(order)
+        .concat();
     for packet in packets {
-        file.extend([0, 0, packet.len() as u32, packet.len() as u32].map(order).concat());
+        file.extend(
+            [0, 0, packet.len() as u32, packet.len() as u32]
+                .map(order)
+                .concat(),
+        );
         file.extend(packet);
     }
     file
@@ -56,22 +86,46 @@ fn pcap(order: Order, magic: u32, link: u32, packets: &[Vec<u8>]) -> Vec<u8> {
 
 fn pcapng(order: Order, link: u32, packets: &[Vec<u8>]) -> Vec<u8> {
     let block = |kind: u32, fields: &[u32], data: &[u8]| {
-        let mut body: Vec<u8> = fields.iter().flat_map(|&field| order(field)).chain(data.iter().copied()).collect();
+        let mut body: Vec<u8> = fields
+            .iter()
+            .flat_map(|&field| order(field))
+            .chain(data.iter().copied())
+            .collect();
         body.resize(body.len().next_multiple_of(4), 0);
         let length = order(12 + body.len() as u32);
         [&order(kind)[..], &length, &body, &length].concat()
     };
-    let mut file = block(0x0a0d_0d0a, &[0x1a2b_3c4d, halves(order, 1, 0), !0, !0], &[]);
+    let mut file = block(
+        0x0a0d_0d0a,
+        &[0x1a2b_3c4d, halves(order, 1, 0), !0, !0],
+        &[],
+    );
     // The packets come from the second of two interfaces.
-    file.extend([220, link].iter().flat_map(|&link| block(1, &[halves(order, link, 0), 0], &[])));
+    file.extend(
+        [220, link]
+            .iter()
+            .flat_map(|&link| block(1, &[halves(order, link, 0), 0], &[])),
+    );
     for packet in packets {
-        file.extend(block(6, &[1, 0, 0, packet.len() as u32, packet.len() as u32], packet));
+        file.extend(block(
+            6,
+            &[1, 0, 0, packet.len() as u32, packet.len() as u32],
+            packet,
+        ));
     }
     file
 }
 
 fn capture_of(segments: &[Vec<u8>]) -> Vec<u8> {
-    pcap(u32::to_le_bytes, 0xa1b2_c3d4, 1, &segments.iter().map(|segment| ethernet(segment)).collect::<Vec<_>>())
+    pcap(
+        u32::to_le_bytes,
+        0xa1b2_c3d4,
+        1,
+        &segments
+            .iter()
+            .map(|segment| ethernet(segment))
+            .collect::<Vec<_>>(),
+    )
 }
 
 fn conversation() -> Vec<Vec<u8>> {
@@ -91,24 +145,39 @@ fn assert_reads(file: &[u8], job: &[u8], remark: Option<&str>) {
     assert_eq!((capture.form, capture.bytes.as_slice()), (Form::Pcap, job));
     match (capture.remarks.as_slice(), remark) {
         ([], None) => {}
-        ([only], Some(words)) if only.kind == RemarkKind::Incomplete && only.message.contains(words) => {}
+        ([only], Some(words))
+            if only.kind == RemarkKind::Incomplete && only.message.contains(words) => {}
         (remarks, _) => panic!("expected {remark:?}, found {remarks:?}"),
     }
 }
 
 #[test]
 fn every_container_link_and_ip_version_is_read() {
-    for (ip, ether_type) in [(ipv4 as fn(&[u8]) -> Vec<u8>, [0x08, 0x00]), (ipv6, [0x86, 0xdd])] {
+    for (ip, ether_type) in [
+        (ipv4 as fn(&[u8]) -> Vec<u8>, [0x08, 0x00]),
+        (ipv6, [0x86, 0xdd]),
+    ] {
         let links = [
             (1, [&[2; 12][..], &ether_type].concat()),
-            (1, [&[2; 12][..], &[0x88, 0xa8, 0, 5, 0x81, 0, 0, 6], &ether_type].concat()),
+            (
+                1,
+                [
+                    &[2; 12][..],
+                    &[0x88, 0xa8, 0, 5, 0x81, 0, 0, 6],
+                    &ether_type,
+                ]
+                .concat(),
+            ),
             (113, [&[0; 14][..], &ether_type].concat()),
             (276, [&ether_type[..], &[0; 18]].concat()),
             (0, vec![2, 0, 0, 0]),
             (101, vec![]),
         ];
         for (link, header) in links {
-            let packets: Vec<_> = conversation().iter().map(|segment| [header.clone(), ip(segment)].concat()).collect();
+            let packets: Vec<_> = conversation()
+                .iter()
+                .map(|segment| [header.clone(), ip(segment)].concat())
+                .collect();
             for order in [u32::to_le_bytes, u32::to_be_bytes] {
                 assert_reads(&pcap(order, 0xa1b2_c3d4, link, &packets), JOB, None);
                 assert_reads(&pcap(order, 0xa1b2_3c4d, link, &packets), JOB, None);
@@ -125,9 +194,17 @@ fn shuffled_repeated_and_overlapping_segments_are_joined_across_a_wrap() {
         let job = crate::encoders::job(&mut rng);
         let first = u32::MAX - rng.u32(..job.len() as u32);
         let piece = |start: usize, length: usize| {
-            tcp(TO_PRINTER, first.wrapping_add(start as u32), DATA, &job[start..job.len().min(start + length)])
+            tcp(
+                TO_PRINTER,
+                first.wrapping_add(start as u32),
+                DATA,
+                &job[start..job.len().min(start + length)],
+            )
         };
-        let mut segments: Vec<_> = (0..job.len()).step_by(20).map(|start| piece(start, 20)).collect();
+        let mut segments: Vec<_> = (0..job.len())
+            .step_by(20)
+            .map(|start| piece(start, 20))
+            .collect();
         segments.extend((0..9).map(|_| piece(rng.usize(..job.len()), rng.usize(1..70))));
         rng.shuffle(&mut segments);
         if rng.bool() {
@@ -142,26 +219,55 @@ fn a_length_left_at_zero_by_offloading_means_the_whole_packet() {
     let segment = tcp(TO_PRINTER, 1, DATA, JOB);
     for (mut packet, length_at) in [(ipv4(&segment), 2), (ipv6(&segment), 4)] {
         packet[length_at..length_at + 2].fill(0);
-        assert_reads(&pcap(u32::to_le_bytes, 0xa1b2_c3d4, 101, &[packet]), JOB, None);
+        assert_reads(
+            &pcap(u32::to_le_bytes, 0xa1b2_c3d4, 101, &[packet]),
+            JOB,
+            None,
+        );
     }
 }
 
 #[test]
 fn connections_follow_each_other_even_from_the_same_port() {
-    let later =
-        [tcp([50_001, 9100], 5, DATA, b"two\n"), tcp(TO_PRINTER, 9, SYN, b""), tcp(TO_PRINTER, 10, DATA, b"three\n")];
-    assert_reads(&capture_of(&[conversation(), later.into()].concat()), &[JOB, b"two\nthree\n"].concat(), None);
+    let later = [
+        tcp([50_001, 9100], 5, DATA, b"two\n"),
+        tcp(TO_PRINTER, 9, SYN, b""),
+        tcp(TO_PRINTER, 10, DATA, b"three\n"),
+    ];
+    assert_reads(
+        &capture_of(&[conversation(), later.into()].concat()),
+        &[JOB, b"two\nthree\n"].concat(),
+        None,
+    );
 }
 
 #[test]
 fn port_9100_is_preferred_and_any_other_needs_a_job() {
-    let web = tcp([50_002, 80], 1, DATA, b"GET /a/long/way/down HTTP/1.1\r\n\r\n");
+    let web = tcp(
+        [50_002, 80],
+        1,
+        DATA,
+        b"GET /a/long/way/down HTTP/1.1\r\n\r\n",
+    );
     let other = tcp([50_003, 4000], 1, DATA, b"\x1b@Another printer's job\n");
     let job = tcp(TO_PRINTER, 1, DATA, JOB);
     assert_reads(&capture_of(&[web.clone(), job.clone()]), JOB, None);
-    assert_reads(&capture_of(&[other.clone(), job]), JOB, Some("192.0.2.2:4000 was left out"));
-    assert_reads(&capture_of(&[web.clone(), other]), b"\x1b@Another printer's job\n", None);
-    assert!(detect(capture_of(&[web])).unwrap_err().to_string().contains("no TCP connection"));
+    assert_reads(
+        &capture_of(&[other.clone(), job]),
+        JOB,
+        Some("192.0.2.2:4000 was left out"),
+    );
+    assert_reads(
+        &capture_of(&[web.clone(), other]),
+        b"\x1b@Another printer's job\n",
+        None,
+    );
+    assert!(
+        detect(capture_of(&[web]))
+            .unwrap_err()
+            .to_string()
+            .contains("no TCP connection")
+    );
 }
 
 #[test]
@@ -172,7 +278,11 @@ fn what_a_capture_lacks_is_remarked_on() {
     segments.remove(2);
     assert_reads(&capture_of(&segments), &JOB[2..], Some("lacks 2 of"));
     let snapped = ethernet(&tcp(TO_PRINTER, 1, DATA, JOB))[..64].to_vec();
-    assert_reads(&pcap(u32::to_le_bytes, 0xa1b2_c3d4, 1, &[snapped]), &JOB[..10], Some("only in part"));
+    assert_reads(
+        &pcap(u32::to_le_bytes, 0xa1b2_c3d4, 1, &[snapped]),
+        &JOB[..10],
+        Some("only in part"),
+    );
 }
 
 #[test]
@@ -183,15 +293,26 @@ fn a_usb_capture_is_refused_by_its_link_type() {
 
 #[test]
 fn a_dump_of_one_whole_frame_gives_its_data() {
-    assert_eq!(detect(xxd(&ethernet(&tcp(TO_PRINTER, 1, DATA, JOB)))).unwrap().bytes, JOB);
+    assert_eq!(
+        detect(xxd(&ethernet(&tcp(TO_PRINTER, 1, DATA, JOB))))
+            .unwrap()
+            .bytes,
+        JOB
+    );
 }
 
 #[test]
 fn mutated_captures_never_panic_or_grow() {
     let mut rng = Rng::with_seed(5);
-    let frames: Vec<_> = conversation().iter().map(|segment| ethernet(segment)).collect();
-    let files =
-        [capture_of(&conversation()), pcapng(u32::to_le_bytes, 1, &frames), pcapng(u32::to_be_bytes, 1, &frames)];
+    let frames: Vec<_> = conversation()
+        .iter()
+        .map(|segment| ethernet(segment))
+        .collect();
+    let files = [
+        capture_of(&conversation()),
+        pcapng(u32::to_le_bytes, 1, &frames),
+        pcapng(u32::to_be_bytes, 1, &frames),
+    ];
     for _ in 0..20_000 {
         let mut file = files[rng.usize(..files.len())].clone();
         for _ in 0..rng.u8(1..6) {

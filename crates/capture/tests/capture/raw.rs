@@ -15,14 +15,32 @@ fn latin1(bytes: &[u8]) -> String {
 fn assert_raw(file: &[u8], remark: Option<RemarkKind>) {
     let shown = file.escape_ascii();
     let capture = detect(file).unwrap_or_else(|error| panic!("{shown}: {error}"));
-    assert_eq!((capture.form, capture.bytes.as_slice()), (Form::Raw, file), "{shown}");
-    assert_eq!(capture.remarks.first().map(|remark| remark.kind), remark, "{shown}");
+    assert_eq!(
+        (capture.form, capture.bytes.as_slice()),
+        (Form::Raw, file),
+        "{shown}"
+    );
+    assert_eq!(
+        capture.remarks.first().map(|remark| remark.kind),
+        remark,
+        "{shown}"
+    );
 }
 
 #[test]
 fn text_that_resembles_a_form_stays_text() {
-    let count = |separator| (1..200).map(|number| format!("{number}{separator}")).collect::<String>();
-    let long = [count("\n"), count(", "), "A".repeat(200), "0123456789ABCDEF".repeat(20), "-".repeat(64) + "\n"];
+    let count = |separator| {
+        (1..200)
+            .map(|number| format!("{number}{separator}"))
+            .collect::<String>()
+    };
+    let long = [
+        count("\n"),
+        count(", "),
+        "A".repeat(200),
+        "0123456789ABCDEF".repeat(20),
+        "-".repeat(64) + "\n",
+    ];
     let short = [
         "",
         "\n\r\r\n\n\n\n\n\n\n\n\n",
@@ -72,7 +90,10 @@ fn a_raw_job_is_not_copied() {
 fn a_sound_job_gets_no_remark() {
     assert_raw(BINARY, None);
     assert_raw("\x1b@ÄÖÜäöüßé£¥§°\n".as_bytes(), None);
-    assert_raw("\x1b@\x1b!\x30é Café — 3,50 €\n\x1d(k\x05\x001P0é\x1dV\x00".as_bytes(), None);
+    assert_raw(
+        "\x1b@\x1b!\x30é Café — 3,50 €\n\x1d(k\x05\x001P0é\x1dV\x00".as_bytes(),
+        None,
+    );
     assert_raw("\x1b@Jos\u{fffd}\n".as_bytes(), None);
     assert_raw(b"\0\0\0\0\0\0\0\0\x1b@Hello\n", None);
 }
@@ -80,13 +101,26 @@ fn a_sound_job_gets_no_remark() {
 #[test]
 fn a_job_widened_by_utf8_is_named_and_can_be_recovered() {
     let widened = latin1(BINARY);
-    let files = [widened.replace('\u{80}', "€").into(), format!("\u{feff}{widened}").into(), widened.into_bytes()];
-    for file in files.into_iter().chain([[b"\xef\xbb\xbf", BINARY].concat()]) {
+    let files = [
+        widened.replace('\u{80}', "€").into(),
+        format!("\u{feff}{widened}").into(),
+        widened.into_bytes(),
+    ];
+    for file in files
+        .into_iter()
+        .chain([[b"\xef\xbb\xbf", BINARY].concat()])
+    {
         assert_raw(&file, Some(RemarkKind::ThroughUtf8));
         assert_eq!(decode(file, Some(Form::Utf8)).unwrap().bytes, BINARY);
     }
-    assert_raw(latin1(b"\x1b@\xbb\xb6\xd3\xad\xb9\xe2\xc1\xd9\n").as_bytes(), Some(RemarkKind::ThroughUtf8));
-    assert_raw(latin1(b"\x1b@\x1bp\x00\x19\xfa").as_bytes(), Some(RemarkKind::ThroughUtf8));
+    assert_raw(
+        latin1(b"\x1b@\xbb\xb6\xd3\xad\xb9\xe2\xc1\xd9\n").as_bytes(),
+        Some(RemarkKind::ThroughUtf8),
+    );
+    assert_raw(
+        latin1(b"\x1b@\x1bp\x00\x19\xfa").as_bytes(),
+        Some(RemarkKind::ThroughUtf8),
+    );
 }
 
 #[test]
@@ -95,13 +129,19 @@ fn replaced_bytes_are_named_as_lost() {
     assert_raw(&file, Some(RemarkKind::ThroughUtf8));
     assert!(detect(&file).unwrap().remarks[0].hint.contains("lost"));
     let error = decode(file, Some(Form::Utf8)).unwrap_err();
-    assert!(error.to_string().starts_with("line 1, column 7: U+FFFD"), "{error}");
+    assert!(
+        error.to_string().starts_with("line 1, column 7: U+FFFD"),
+        "{error}"
+    );
 }
 
 #[test]
 fn a_job_saved_as_utf16_is_named_and_can_be_recovered() {
     for text in [latin1(BINARY), format!("\u{feff}{}", latin1(BINARY))] {
-        for file in [utf16(&text, u16::to_le_bytes), utf16(&text, u16::to_be_bytes)] {
+        for file in [
+            utf16(&text, u16::to_le_bytes),
+            utf16(&text, u16::to_be_bytes),
+        ] {
             assert_raw(&file, Some(RemarkKind::ThroughUtf16));
             assert_eq!(decode(file, Some(Form::Utf16)).unwrap().bytes, BINARY);
         }

@@ -16,23 +16,33 @@ pub fn read(path: &Path, most: usize) -> Result<Option<Vec<u8>>, Error> {
     // Opening a pipe would wait for ever.
     let length = match fs::metadata(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
-        Ok(metadata) if !metadata.is_file() => return Err(Error::new("not a file; move it away").in_file(path)),
+        Ok(metadata) if !metadata.is_file() => {
+            return Err(Error::new("not a file; move it away").in_file(path));
+        }
         metadata => metadata.map_err(unreadable)?.len(),
     };
     if length > most as u64 {
-        return Err(
-            Error::limit(format_args!("over {} KiB; check that it is the right file", most >> 10)).in_file(path)
-        );
+        return Err(Error::limit(format_args!(
+            "over {} KiB; check that it is the right file",
+            most >> 10
+        ))
+        .in_file(path));
     }
     let mut bytes = Vec::with_capacity(length as usize + 1);
-    File::open(path).and_then(|file| file.take(most as u64).read_to_end(&mut bytes)).map_err(unreadable)?;
+    File::open(path)
+        .and_then(|file| file.take(most as u64).read_to_end(&mut bytes))
+        .map_err(unreadable)?;
     Ok(Some(bytes))
 }
 
 /// Replaces a file in one step, so that a full disk or an interrupted run leaves the old one whole.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     static WRITES: AtomicUsize = AtomicUsize::new(0);
-    let draft = path.with_file_name(format!(".{}-{}.tmp", std::process::id(), WRITES.fetch_add(1, Ordering::Relaxed)));
+    let draft = path.with_file_name(format!(
+        ".{}-{}.tmp",
+        std::process::id(),
+        WRITES.fetch_add(1, Ordering::Relaxed)
+    ));
     let written = fs::create_dir_all(path.parent().unwrap_or(path))
         .and_then(|()| fs::write(&draft, bytes))
         .and_then(|()| fs::rename(&draft, path));
@@ -52,7 +62,9 @@ pub fn write_diff(folder: &Path, path: &Path, png: &[u8]) -> Result<(), Error> {
 
 /// `snapshots-diffs` for `snapshots`.
 pub fn diffs_beside(snapshots: &Path) -> PathBuf {
-    let Some(name) = snapshots.file_name() else { return snapshots.join("tallyroll-diffs") };
+    let Some(name) = snapshots.file_name() else {
+        return snapshots.join("tallyroll-diffs");
+    };
     let mut name = name.to_owned();
     name.push("-diffs");
     snapshots.with_file_name(name)

@@ -31,8 +31,14 @@ impl Item {
     /// The index of each character that has a cell, and the cell.
     pub fn cells(&self) -> impl Iterator<Item = (usize, Rect)> {
         self.runs.iter().flat_map(|run| {
-            let [first, count, x, y, width, height, right, down] = run.map(|number| number as isize);
-            let cell = Rect { x, y, width: width as usize, height: height as usize };
+            let [first, count, x, y, width, height, right, down] =
+                run.map(|number| number as isize);
+            let cell = Rect {
+                x,
+                y,
+                width: width as usize,
+                height: height as usize,
+            };
             (0..count).map(move |at| ((first + at) as usize, cell.moved(at * right, at * down)))
         })
     }
@@ -57,10 +63,16 @@ impl Item {
     /// Whether the cells are in order, within the text, and of a size that a printer gives.
     fn is_sound(&self) -> bool {
         let (mut next, characters) = (0, self.text.chars().count().max(1) as i64);
-        let largest = if self.symbol.is_some() { 1 << 16 } else { 1 << 12 };
+        let largest = if self.symbol.is_some() {
+            1 << 16
+        } else {
+            1 << 12
+        };
         self.runs.iter().all(|run| {
             let [first, count, _, _, width, height, ..] = run.map(i64::from);
-            let is_in_order = first >= std::mem::replace(&mut next, first + count) && count > 0 && next <= characters;
+            let is_in_order = first >= std::mem::replace(&mut next, first + count)
+                && count > 0
+                && next <= characters;
             is_in_order && (0..largest).contains(&width) && (0..largest).contains(&height)
         })
     }
@@ -72,7 +84,10 @@ pub fn of_report(report: &Report) -> Vec<Item> {
     let mut starts = Vec::new();
     for line in report.text.split_inclusive('\n') {
         starts.push(line.as_ptr().addr() - report.text.as_ptr().addr());
-        lines.push(Item { text: line.trim_end_matches('\n').to_owned(), ..Item::default() });
+        lines.push(Item {
+            text: line.trim_end_matches('\n').to_owned(),
+            ..Item::default()
+        });
     }
     // Each symbol, with the number of lines before it.
     let mut symbols = Vec::new();
@@ -80,7 +95,9 @@ pub fn of_report(report: &Report) -> Vec<Item> {
     let (mut line, mut byte, mut index) = (None, 0, 0);
     for (at, placement) in report.placements.iter().enumerate() {
         for cell in &placement.characters {
-            let this = starts.partition_point(|&start| start <= cell.text.start).saturating_sub(1);
+            let this = starts
+                .partition_point(|&start| start <= cell.text.start)
+                .saturating_sub(1);
             if line != Some(this) || cell.text.start < byte {
                 (line, byte, index) = (Some(this), starts[this], 0);
             }
@@ -91,11 +108,18 @@ pub fn of_report(report: &Report) -> Vec<Item> {
             }
             (byte, line_of[at]) = (cell.text.end, line);
         }
-        if let (PlacementKind::Symbol, Some(symbol)) = (placement.kind, report.symbols.get(symbols.len())) {
+        if let (PlacementKind::Symbol, Some(symbol)) =
+            (placement.kind, report.symbols.get(symbols.len()))
+        {
             let before = report.placements[..at].iter().zip(&line_of).rev();
-            let captions = before.map_while(|(other, line)| line.filter(|_| other.offset == symbol.offset));
+            let captions =
+                before.map_while(|(other, line)| line.filter(|_| other.offset == symbol.offset));
             captions.for_each(|line| lines[line].caption = true);
-            let mut item = Item { symbol: Some(symbol.kind.to_owned()), text: symbol.data.clone(), ..Item::default() };
+            let mut item = Item {
+                symbol: Some(symbol.kind.to_owned()),
+                text: symbol.data.clone(),
+                ..Item::default()
+            };
             item.add_cell(0, rect(symbol.area));
             symbols.push((line.map_or(0, |line| line + 1), item));
         }
@@ -103,7 +127,10 @@ pub fn of_report(report: &Report) -> Vec<Item> {
     let mut items = Vec::new();
     let mut lines = lines.into_iter().enumerate().peekable();
     for (before, symbol) in symbols {
-        items.extend(std::iter::from_fn(|| lines.next_if(|(index, _)| *index < before)).map(|(_, line)| line));
+        items.extend(
+            std::iter::from_fn(|| lines.next_if(|(index, _)| *index < before))
+                .map(|(_, line)| line),
+        );
         items.push(symbol);
     }
     items.extend(lines.map(|(_, line)| line));
@@ -126,11 +153,16 @@ pub fn to_file(items: &[Item], checksum: &str) -> String {
     let mut above = 0;
     let lines: Vec<String> = (items.iter().cloned())
         .map(|mut item| {
-            item.runs.iter_mut().for_each(|run| run[Y] -= std::mem::replace(&mut above, run[Y]));
+            item.runs
+                .iter_mut()
+                .for_each(|run| run[Y] -= std::mem::replace(&mut above, run[Y]));
             serde_json::to_string(&item).expect("text and numbers always serialise")
         })
         .collect();
-    format!("{{\"version\":{VERSION},\"dots\":\"{checksum}\",\"items\":[\n{}\n]}}\n", lines.join(",\n"))
+    format!(
+        "{{\"version\":{VERSION},\"dots\":\"{checksum}\",\"items\":[\n{}\n]}}\n",
+        lines.join(",\n")
+    )
 }
 
 /// The items of a file, if it is about the dots with this checksum. Otherwise, what is wrong with it.
@@ -139,7 +171,9 @@ pub fn from_file(file: &[u8], checksum: &str) -> Result<Vec<Item>, String> {
     let damaged = |error: serde_json::Error| format!("is damaged at line {}", error.line());
     let Header { version } = serde_json::from_str(&text).map_err(damaged)?;
     if version != VERSION {
-        return Err(format!("is of version {version}, which needs a newer Tallyroll"));
+        return Err(format!(
+            "is of version {version}, which needs a newer Tallyroll"
+        ));
     }
     let File { dots, mut items } = serde_json::from_str(&text).map_err(damaged)?;
     if dots != checksum {

@@ -39,20 +39,40 @@ impl<'a> Masked<'a> {
     fn new(item: &'a Item, is_whole: bool, patterns: &[Regex]) -> Masked<'a> {
         if is_whole {
             let ignored = item.cells().map(|(_, cell)| cell).collect();
-            return Masked { item, outline: MARK.into(), ignored, matched: Vec::new() };
+            return Masked {
+                item,
+                outline: MARK.into(),
+                ignored,
+                matched: Vec::new(),
+            };
         }
-        let mut masked = Masked { item, outline: item.text.clone(), ignored: Vec::new(), matched: Vec::new() };
+        let mut masked = Masked {
+            item,
+            outline: item.text.clone(),
+            ignored: Vec::new(),
+            matched: Vec::new(),
+        };
         let mut bytes = Vec::new();
-        for found in patterns.iter().filter(|_| item.symbol.is_none()).flat_map(|pattern| pattern.find_iter(&item.text))
+        for found in patterns
+            .iter()
+            .filter(|_| item.symbol.is_none())
+            .flat_map(|pattern| pattern.find_iter(&item.text))
         {
             bytes.resize(item.text.len(), false);
             bytes[found.range()].fill(true);
         }
         if bytes.contains(&true) {
             masked.matched = item.text.char_indices().map(|(at, _)| bytes[at]).collect();
-            masked.ignored = item.cells().filter(|(index, _)| masked.matched[*index]).map(|(_, cell)| cell).collect();
-            let mut outline: Vec<char> =
-                item.text.char_indices().map(|(at, c)| if bytes[at] { MARK } else { c }).collect();
+            masked.ignored = item
+                .cells()
+                .filter(|(index, _)| masked.matched[*index])
+                .map(|(_, cell)| cell)
+                .collect();
+            let mut outline: Vec<char> = item
+                .text
+                .char_indices()
+                .map(|(at, c)| if bytes[at] { MARK } else { c })
+                .collect();
             // Padding shrinks as a value grows.
             outline.retain(|&character| character != ' ');
             outline.dedup_by(|a, b| (*a, *b) == (MARK, MARK));
@@ -64,7 +84,16 @@ impl<'a> Masked<'a> {
     /// The characters with their cells, and one mark for each ignored stretch.
     fn characters(&self) -> Vec<(char, Rect)> {
         let text: Vec<char> = self.item.text.chars().collect();
-        let cells = self.item.cells().map(|(index, cell)| (if self.matched[index] { MARK } else { text[index] }, cell));
+        let cells = self.item.cells().map(|(index, cell)| {
+            (
+                if self.matched[index] {
+                    MARK
+                } else {
+                    text[index]
+                },
+                cell,
+            )
+        });
         let mut cells: Vec<_> = cells.collect();
         cells.dedup_by(|a, b| (a.0, b.0) == (MARK, MARK));
         cells
@@ -74,28 +103,51 @@ impl<'a> Masked<'a> {
     fn stretches(&self) -> Vec<usize> {
         let cells: Vec<_> = self.item.cells().collect();
         let stretches = cells.chunk_by(|a, b| self.matched[a.0] == self.matched[b.0]);
-        let width = |cells: &[(usize, Rect)]| cells.chunk_by(|a, b| a.1 == b.1).map(|same| same[0].1.width).sum();
-        stretches.filter(|cells| self.matched[cells[0].0]).map(width).collect()
+        let width = |cells: &[(usize, Rect)]| {
+            cells
+                .chunk_by(|a, b| a.1 == b.1)
+                .map(|same| same[0].1.width)
+                .sum()
+        };
+        stretches
+            .filter(|cells| self.matched[cells[0].0])
+            .map(width)
+            .collect()
     }
 }
 
 impl<'a> Side<'a> {
     pub fn new(original: &'a Raster, items: &'a [Item], patterns: &[Regex]) -> Side<'a> {
-        let matches =
-            |text: &str| patterns.iter().any(|pattern| pattern.find_iter(text).any(|found| !found.is_empty()));
+        let matches = |text: &str| {
+            patterns
+                .iter()
+                .any(|pattern| pattern.find_iter(text).any(|found| !found.is_empty()))
+        };
         // A caption goes with the symbol after it.
         let mut symbol_matches = false;
         let mask = |item: &'a Item| {
             if item.symbol.is_some() {
                 symbol_matches = matches(&item.text);
             }
-            Masked::new(item, symbol_matches && (item.caption || item.symbol.is_some()), patterns)
+            Masked::new(
+                item,
+                symbol_matches && (item.caption || item.symbol.is_some()),
+                patterns,
+            )
         };
         let mut items: Vec<Masked<'a>> = items.iter().rev().map(mask).collect();
         items.reverse();
         let mut dots = original.clone();
-        items.iter().flat_map(|item| &item.ignored).for_each(|&area| dots.erase(area));
-        Side { original, items, dots, surplus: Vec::new() }
+        items
+            .iter()
+            .flat_map(|item| &item.ignored)
+            .for_each(|&area| dots.erase(area));
+        Side {
+            original,
+            items,
+            dots,
+            surplus: Vec::new(),
+        }
     }
 
     /// The numbers of the rows that are compared.
@@ -111,7 +163,10 @@ impl<'a> Side<'a> {
 
     pub fn has_same_dots(&self, other: &Side<'_>) -> bool {
         let (ours, theirs) = (self.compared().into_iter(), other.compared().into_iter());
-        self.dots.width == other.dots.width && ours.map(|y| &self.dots.rows[y]).eq(theirs.map(|y| &other.dots.rows[y]))
+        self.dots.width == other.dots.width
+            && ours
+                .map(|y| &self.dots.rows[y])
+                .eq(theirs.map(|y| &other.dots.rows[y]))
     }
 
     /// Whether the other side has something for each line and symbol that is ignored here. A value may change, but a
@@ -133,7 +188,11 @@ impl<'a> Side<'a> {
             return last;
         }
         rows.get(y).filter(|row| row.is_blank())?;
-        let above = rows[..y].iter().rev().take_while(|row| row.is_blank()).count();
+        let above = rows[..y]
+            .iter()
+            .rev()
+            .take_while(|row| row.is_blank())
+            .count();
         Some(y - above..y + rows[y..].iter().take_while(|row| row.is_blank()).count())
     }
 }
@@ -152,12 +211,23 @@ pub fn reconcile(expected: &mut Side<'_>, actual: &mut Side<'_>) {
 /// The ignored items that are alike on both sides, in order.
 fn pairs(expected: &Side<'_>, actual: &Side<'_>) -> Vec<(usize, usize)> {
     fn keys<'s>(side: &'s Side<'_>) -> impl Iterator<Item = (usize, (Option<&'s str>, &'s str))> {
-        let ignored = side.items.iter().enumerate().filter(|(_, masked)| !masked.ignored.is_empty());
-        ignored.map(|(index, masked)| (index, (masked.item.symbol.as_deref(), masked.outline.as_str())))
+        let ignored = side
+            .items
+            .iter()
+            .enumerate()
+            .filter(|(_, masked)| !masked.ignored.is_empty());
+        ignored.map(|(index, masked)| {
+            (
+                index,
+                (masked.item.symbol.as_deref(), masked.outline.as_str()),
+            )
+        })
     }
     let mut waiting: HashMap<_, VecDeque<usize>> = HashMap::new();
     keys(actual).for_each(|(index, key)| waiting.entry(key).or_default().push_back(index));
-    keys(expected).filter_map(|(index, key)| Some((index, waiting.get_mut(&key)?.pop_front()?))).collect()
+    keys(expected)
+        .filter_map(|(index, key)| Some((index, waiting.get_mut(&key)?.pop_front()?)))
+        .collect()
 }
 
 /// How the cells of two lines correspond.
@@ -171,7 +241,12 @@ struct Moves {
 
 /// How one line becomes the other, if the change in the width of its values accounts for that.
 fn moves(old: &Masked<'_>, new: &Masked<'_>) -> Option<Moves> {
-    let reach: usize = old.stretches().iter().zip(new.stretches()).map(|(old, new)| old.abs_diff(new)).sum();
+    let reach: usize = old
+        .stretches()
+        .iter()
+        .zip(new.stretches())
+        .map(|(old, new)| old.abs_diff(new))
+        .sum();
     let down = new.ignored[0].y - old.ignored[0].y;
     let mut lines = [old, new].map(|line| line.characters().into_iter().peekable());
     let mut moves = Moves::default();
@@ -180,11 +255,14 @@ fn moves(old: &Masked<'_>, new: &Masked<'_>) -> Option<Moves> {
             [None, None] => break,
             [Some((MARK, _)), Some((MARK, _))] => {}
             [Some((a, from)), Some((b, to))] if a == b => {
-                let is_explained = from.x.abs_diff(to.x) <= reach && from.moved(to.x - from.x, down) == to;
+                let is_explained =
+                    from.x.abs_diff(to.x) <= reach && from.moved(to.x - from.x, down) == to;
                 moves.cells.push(is_explained.then_some((from, to.x))?);
             }
             next => {
-                let side = next.iter().position(|cell| matches!(cell, Some((' ', _))))?;
+                let side = next
+                    .iter()
+                    .position(|cell| matches!(cell, Some((' ', _))))?;
                 moves.padding[side].push(lines[side].next()?.1);
                 continue;
             }
@@ -197,29 +275,49 @@ fn moves(old: &Masked<'_>, new: &Masked<'_>) -> Option<Moves> {
 
 /// Moves the cells of an expected line to where the actual line has them. Their dots are still compared.
 fn slide(expected: &mut Side<'_>, actual: &mut Side<'_>, old: usize, new: usize) {
-    let Some(Moves { cells, padding }) = moves(&expected.items[old], &actual.items[new]) else { return };
+    let Some(Moves { cells, padding }) = moves(&expected.items[old], &actual.items[new]) else {
+        return;
+    };
     let dots = &mut expected.dots;
-    cells.iter().map(|(cell, _)| cell).chain(&padding[0]).for_each(|&cell| dots.erase(cell));
+    cells
+        .iter()
+        .map(|(cell, _)| cell)
+        .chain(&padding[0])
+        .for_each(|&cell| dots.erase(cell));
     padding[1].iter().for_each(|&cell| actual.dots.erase(cell));
     let mut rows: BTreeMap<usize, Vec<u8>> = BTreeMap::new();
     for (from, left) in cells {
         let (ys, xs) = dots.clip(Rect { x: left, ..from });
         for y in ys {
-            let row = rows.entry(y).or_insert_with(|| (0..dots.width).map(|x| dots.rows[y].tone(x)).collect());
-            xs.clone().for_each(|x| row[x] = expected.original.tone(x as isize + from.x - left, y as isize));
+            let row = rows
+                .entry(y)
+                .or_insert_with(|| (0..dots.width).map(|x| dots.rows[y].tone(x)).collect());
+            xs.clone().for_each(|x| {
+                row[x] = expected
+                    .original
+                    .tone(x as isize + from.x - left, y as isize)
+            });
         }
     }
-    rows.into_iter().for_each(|(y, tones)| dots.rows[y] = Row::from_tones(&tones));
+    rows.into_iter()
+        .for_each(|(y, tones)| dots.rows[y] = Row::from_tones(&tones));
 }
 
 /// Leaves out the blank rows that a taller symbol added. On a page nothing moves, so there are none.
 fn even_out_symbols(expected: &mut Side<'_>, actual: &mut Side<'_>, pairs: &[(usize, usize)]) {
     // The gap on each side, where its first symbol starts, and by how much its symbols grew.
     let mut gaps: Vec<([Range<usize>; 2], [isize; 2], isize)> = Vec::new();
-    for &(old, new) in pairs.iter().filter(|(old, _)| expected.items[*old].item.symbol.is_some()) {
+    for &(old, new) in pairs
+        .iter()
+        .filter(|(old, _)| expected.items[*old].item.symbol.is_some())
+    {
         let (old, new) = (expected.items[old].ignored[0], actual.items[new].ignored[0]);
         let last = |side: usize| gaps.last().map(|(gap, ..)| gap[side].clone());
-        let (Some(before), Some(after)) = (expected.gap(old.y, last(0)), actual.gap(new.y, last(1))) else { continue };
+        let (Some(before), Some(after)) =
+            (expected.gap(old.y, last(0)), actual.gap(new.y, last(1)))
+        else {
+            continue;
+        };
         let (gap, growth) = ([before, after], new.height as isize - old.height as isize);
         match gaps.last_mut() {
             Some((last, _, total)) if *last == gap => *total += growth,

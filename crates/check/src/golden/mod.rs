@@ -62,11 +62,19 @@ impl Target {
 }
 
 pub fn check(bytes: &[u8], capture: Option<&Path>, target: &Target, settings: &Settings) -> Case {
-    let mut printer = Printer::new(&target.printer, settings.options.clone().split(false).placements(true));
+    let mut printer = Printer::new(
+        &target.printer,
+        settings.options.clone().split(false).placements(true),
+    );
     printer.feed(bytes);
     let printout = printer.finish();
     let case = target.case(capture, Verdict::Passed, "");
-    let mut trial = Trial { target, settings, printout: &printout, case };
+    let mut trial = Trial {
+        target,
+        settings,
+        printout: &printout,
+        case,
+    };
     if let Err(error) = trial.run() {
         (trial.case.verdict, trial.case.message) = (Verdict::Error, error.to_string());
     }
@@ -76,13 +84,30 @@ pub fn check(bytes: &[u8], capture: Option<&Path>, target: &Target, settings: &S
         let _ = std::fs::remove_file(&target.diff);
     }
 
-    let mut faults = printout.report.diagnostics.iter().filter(|found| found.severity >= Severity::Warning).peekable();
+    let mut faults = printout
+        .report
+        .diagnostics
+        .iter()
+        .filter(|found| found.severity >= Severity::Warning)
+        .peekable();
     if settings.deny_warnings && !case.verdict.is_failure() && faults.peek().is_some() {
-        (case.verdict, case.message) = (Verdict::Warned, "the job has warnings, which are denied".to_owned());
+        (case.verdict, case.message) = (
+            Verdict::Warned,
+            "the job has warnings, which are denied".to_owned(),
+        );
     }
     if case.verdict != Verdict::Passed && case.verdict != Verdict::Error {
-        case.notes.extend(faults.by_ref().take(MOST_DIAGNOSTICS).map(ToString::to_string));
-        case.notes.extend(faults.next().map(|_| "`tallyroll lint` shows the rest".to_owned()));
+        case.notes.extend(
+            faults
+                .by_ref()
+                .take(MOST_DIAGNOSTICS)
+                .map(ToString::to_string),
+        );
+        case.notes.extend(
+            faults
+                .next()
+                .map(|_| "`tallyroll lint` shows the rest".to_owned()),
+        );
     }
     case
 }
@@ -97,18 +122,29 @@ struct Trial<'a> {
 impl Trial<'_> {
     fn run(&mut self) -> Result<(), Error> {
         let (golden, report) = (&self.target.golden, &self.printout.report);
-        if let Some(limit) = report.diagnostics.iter().find(|found| found.code == Code::LimitExceeded) {
-            return Err(Error::limit(format_args!("{}; {}", limit.message, limit.hint)));
+        if let Some(limit) = report
+            .diagnostics
+            .iter()
+            .find(|found| found.code == Code::LimitExceeded)
+        {
+            return Err(Error::limit(format_args!(
+                "{}; {}",
+                limit.message, limit.hint
+            )));
         }
         let actual = Raster::from_picture(&self.printout.pictures[0])?;
         let decode = |file| read_png(Cursor::new(file)).map_err(|error| error.in_file(golden));
-        let expected = files::read(golden, LARGEST_GOLDEN).and_then(|file| file.map(decode).transpose());
+        let expected =
+            files::read(golden, LARGEST_GOLDEN).and_then(|file| file.map(decode).transpose());
         match expected {
             Ok(Some(expected)) if expected == actual => self.keep_layout(&actual),
             Ok(Some(expected)) => self.compare(&expected, &actual),
             _ if self.settings.update => self.update(&actual),
             Ok(None) => {
-                self.fail(Verdict::Missing, format!("there is no golden {}", golden.display()));
+                self.fail(
+                    Verdict::Missing,
+                    format!("there is no golden {}", golden.display()),
+                );
                 self.keep_picture(Some(self.printout.pictures[0].to_png()));
                 Ok(())
             }
@@ -124,7 +160,11 @@ impl Trial<'_> {
         let items = layout::of_report(&self.printout.report);
         let stored = self.stored_layout(expected);
         // A bare PNG is taken to have its values where the job has them.
-        let mut old = Side::new(expected, stored.as_deref().unwrap_or(&items), &self.settings.ignore);
+        let mut old = Side::new(
+            expected,
+            stored.as_deref().unwrap_or(&items),
+            &self.settings.ignore,
+        );
         let mut new = Side::new(actual, &items, &self.settings.ignore);
         mask::reconcile(&mut old, &mut new);
         let has_same_dots = old.has_same_dots(&new);
@@ -136,15 +176,27 @@ impl Trial<'_> {
         }
 
         let pairs = align::align(&old, &new);
-        let mut message =
-            if has_same_dots { "an ignored value is missing".to_owned() } else { describe(&old, &new, &pairs) };
+        let mut message = if has_same_dots {
+            "an ignored value is missing".to_owned()
+        } else {
+            describe(&old, &new, &pairs)
+        };
         self.case.lines = lines::text_changes(&old, &new);
         if self.case.lines.is_empty() {
             self.case.lines = lines::redrawn(&new, &pairs);
-            message.push_str(if stored.is_ok() { "; the text is the same" } else { "" });
+            message.push_str(if stored.is_ok() {
+                "; the text is the same"
+            } else {
+                ""
+            });
         }
         self.fail(Verdict::Differs, message);
-        self.case.notes.extend(stored.as_ref().err().map(|reason| format!("the expected text is unknown: {reason}")));
+        self.case.notes.extend(
+            stored
+                .as_ref()
+                .err()
+                .map(|reason| format!("the expected text is unknown: {reason}")),
+        );
         self.keep_picture(picture::draw(&old, &new, &pairs));
         Ok(())
     }
@@ -157,16 +209,24 @@ impl Trial<'_> {
         let path = self.layout_path();
         let file = files::read(&path, LARGEST_LAYOUT).map_err(|error| error.to_string())?;
         let file = file.ok_or_else(|| format!("there is no {}", path.display()))?;
-        layout::from_file(&file, &dots.checksum()).map_err(|fault| format!("{} {fault}", path.display()))
+        layout::from_file(&file, &dots.checksum())
+            .map_err(|fault| format!("{} {fault}", path.display()))
     }
 
     /// An update gives a matching golden the layout that it lacks.
     fn keep_layout(&self, actual: &Raster) -> Result<(), Error> {
-        if self.settings.update && self.stored_layout(actual).is_err() { self.write_layout(actual) } else { Ok(()) }
+        if self.settings.update && self.stored_layout(actual).is_err() {
+            self.write_layout(actual)
+        } else {
+            Ok(())
+        }
     }
 
     fn write_layout(&self, actual: &Raster) -> Result<(), Error> {
-        let file = layout::to_file(&layout::of_report(&self.printout.report), &actual.checksum());
+        let file = layout::to_file(
+            &layout::of_report(&self.printout.report),
+            &actual.checksum(),
+        );
         files::write(&self.layout_path(), file.as_bytes())
     }
 
@@ -175,7 +235,8 @@ impl Trial<'_> {
         let verb = if golden.exists() { "replaced" } else { "wrote" };
         files::write(golden, &self.printout.pictures[0].to_png())?;
         self.write_layout(actual)?;
-        (self.case.verdict, self.case.message) = (Verdict::Updated, format!("{verb} {}", golden.display()));
+        (self.case.verdict, self.case.message) =
+            (Verdict::Updated, format!("{verb} {}", golden.display()));
         Ok(())
     }
 
@@ -196,7 +257,10 @@ impl Trial<'_> {
 fn describe(expected: &Side<'_>, actual: &Side<'_>, pairs: &[Pair]) -> String {
     let (old, new) = (&expected.dots, &actual.dots);
     if old.width != new.width {
-        return format!("the paper is {} dots wide and the golden {}; check the printer", new.width, old.width);
+        return format!(
+            "the paper is {} dots wide and the golden {}; check the printer",
+            new.width, old.width
+        );
     }
     let mut counts = [0; 3];
     for pair in pairs.iter().filter(|pair| pair.differs) {
@@ -215,6 +279,10 @@ fn describe(expected: &Side<'_>, actual: &Side<'_>, pairs: &[Pair]) -> String {
         .filter(|(count, _)| *count > 0)
         .map(|(count, (one, many))| format!("{count} {}", if count == 1 { one } else { many }))
         .collect();
-    let first = pairs.iter().take_while(|pair| !pair.differs).filter(|pair| pair.actual.is_some()).count();
+    let first = pairs
+        .iter()
+        .take_while(|pair| !pair.differs)
+        .filter(|pair| pair.actual.is_some())
+        .count();
     format!("{}, from row {first}", parts.join(" and "))
 }

@@ -26,7 +26,12 @@ impl Summary {
 
     /// Whether updating the goldens would mend a failure.
     pub fn can_be_updated(&self) -> bool {
-        self.cases.iter().any(|case| matches!(case.verdict, Verdict::Differs | Verdict::Missing | Verdict::Damaged))
+        self.cases.iter().any(|case| {
+            matches!(
+                case.verdict,
+                Verdict::Differs | Verdict::Missing | Verdict::Damaged
+            )
+        })
     }
 
     /// A JUnit XML report.
@@ -49,7 +54,10 @@ impl Summary {
     }
 
     fn count(&self, verdict: Verdict) -> usize {
-        self.cases.iter().filter(|case| case.verdict == verdict).count()
+        self.cases
+            .iter()
+            .filter(|case| case.verdict == verdict)
+            .count()
     }
 
     /// "12 passed, 1 failed".
@@ -58,9 +66,16 @@ impl Summary {
             return NO_CAPTURES.to_owned();
         }
         let errors = self.count(Verdict::Error);
-        let mut totals = format!("{} passed, {} failed", self.count(Verdict::Passed), self.failures().count() - errors);
-        let others =
-            [(errors, "not checked"), (self.count(Verdict::Updated), "updated"), (self.orphans.len(), "orphaned")];
+        let mut totals = format!(
+            "{} passed, {} failed",
+            self.count(Verdict::Passed),
+            self.failures().count() - errors
+        );
+        let others = [
+            (errors, "not checked"),
+            (self.count(Verdict::Updated), "updated"),
+            (self.orphans.len(), "orphaned"),
+        ];
         for (count, what) in others.into_iter().filter(|(count, _)| *count > 0) {
             let _ = write!(totals, ", {count} {what}");
         }
@@ -95,8 +110,14 @@ impl Case {
     /// What follows the message, as plain lines.
     fn details(&self) -> Vec<String> {
         let lines = self.lines.iter().map(Line::to_plain);
-        let notes = self.notes.iter().map(|note| format!("note: {}", inert(note)));
-        let picture = self.picture.iter().map(|path| format!("see {}", inert(&path.to_string_lossy())));
+        let notes = self
+            .notes
+            .iter()
+            .map(|note| format!("note: {}", inert(note)));
+        let picture = self
+            .picture
+            .iter()
+            .map(|path| format!("see {}", inert(&path.to_string_lossy())));
         lines.chain(notes).chain(picture).collect()
     }
 }
@@ -128,7 +149,9 @@ impl Verdict {
     }
 
     fn name(self) -> &'static str {
-        ["passed", "updated", "differs", "missing", "damaged", "warned", "error"][self as usize]
+        [
+            "passed", "updated", "differs", "missing", "damaged", "warned", "error",
+        ][self as usize]
     }
 }
 
@@ -153,7 +176,9 @@ impl Line {
     /// Each starts with a mark, so that receipt text never starts a line of a CI log.
     fn to_plain(&self) -> String {
         let mark = ['|', '-', '+', '~', '…'][self.change as usize];
-        format!("{mark} {}", inert(&self.text)).trim_end().to_owned()
+        format!("{mark} {}", inert(&self.text))
+            .trim_end()
+            .to_owned()
     }
 }
 
@@ -163,7 +188,10 @@ pub(crate) fn inert(text: &str) -> String {
     for character in text.chars() {
         let steers = matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}');
         // GitHub and Azure obey ##[ and ##vso[ anywhere in a line, and TeamCity ##teamcity[.
-        let commands = character == '[' && safe.trim_end_matches(|c: char| c.is_ascii_alphabetic()).ends_with("##");
+        let commands = character == '['
+            && safe
+                .trim_end_matches(|c: char| c.is_ascii_alphabetic())
+                .ends_with("##");
         if character.is_control() || steers || commands {
             safe.extend(character.escape_unicode());
         } else {
@@ -175,5 +203,9 @@ pub(crate) fn inert(text: &str) -> String {
 
 /// Text for XML or HTML, in an element or an attribute.
 fn markup(text: &str) -> String {
-    inert(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    inert(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }

@@ -69,7 +69,11 @@ pub struct Scan {
 pub fn scan(printout: &Printout) -> Result<Scan, Error> {
     let (mut scan, mut budget) = (Scan::default(), Budget::new());
     let mut printed: HashMap<usize, Vec<&Symbol>> = HashMap::new();
-    printout.report.symbols.iter().for_each(|symbol| printed.entry(symbol.picture).or_default().push(symbol));
+    printout
+        .report
+        .symbols
+        .iter()
+        .for_each(|symbol| printed.entry(symbol.picture).or_default().push(symbol));
     for (index, picture) in printout.pictures.iter().enumerate() {
         let mut reader = SymbolReader::new(Raster::from_picture(picture)?);
         let mut read = Vec::new();
@@ -93,7 +97,10 @@ pub fn scan(printout: &Printout) -> Result<Scan, Error> {
 /// The file is not a PNG, or is too large to search in a few seconds.
 pub fn scan_png(file: &[u8]) -> Result<Scan, Error> {
     let ink = read_png(Cursor::new(file))?.into_ink();
-    Ok(Scan { symbols: from_the_top(search(&ink, &mut Budget::new(), usize::MAX)?, 0), unread: Vec::new() })
+    Ok(Scan {
+        symbols: from_the_top(search(&ink, &mut Budget::new(), usize::MAX)?, 0),
+        unread: Vec::new(),
+    })
 }
 
 /// A `barcode-unreadable` for each printed symbol that does not scan, unless the report already has one.
@@ -104,20 +111,37 @@ pub fn unreadable_symbols(printout: &Printout) -> Vec<Diagnostic> {
     const MOST_FAULTS: usize = 200;
     let report = &printout.report;
     // Without the whole list, there is no telling which symbols the report already blames.
-    if report.omitted_diagnostics.contains_key(&Code::BarcodeUnreadable) {
+    if report
+        .omitted_diagnostics
+        .contains_key(&Code::BarcodeUnreadable)
+    {
         return Vec::new();
     }
-    let blamed: Vec<_> = report.diagnostics.iter().filter(|found| found.code == Code::BarcodeUnreadable).collect();
+    let blamed: Vec<_> = report
+        .diagnostics
+        .iter()
+        .filter(|found| found.code == Code::BarcodeUnreadable)
+        .collect();
     let is_blamed = |symbol: &Symbol| {
-        blamed
-            .iter()
-            .any(|at| at.offset < symbol.offset + symbol.length && symbol.offset < at.offset + at.length.max(1))
+        blamed.iter().any(|at| {
+            at.offset < symbol.offset + symbol.length
+                && symbol.offset < at.offset + at.length.max(1)
+        })
     };
     let (mut faults, mut budget) = (Vec::new(), Budget::new());
     for symbols in report.symbols.chunk_by(|a, b| a.picture == b.picture) {
-        let Some(Ok(raster)) = printout.pictures.get(symbols[0].picture).map(Raster::from_picture) else { continue };
+        let Some(Ok(raster)) = printout
+            .pictures
+            .get(symbols[0].picture)
+            .map(Raster::from_picture)
+        else {
+            continue;
+        };
         let mut reader = SymbolReader::new(raster);
-        for symbol in symbols.iter().filter(|symbol| can_be_judged(symbol) && !is_blamed(symbol)) {
+        for symbol in symbols
+            .iter()
+            .filter(|symbol| can_be_judged(symbol) && !is_blamed(symbol))
+        {
             match reader.read(symbol, &mut budget) {
                 Ok(Some(_)) => {}
                 Ok(None) if faults.len() < MOST_FAULTS => faults.push(unreadable(symbol)),
@@ -134,18 +158,27 @@ fn can_be_judged(symbol: &Symbol) -> bool {
         // The start and stop letters count here.
         "codabar" => length >= 4,
         "code39" | "code93" | "code128" | "gs1-128" | "itf" => length >= 1,
-        "upca" | "upce" | "ean13" | "ean8" | "databar" | "databar-truncated" | "databar-limited" => true,
+        "upca" | "upce" | "ean13" | "ean8" | "databar" | "databar-truncated"
+        | "databar-limited" => true,
         "qr" | "microqr" | "pdf417" | "datamatrix" | "aztec" => length >= 1,
         _ => false,
     }
 }
 
 fn unreadable(symbol: &Symbol) -> Diagnostic {
-    let Area { x, y, width, height } = symbol.area;
+    let Area {
+        x,
+        y,
+        width,
+        height,
+    } = symbol.area;
     Diagnostic::new(
         Code::BarcodeUnreadable,
         symbol.offset..symbol.offset + symbol.length,
-        format!("the {} symbol of {width}x{height} dots at {x},{y} does not scan from the paper", symbol.kind),
+        format!(
+            "the {} symbol of {width}x{height} dots at {x},{y} does not scan from the paper",
+            symbol.kind
+        ),
         "keep other ink and cuts out of its box, and give it room in the print area",
     )
 }
@@ -159,7 +192,10 @@ struct SymbolReader {
 
 impl SymbolReader {
     fn new(raster: Raster) -> SymbolReader {
-        SymbolReader { ink: raster.into_ink(), known: HashMap::new() }
+        SymbolReader {
+            ink: raster.into_ink(),
+            known: HashMap::new(),
+        }
     }
 
     fn read(&mut self, symbol: &Symbol, budget: &mut Budget) -> Result<Option<Found>, Error> {
@@ -172,28 +208,56 @@ impl SymbolReader {
                 let stretch = |dots: usize| linear::LEAST_HEIGHT.div_ceil(dots.max(1));
                 dots = dots.enlarged(stretch(dots.width()), stretch(dots.height()));
             }
-            self.known.insert(key.clone(), search(&dots, budget, 1)?.pop());
+            self.known
+                .insert(key.clone(), search(&dots, budget, 1)?.pop());
         }
-        Ok(self.known[&key].clone().map(|found| Found { area, ..found }))
+        Ok(self.known[&key]
+            .clone()
+            .map(|found| Found { area, ..found }))
     }
 }
 
 /// Some kinds have the same bars, and only the job tells them apart.
 fn as_printed(found: Found, symbol: &Symbol) -> Found {
     match (found.kind, symbol.kind) {
-        ("upca", "ean13") => Found { kind: symbol.kind, data: format!("0{}", found.data), ..found },
-        (read, printed) if read.starts_with("databar") && printed.starts_with("databar") => {
-            Found { kind: printed, ..found }
-        }
+        ("upca", "ean13") => Found {
+            kind: symbol.kind,
+            data: format!("0{}", found.data),
+            ..found
+        },
+        (read, printed) if read.starts_with("databar") && printed.starts_with("databar") => Found {
+            kind: printed,
+            ..found
+        },
         _ => found,
     }
 }
 
 fn from_the_top(mut found: Vec<Found>, picture: usize) -> Vec<Scanned> {
     found.sort_by_key(|found| (found.area.y, found.area.x));
-    let scanned = |Found { kind, data, area: Rect { x, y, width, height } }| {
-        let area = Area { x: x.max(0) as u32, y: y.max(0) as u32, width: width as u32, height: height as u32 };
-        Scanned { kind, data, area, picture }
+    let scanned = |Found {
+                       kind,
+                       data,
+                       area:
+                           Rect {
+                               x,
+                               y,
+                               width,
+                               height,
+                           },
+                   }| {
+        let area = Area {
+            x: x.max(0) as u32,
+            y: y.max(0) as u32,
+            width: width as u32,
+            height: height as u32,
+        };
+        Scanned {
+            kind,
+            data,
+            area,
+            picture,
+        }
     };
     found.into_iter().map(scanned).collect()
 }

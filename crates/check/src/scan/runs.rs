@@ -41,12 +41,20 @@ pub fn widths(bars: &[Bar]) -> impl Iterator<Item = usize> + Clone {
 /// The width of a module, if the elements from the one at `skip` on are so many modules wide.
 #[inline]
 pub fn fit<const N: usize>(bars: &[Bar], skip: usize, pattern: [usize; N]) -> Option<f64> {
-    let edge = |at: usize| if at.is_multiple_of(2) { bars[at / 2].start } else { bars[at / 2].end };
+    let edge = |at: usize| {
+        if at.is_multiple_of(2) {
+            bars[at / 2].start
+        } else {
+            bars[at / 2].end
+        }
+    };
     if skip + N >= 2 * bars.len() {
         return None;
     }
     let (dots, modules) = (edge(skip + N) - edge(skip), pattern.iter().sum::<usize>());
     // Each may be out by less than half a module.
-    let fits = |at: usize| 2 * ((edge(skip + at + 1) - edge(skip + at)) * modules).abs_diff(pattern[at] * dots) < dots;
+    let fits = |at: usize| {
+        2 * ((edge(skip + at + 1) - edge(skip + at)) * modules).abs_diff(pattern[at] * dots) < dots
+    };
     (0..N).all(fits).then(|| dots as f64 / modules as f64)
 }

@@ -16,8 +16,13 @@ pub struct Found {
 impl Found {
     /// A symbol whose bytes were decoded as Latin-1, though they may be UTF-8.
     pub fn from_latin1(kind: &'static str, text: &str, area: Rect) -> Found {
-        let bytes: Option<Vec<u8>> = text.chars().map(|character| u8::try_from(character).ok()).collect();
-        let data = bytes.and_then(|bytes| String::from_utf8(bytes).ok()).unwrap_or_else(|| text.to_owned());
+        let bytes: Option<Vec<u8>> = text
+            .chars()
+            .map(|character| u8::try_from(character).ok())
+            .collect();
+        let data = bytes
+            .and_then(|bytes| String::from_utf8(bytes).ok())
+            .unwrap_or_else(|| text.to_owned());
         Found { kind, data, area }
     }
 }
@@ -35,7 +40,11 @@ impl Budget {
     }
 
     pub fn spend(&mut self, work: usize) -> Result<(), Error> {
-        let spent = || Error::limit("there is too much to scan in a few seconds; scan fewer receipts at a time");
+        let spent = || {
+            Error::limit(
+                "there is too much to scan in a few seconds; scan fewer receipts at a time",
+            )
+        };
         self.0 = self.0.checked_sub(work).ok_or_else(spent)?;
         Ok(())
     }
@@ -49,9 +58,14 @@ pub fn search(ink: &Bitmap, budget: &mut Budget, enough: usize) -> Result<Vec<Fo
         for turns in 0..4 {
             budget.spend(ink.stride() * ink.height() / 4)?;
             let mut turned = ink.turned(turns);
-            all.iter().for_each(|found| turned.erase(found.area.turned(turns, ink.width(), ink.height())));
+            all.iter().for_each(|found| {
+                turned.erase(found.area.turned(turns, ink.width(), ink.height()))
+            });
             let back = |area: Rect| area.turned((4 - turns) % 4, turned.width(), turned.height());
-            all.extend(find(&turned, budget)?.into_iter().map(|found| Found { area: back(found.area), ..found }));
+            all.extend(find(&turned, budget)?.into_iter().map(|found| Found {
+                area: back(found.area),
+                ..found
+            }));
             if all.len() >= enough {
                 return Ok(all);
             }
@@ -76,11 +90,22 @@ fn upright_2d(ink: &Bitmap, budget: &mut Budget) -> Result<Vec<Found>, Error> {
             }
             budget.spend(12 + open.len())?;
             let bars = &runs.bars()[first..];
-            if open.iter().any(|area| (area.x..area.right()).contains(&(bars[0].start as isize))) {
+            if open
+                .iter()
+                .any(|area| (area.x..area.right()).contains(&(bars[0].start as isize)))
+            {
                 continue;
             }
-            let mut here = matrix::Place { ink, y, bars, budget };
-            if let Some(symbol) = here.symbol()?.map_or_else(|| pdf417::read(&mut here), |found| Ok(Some(found)))? {
+            let mut here = matrix::Place {
+                ink,
+                y,
+                bars,
+                budget,
+            };
+            if let Some(symbol) = here
+                .symbol()?
+                .map_or_else(|| pdf417::read(&mut here), |found| Ok(Some(found)))?
+            {
                 open.push(symbol.area);
                 found.push(symbol);
             }

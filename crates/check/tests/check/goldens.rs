@@ -16,11 +16,19 @@ fn only_an_update_writes_goldens() {
     assert_eq!(project.list("snapshots"), [""; 0]);
 
     let project = Project::with_golden(RECEIPT);
-    assert_eq!(project.read("snapshots/a.png"), print(RECEIPT.as_bytes()).pictures[0].to_png());
+    assert_eq!(
+        project.read("snapshots/a.png"),
+        print(RECEIPT.as_bytes()).pictures[0].to_png()
+    );
     assert_eq!(project.case("Other\n").verdict, Verdict::Differs);
     assert_eq!(
         project.list(""),
-        ["snapshots-diffs/.gitignore", "snapshots-diffs/a.diff.png", "snapshots/a.golden.json", "snapshots/a.png"]
+        [
+            "snapshots-diffs/.gitignore",
+            "snapshots-diffs/a.diff.png",
+            "snapshots/a.golden.json",
+            "snapshots/a.png"
+        ]
     );
     assert_eq!(project.case(RECEIPT).verdict, Verdict::Passed);
     assert_eq!(project.list("snapshots-diffs"), [".gitignore"]);
@@ -32,7 +40,10 @@ fn an_update_leaves_a_matching_golden_alone_but_adds_its_layout() {
     let optimised = Image::decode(&print(RECEIPT.as_bytes()).pictures[0].to_png()).encode();
     project.write("snapshots/a.png", &optimised);
     for job in [RECEIPT.to_owned(), RECEIPT.replace('2', "5")] {
-        assert_eq!(project.receipt(&update, job).cases[0].verdict, Verdict::Passed);
+        assert_eq!(
+            project.receipt(&update, job).cases[0].verdict,
+            Verdict::Passed
+        );
         assert_eq!(project.read("snapshots/a.png"), optimised);
         assert_eq!(project.list("snapshots"), ["a.golden.json", "a.png"]);
     }
@@ -40,8 +51,13 @@ fn an_update_leaves_a_matching_golden_alone_but_adds_its_layout() {
 
 #[test]
 fn the_stored_layout_is_stable() {
-    let project =
-        Project::with_golden([b"\x1b!\x30Hi\n\x1b!\0\x1dH\x02\x1dh\x28\x1dw\x02\x1dkE\x01A", &qr("r/1")[..]].concat());
+    let project = Project::with_golden(
+        [
+            b"\x1b!\x30Hi\n\x1b!\0\x1dH\x02\x1dh\x28\x1dw\x02\x1dkE\x01A",
+            &qr("r/1")[..],
+        ]
+        .concat(),
+    );
     let layout = String::from_utf8(project.read("snapshots/a.golden.json")).unwrap();
     let expected = [
         r#"{"text":"Hi","cells":[[0,2,0,0,24,48,24,0]]},"#,
@@ -63,26 +79,58 @@ fn the_stored_layout_is_stable() {
 }
 
 /// Encodes black and white with the given samples for each, and with Adam7 if asked.
-fn encode(image: &Image, (colour, depth): (ColorType, BitDepth), samples: [&[u16]; 2], interlaced: bool) -> Vec<u8> {
-    let adam7 = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2), (0, 1, 1, 2)];
+fn encode(
+    image: &Image,
+    (colour, depth): (ColorType, BitDepth),
+    samples: [&[u16]; 2],
+    interlaced: bool,
+) -> Vec<u8> {
+    let adam7 = [
+        (0, 0, 8, 8),
+        (4, 0, 8, 8),
+        (0, 4, 4, 8),
+        (2, 0, 4, 4),
+        (0, 2, 2, 4),
+        (1, 0, 2, 2),
+        (0, 1, 1, 2),
+    ];
     let mut rows = Vec::new();
-    for &(left, top, across, down) in if interlaced { &adam7[..] } else { &[(0, 0, 1, 1)] } {
+    for &(left, top, across, down) in if interlaced {
+        &adam7[..]
+    } else {
+        &[(0, 0, 1, 1)]
+    } {
         for y in (top..image.height()).step_by(down) {
-            let samples = (left..image.width).step_by(across).flat_map(|x| samples[usize::from(image.at(x, y)[0] > 0)]);
-            let bits: Vec<u8> =
-                samples.flat_map(|sample| (0..depth as u8).rev().map(move |at| (sample >> at & 1) as u8)).collect();
+            let samples = (left..image.width)
+                .step_by(across)
+                .flat_map(|x| samples[usize::from(image.at(x, y)[0] > 0)]);
+            let bits: Vec<u8> = samples
+                .flat_map(|sample| {
+                    (0..depth as u8)
+                        .rev()
+                        .map(move |at| (sample >> at & 1) as u8)
+                })
+                .collect();
             rows.push(0);
-            rows.extend(bits.chunks(8).map(|bits| (0..8).fold(0, |byte, at| byte << 1 | bits.get(at).unwrap_or(&1))));
+            rows.extend(
+                bits.chunks(8)
+                    .map(|bits| (0..8).fold(0, |byte, at| byte << 1 | bits.get(at).unwrap_or(&1))),
+            );
         }
     }
     let mut info = png::Info::with_size(image.width as u32, image.height() as u32);
     (info.color_type, info.bit_depth, info.interlaced) = (colour, depth, interlaced);
     info.palette = (colour == ColorType::Indexed).then(|| vec![255, 255, 255, 0, 0, 0].into());
     let mut file = Vec::new();
-    let mut writer = png::Encoder::with_info(&mut file, info).unwrap().write_header().unwrap();
+    let mut writer = png::Encoder::with_info(&mut file, info)
+        .unwrap()
+        .write_header()
+        .unwrap();
     let mut zlib = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::fast());
     zlib.write_all(&rows).unwrap();
-    writer.write_chunk(png::chunk::IDAT, &zlib.finish().unwrap()).unwrap();
+    writer
+        .write_chunk(png::chunk::IDAT, &zlib.finish().unwrap())
+        .unwrap();
     drop(writer);
     file
 }
@@ -96,38 +144,71 @@ fn a_golden_matches_in_any_encoding() {
     let image = Image::decode(&project.read("snapshots/a.png"));
     let mut forms: Vec<(_, [&[u16]; 2])> = vec![((Grayscale, Sixteen), [&[0], &[FULL]])];
     for depth in [One, Two, Four, Eight] {
-        forms.extend([((Grayscale, depth), [&[0][..], &[FULL]]), ((Indexed, depth), [&[1], &[0]])]);
+        forms.extend([
+            ((Grayscale, depth), [&[0][..], &[FULL]]),
+            ((Indexed, depth), [&[1], &[0]]),
+        ]);
     }
     for depth in [Eight, Sixteen] {
         forms.push(((GrayscaleAlpha, depth), [&[0, FULL], &[0, 0]]));
         forms.push(((Rgb, depth), [&[0; 3], &[FULL; 3]]));
         forms.push(((Rgba, depth), [&[0, 0, 0, FULL], &[FULL; 4]]));
     }
-    for ((form, samples), interlaced) in forms.into_iter().flat_map(|form| [(form, false), (form, true)]) {
+    for ((form, samples), interlaced) in forms
+        .into_iter()
+        .flat_map(|form| [(form, false), (form, true)])
+    {
         project.write("snapshots/a.png", encode(&image, form, samples, interlaced));
-        assert_eq!(project.case("Tea\n").verdict, Verdict::Passed, "{form:?}, interlaced: {interlaced}");
+        assert_eq!(
+            project.case("Tea\n").verdict,
+            Verdict::Passed,
+            "{form:?}, interlaced: {interlaced}"
+        );
     }
-    project.write("snapshots/a.png", encode(&image, (Grayscale, Eight), [&[1], &[255]], false));
-    assert_eq!(project.case("Tea\n").verdict, Verdict::Differs, "nearly black is not black");
+    project.write(
+        "snapshots/a.png",
+        encode(&image, (Grayscale, Eight), [&[1], &[255]], false),
+    );
+    assert_eq!(
+        project.case("Tea\n").verdict,
+        Verdict::Differs,
+        "nearly black is not black"
+    );
 }
 
 #[test]
 fn red_is_not_black() {
     let red = "\x1br\x01Void\n";
     let project = Project::with_golden(red);
-    project.write("snapshots/a.png", Image::decode(&project.read("snapshots/a.png")).encode());
-    assert_eq!((project.case(red).verdict, project.case("Void\n").verdict), (Verdict::Passed, Verdict::Differs));
+    project.write(
+        "snapshots/a.png",
+        Image::decode(&project.read("snapshots/a.png")).encode(),
+    );
+    assert_eq!(
+        (project.case(red).verdict, project.case("Void\n").verdict),
+        (Verdict::Passed, Verdict::Differs)
+    );
 }
 
 #[test]
 fn a_damaged_or_oversized_golden_fails_clearly() {
     let project = Project::with_golden(RECEIPT);
     let whole = project.read("snapshots/a.png");
-    for damaged in [&whole[..whole.len() / 2], b"", b"version https://git-lfs.github.com/spec/v1\n"] {
+    for damaged in [
+        &whole[..whole.len() / 2],
+        b"",
+        b"version https://git-lfs.github.com/spec/v1\n",
+    ] {
         project.write("snapshots/a.png", damaged);
         let case = project.case(RECEIPT);
         assert_eq!(case.verdict, Verdict::Damaged);
-        assert!(project.relative(&case.message).starts_with("snapshots/a.png: not a readable PNG"), "{}", case.message);
+        assert!(
+            project
+                .relative(&case.message)
+                .starts_with("snapshots/a.png: not a readable PNG"),
+            "{}",
+            case.message
+        );
     }
     let mut huge = Vec::new();
     png::Encoder::new(&mut huge, 60_000, 2_000_000_000)
@@ -137,16 +218,31 @@ fn a_damaged_or_oversized_golden_fails_clearly() {
         .unwrap();
     project.write("snapshots/a.png", huge);
     let case = project.case(RECEIPT);
-    assert!(case.verdict == Verdict::Error && case.message.contains("limit-exceeded"), "{case:?}");
-    assert!(project.receipt(&Check::new().update(true), RECEIPT).passed());
+    assert!(
+        case.verdict == Verdict::Error && case.message.contains("limit-exceeded"),
+        "{case:?}"
+    );
+    assert!(
+        project
+            .receipt(&Check::new().update(true), RECEIPT)
+            .passed()
+    );
     assert_eq!(project.read("snapshots/a.png"), whole);
 }
 
 #[test]
 fn a_job_over_a_limit_gets_no_golden() {
     let project = Project::new();
-    let summary = project.receipt(&Check::new().update(true).options(|options| options.max_paper(0.01)), RECEIPT);
-    assert!(summary.cases[0].verdict == Verdict::Error && summary.cases[0].message.starts_with("limit-exceeded"));
+    let summary = project.receipt(
+        &Check::new()
+            .update(true)
+            .options(|options| options.max_paper(0.01)),
+        RECEIPT,
+    );
+    assert!(
+        summary.cases[0].verdict == Verdict::Error
+            && summary.cases[0].message.starts_with("limit-exceeded")
+    );
     assert_eq!(project.list(""), [""; 0]);
 }
 
@@ -165,24 +261,39 @@ fn an_added_line_marks_its_own_rows_only() {
 0 passed, 1 failed";
     assert_eq!(project.relative(&summary), expected);
 
-    let (picture, line) = (project.read("snapshots-diffs/a.diff.png"), print(b"Bun      4.00\n").pictures[0].to_png());
+    let (picture, line) = (
+        project.read("snapshots-diffs/a.diff.png"),
+        print(b"Bun      4.00\n").pictures[0].to_png(),
+    );
     let count = |file: &[u8], colour: [u8; 4]| {
         let image = Image::decode(file);
         // Not the title of a difference picture, nor the mark in its margin.
-        let from = if image.width > 576 { 44 * image.width } else { 0 };
+        let from = if image.width > 576 {
+            44 * image.width
+        } else {
+            0
+        };
         (from..image.pixels.len())
             .filter(|at| at % image.width < image.width - 20 && image.pixels[*at] == colour)
             .count()
     };
-    assert_eq!(count(&picture, [0x00, 0x87, 0x2E, 255]), count(&line, [0, 0, 0, 255]));
+    assert_eq!(
+        count(&picture, [0x00, 0x87, 0x2E, 255]),
+        count(&line, [0, 0, 0, 255])
+    );
     assert_eq!(count(&picture, [0xD8, 0x1E, 0x28, 255]), 0);
 }
 
 #[test]
 fn a_change_of_style_names_its_line() {
     let project = Project::with_golden(RECEIPT);
-    let text = project.receipt(&strict(), RECEIPT.replace("Total", "\x1bE\x01Total")).to_string();
-    assert!(text.contains("; the text is the same\n  ~ Total    9.00\n  see "), "{text}");
+    let text = project
+        .receipt(&strict(), RECEIPT.replace("Total", "\x1bE\x01Total"))
+        .to_string();
+    assert!(
+        text.contains("; the text is the same\n  ~ Total    9.00\n  see "),
+        "{text}"
+    );
 }
 
 #[test]
@@ -200,16 +311,29 @@ fn any_two_receipts_can_be_lined_up() {
         &qr(&"1".repeat(60)),
     ];
     for _ in 0..60 {
-        let [old, new] =
-            [(); 2].map(|()| (0..rng.usize(..8)).flat_map(|_| parts[rng.usize(..9)]).copied().collect::<Vec<u8>>());
+        let [old, new] = [(); 2].map(|()| {
+            (0..rng.usize(..8))
+                .flat_map(|_| parts[rng.usize(..9)])
+                .copied()
+                .collect::<Vec<u8>>()
+        });
         let project = Project::with_golden(&old);
-        assert_eq!(project.case(&new).verdict == Verdict::Passed, print(&old).pictures == print(&new).pictures);
-        assert_ne!(project.receipt(&strict().ignore(r"\d+"), &new).cases[0].verdict, Verdict::Error);
+        assert_eq!(
+            project.case(&new).verdict == Verdict::Passed,
+            print(&old).pictures == print(&new).pictures
+        );
+        assert_ne!(
+            project.receipt(&strict().ignore(r"\d+"), &new).cases[0].verdict,
+            Verdict::Error
+        );
     }
 }
 
 #[test]
 #[should_panic(expected = "- Tea\n  + Coffee\n")]
 fn the_assertion_shows_the_changed_lines() {
-    strict().assert_receipt("Coffee\n", Project::with_golden("Tea\n").path("snapshots/a.png"));
+    strict().assert_receipt(
+        "Coffee\n",
+        Project::with_golden("Tea\n").path("snapshots/a.png"),
+    );
 }

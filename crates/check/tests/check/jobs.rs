@@ -21,11 +21,21 @@ pub fn barcode(symbology: u8, data: &[u8]) -> Vec<u8> {
 
 /// One function of `GS ( k`.
 pub fn function(family: u8, body: &[u8]) -> Vec<u8> {
-    [b"\x1d(k", &(body.len() as u16 + 1).to_le_bytes()[..], &[family], body].concat()
+    [
+        b"\x1d(k",
+        &(body.len() as u16 + 1).to_le_bytes()[..],
+        &[family],
+        body,
+    ]
+    .concat()
 }
 
 pub fn symbol(family: u8, data: &[u8]) -> Vec<u8> {
-    [function(family, &[b"P0", data].concat()), function(family, b"Q0")].concat()
+    [
+        function(family, &[b"P0", data].concat()),
+        function(family, b"Q0"),
+    ]
+    .concat()
 }
 
 pub fn qr(data: &str) -> Vec<u8> {
@@ -34,7 +44,13 @@ pub fn qr(data: &str) -> Vec<u8> {
 
 /// Page mode, with an area of 576 by 600 dots.
 pub fn page(direction: u8, contents: &[u8]) -> Vec<u8> {
-    [b"\x1bL\x1bW\0\0\0\0\x40\x02\x58\x02\x1bT", &[direction][..], contents, b"\x0c"].concat()
+    [
+        b"\x1bL\x1bW\0\0\0\0\x40\x02\x58\x02\x1bT",
+        &[direction][..],
+        contents,
+        b"\x0c",
+    ]
+    .concat()
 }
 
 /// A position on a page.
@@ -59,7 +75,13 @@ impl Image {
             [grey, alpha] => [grey, grey, grey, alpha],
             _ => samples.try_into().unwrap(),
         };
-        Image { width: info.width as usize, pixels: samples.chunks(info.color_type.samples()).map(pixel).collect() }
+        Image {
+            width: info.width as usize,
+            pixels: samples
+                .chunks(info.color_type.samples())
+                .map(pixel)
+                .collect(),
+        }
     }
 
     pub fn height(&self) -> usize {
@@ -75,7 +97,11 @@ impl Image {
         let mut encoder = png::Encoder::new(&mut file, self.width as u32, self.height() as u32);
         encoder.set_color(png::ColorType::Rgba);
         encoder.set_compression(png::Compression::Fastest);
-        encoder.write_header().unwrap().write_image_data(self.pixels.as_flattened()).unwrap();
+        encoder
+            .write_header()
+            .unwrap()
+            .write_image_data(self.pixels.as_flattened())
+            .unwrap();
         file
     }
 }
@@ -91,7 +117,10 @@ impl Project {
     /// One whose `snapshots/a.png` is this job's.
     pub fn with_golden(job: impl AsRef<[u8]>) -> Project {
         let project = Project::new();
-        assert_eq!(project.receipt(&Check::new().update(true), job).cases[0].verdict, Verdict::Updated);
+        assert_eq!(
+            project.receipt(&Check::new().update(true), job).cases[0].verdict,
+            Verdict::Updated
+        );
         project
     }
 
@@ -111,11 +140,23 @@ impl Project {
     /// The files under a folder.
     pub fn list(&self, folder: &str) -> Vec<String> {
         fn files(path: &Path) -> Vec<PathBuf> {
-            let inside = |entries: fs::ReadDir| entries.flat_map(|entry| files(&entry.unwrap().path())).collect();
-            fs::read_dir(path).map_or_else(|_| path.exists().then(|| path.to_owned()).into_iter().collect(), inside)
+            let inside = |entries: fs::ReadDir| {
+                entries
+                    .flat_map(|entry| files(&entry.unwrap().path()))
+                    .collect()
+            };
+            fs::read_dir(path).map_or_else(
+                |_| path.exists().then(|| path.to_owned()).into_iter().collect(),
+                inside,
+            )
         }
         let root = self.path(folder);
-        let name = |path: PathBuf| path.strip_prefix(&root).unwrap().to_string_lossy().replace('\\', "/");
+        let name = |path: PathBuf| {
+            path.strip_prefix(&root)
+                .unwrap()
+                .to_string_lossy()
+                .replace('\\', "/")
+        };
         let mut names: Vec<String> = files(&root).into_iter().map(name).collect();
         names.sort();
         names
@@ -131,12 +172,15 @@ impl Project {
 
     pub fn run(&self, check: &Check, paths: &[&str]) -> Result<Summary, String> {
         let paths: Vec<PathBuf> = paths.iter().map(|path| self.path(path)).collect();
-        check.run(&paths, self.path("snapshots"), |_, _| {}).map_err(|error| self.relative(&error))
+        check
+            .run(&paths, self.path("snapshots"), |_, _| {})
+            .map_err(|error| self.relative(&error))
     }
 
     /// Text without the temporary folder's name.
     pub fn relative(&self, text: &impl ToString) -> String {
-        text.to_string().replace(&format!("{}/", self.0.path().display()), "")
+        text.to_string()
+            .replace(&format!("{}/", self.0.path().display()), "")
     }
 }
 

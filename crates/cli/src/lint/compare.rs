@@ -39,15 +39,22 @@ impl Reading {
     /// Takes the steps out of the report.
     pub fn take_from(report: &mut Report) -> Reading {
         // Blank lines are skipped in runs, since a runaway job has millions.
-        let rests =
-            iter::successors(Some(report.text.trim_start()), |rest| Some(rest.split_once('\n')?.1.trim_start()));
+        let rests = iter::successors(Some(report.text.trim_start()), |rest| {
+            Some(rest.split_once('\n')?.1.trim_start())
+        });
         let lines = rests.filter(|rest| !rest.is_empty()).count();
-        Reading { steps: mem::take(&mut report.steps), lines }
+        Reading {
+            steps: mem::take(&mut report.steps),
+            lines,
+        }
     }
 
     pub fn differences(&self, first: &Reading) -> Vec<Difference> {
         let differing = |step: &Step| {
-            let counterpart = &first.steps[first.steps.binary_search_by_key(&step.offset, |step| step.offset).ok()?];
+            let counterpart = &first.steps[first
+                .steps
+                .binary_search_by_key(&step.offset, |step| step.offset)
+                .ok()?];
             let (meaning, elsewhere) = (meaning_of(step), meaning_of(counterpart));
             // That a command is missing is no difference in itself: a diagnostic says so where it matters.
             let bare = |meaning: &str| meaning.replace(" (not on this printer)", "");
@@ -61,8 +68,14 @@ impl Reading {
         let mut found: Vec<Difference> = self.steps.iter().filter_map(differing).collect();
         // The same text can wrap on narrower paper, or in a wider font.
         if found.is_empty() && self.lines != first.lines {
-            let [meaning, elsewhere] = [self, first].map(|each| terminal::counted(each.lines, "line") + " of text");
-            found.push(Difference { offset: 0, mnemonic: String::new(), meaning, elsewhere });
+            let [meaning, elsewhere] =
+                [self, first].map(|each| terminal::counted(each.lines, "line") + " of text");
+            found.push(Difference {
+                offset: 0,
+                mnemonic: String::new(),
+                meaning,
+                elsewhere,
+            });
         }
         found
     }
@@ -72,22 +85,51 @@ impl Reading {
 fn meaning_of(step: &Step) -> String {
     let telling = |effect: &&str| effect.starts_with("page ") || effect.starts_with("gap ");
     let meaning = &step.meaning;
-    step.effect.split(", ").find(telling).map_or_else(|| meaning.clone(), |effect| format!("{meaning} ({effect})"))
+    step.effect
+        .split(", ")
+        .find(telling)
+        .map_or_else(|| meaning.clone(), |effect| format!("{meaning} ({effect})"))
 }
 
 /// A verdict for each printer, with its reasons.
-pub fn write(out: &mut impl Write, painter: Painter, name: &str, verdicts: &[Verdict]) -> io::Result<()> {
+pub fn write(
+    out: &mut impl Write,
+    painter: Painter,
+    name: &str,
+    verdicts: &[Verdict],
+) -> io::Result<()> {
     let first = safe(&verdicts[0].report.printer);
-    writeln!(out, "{}, compared with {first}:", painter.paint(BOLD, safe(name)))?;
-    let width = verdicts.iter().map(|verdict| verdict.report.printer.chars().count()).max().unwrap_or(0);
-    for Verdict { report, differences } in verdicts {
-        let worst = report.diagnostics.iter().map(|diagnostic| diagnostic.severity).max();
+    writeln!(
+        out,
+        "{}, compared with {first}:",
+        painter.paint(BOLD, safe(name))
+    )?;
+    let width = verdicts
+        .iter()
+        .map(|verdict| verdict.report.printer.chars().count())
+        .max()
+        .unwrap_or(0);
+    for Verdict {
+        report,
+        differences,
+    } in verdicts
+    {
+        let worst = report
+            .diagnostics
+            .iter()
+            .map(|diagnostic| diagnostic.severity)
+            .max();
         let verdict = match worst {
-            Some(Severity::Error) => painter.paint(terminal::severity_style(Severity::Error), "breaks"),
-            _ if !differences.is_empty() => {
-                painter.paint(terminal::severity_style(Severity::Warning), "reads differently")
+            Some(Severity::Error) => {
+                painter.paint(terminal::severity_style(Severity::Error), "breaks")
             }
-            Some(Severity::Warning) => painter.paint(terminal::severity_style(Severity::Warning), "prints"),
+            _ if !differences.is_empty() => painter.paint(
+                terminal::severity_style(Severity::Warning),
+                "reads differently",
+            ),
+            Some(Severity::Warning) => {
+                painter.paint(terminal::severity_style(Severity::Warning), "prints")
+            }
             _ => painter.paint(GREEN, "prints"),
         };
         let mut codes: Vec<&str> = report
@@ -101,10 +143,24 @@ pub fn write(out: &mut impl Write, painter: Painter, name: &str, verdicts: &[Ver
         let problems = if codes.is_empty() {
             String::new()
         } else {
-            format!(", with {} ({})", super::findings::tally(report), codes.join(", "))
+            format!(
+                ", with {} ({})",
+                super::findings::tally(report),
+                codes.join(", ")
+            )
         };
-        writeln!(out, "  {:<width$}  {verdict}{problems}", safe(&report.printer))?;
-        for Difference { offset, mnemonic, meaning, elsewhere } in differences.iter().take(SHOWN_REASONS) {
+        writeln!(
+            out,
+            "  {:<width$}  {verdict}{problems}",
+            safe(&report.printer)
+        )?;
+        for Difference {
+            offset,
+            mnemonic,
+            meaning,
+            elsewhere,
+        } in differences.iter().take(SHOWN_REASONS)
+        {
             let place = format!("byte {offset} {mnemonic}");
             writeln!(
                 out,
@@ -116,7 +172,12 @@ pub fn write(out: &mut impl Write, painter: Painter, name: &str, verdicts: &[Ver
             )?;
         }
         if differences.len() > SHOWN_REASONS {
-            writeln!(out, "  {:width$}    … and {} more", "", differences.len() - SHOWN_REASONS)?;
+            writeln!(
+                out,
+                "  {:width$}    … and {} more",
+                "",
+                differences.len() - SHOWN_REASONS
+            )?;
         }
     }
     Ok(())

@@ -18,11 +18,13 @@ pub fn write(out: &mut impl Write, job: &Job, verdicts: &[Verdict]) -> io::Resul
     let painter = Painter::of(&io::stdout());
     // The same finding on several printers is shown once.
     let mut findings: Vec<(&Diagnostic, Vec<&str>)> = Vec::new();
-    for (report, diagnostic) in
-        reports.iter().flat_map(|report| report.diagnostics.iter().map(move |each| (report, each)))
+    for (report, diagnostic) in reports
+        .iter()
+        .flat_map(|report| report.diagnostics.iter().map(move |each| (report, each)))
     {
         let same = |(known, _): &&mut (&Diagnostic, _)| {
-            (known.offset, known.code) == (diagnostic.offset, diagnostic.code) && known.message == diagnostic.message
+            (known.offset, known.code) == (diagnostic.offset, diagnostic.code)
+                && known.message == diagnostic.message
         };
         match findings.iter_mut().find(same) {
             Some((_, printers)) if printers.contains(&report.printer.as_str()) => {}
@@ -42,13 +44,26 @@ pub fn write(out: &mut impl Write, job: &Job, verdicts: &[Verdict]) -> io::Resul
         }
     }
     for (code, count) in seen {
-        let omitted: usize = reports.iter().filter_map(|report| report.omitted_diagnostics.get(&code)).sum();
+        let omitted: usize = reports
+            .iter()
+            .filter_map(|report| report.omitted_diagnostics.get(&code))
+            .sum();
         if count + omitted > shown {
-            writeln!(out, "… and {} more of {code}\n", count + omitted - shown.min(count))?;
+            writeln!(
+                out,
+                "… and {} more of {code}\n",
+                count + omitted - shown.min(count)
+            )?;
         }
     }
     match reports[..] {
-        [report] => writeln!(out, "{}: {} on {}", safe(&job.name), tally(report), safe(&report.printer)),
+        [report] => writeln!(
+            out,
+            "{}: {} on {}",
+            safe(&job.name),
+            tally(report),
+            safe(&report.printer)
+        ),
         _ => compare::write(out, painter, &job.name, verdicts),
     }
 }
@@ -56,7 +71,11 @@ pub fn write(out: &mut impl Write, job: &Job, verdicts: &[Verdict]) -> io::Resul
 /// `2 errors, 1 note`
 pub fn tally(report: &Report) -> String {
     let count = |severity: Severity| {
-        let kept = report.diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity).count();
+        let kept = report
+            .diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.severity == severity)
+            .count();
         // Diagnostics are left out only after many of their code, whose last one shows the severity.
         let like_last = |code: Code| {
             report
@@ -74,7 +93,13 @@ pub fn tally(report: &Report) -> String {
                 .sum::<usize>();
         (total > 0).then(|| counted(total, &severity.to_string()))
     };
-    let counts: Vec<String> =
-        [Severity::Error, Severity::Warning, Severity::Note].into_iter().filter_map(count).collect();
-    if counts.is_empty() { "no problems".to_owned() } else { counts.join(", ") }
+    let counts: Vec<String> = [Severity::Error, Severity::Warning, Severity::Note]
+        .into_iter()
+        .filter_map(count)
+        .collect();
+    if counts.is_empty() {
+        "no problems".to_owned()
+    } else {
+        counts.join(", ")
+    }
 }

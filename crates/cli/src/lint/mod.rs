@@ -65,8 +65,15 @@ impl Lint {
 
     fn lint(&self, path: &Path, models: &[Model], options: &Options) -> Outcome {
         let job = Job::read(path, &self.setup)?;
-        let options = options.clone().first_steps(if models.len() > 1 { COMPARED_STEPS } else { 0 });
-        let denied = if self.setup.deny_warnings { Severity::Warning } else { Severity::Error };
+        let options =
+            options
+                .clone()
+                .first_steps(if models.len() > 1 { COMPARED_STEPS } else { 0 });
+        let denied = if self.setup.deny_warnings {
+            Severity::Warning
+        } else {
+            Severity::Error
+        };
         let (mut out, mut status) = (terminal::stdout(), Status::Done);
         let (mut first, mut verdicts) = (None, Vec::new());
         // Two at a time, since a runaway job takes each printer's limits of time and memory.
@@ -74,16 +81,26 @@ impl Lint {
             for report in both(pair, |model| self.examine(&job, model, &options)) {
                 let mut report = report?;
                 let reading = Reading::take_from(&mut report);
-                let differences = first.as_ref().map_or_else(Vec::new, |first| reading.differences(first));
+                let differences = first
+                    .as_ref()
+                    .map_or_else(Vec::new, |first| reading.differences(first));
                 first.get_or_insert(reading);
                 status = status.max(job::status(&report, Some(denied)));
                 if self.json {
-                    let line = JsonLint { version: Report::VERSION, capture: &job.name, report: &report, differences };
+                    let line = JsonLint {
+                        version: Report::VERSION,
+                        capture: &job.name,
+                        report: &report,
+                        differences,
+                    };
                     job::write_json(&mut out, &line)?;
                 } else {
                     // Nothing shows them, and a runaway job has very many for each printer.
                     (report.text, report.events, report.symbols) = Default::default();
-                    verdicts.push(Verdict { report, differences });
+                    verdicts.push(Verdict {
+                        report,
+                        differences,
+                    });
                 }
             }
         }
@@ -95,16 +112,29 @@ impl Lint {
     }
 
     fn examine(&self, job: &Job, model: &Model, options: &Options) -> Outcome<Report> {
-        let mut report = job.print(Printer::with_sink(model, options.clone(), NoPictures), |_| Ok(()))?.report;
+        let mut report = job
+            .print(
+                Printer::with_sink(model, options.clone(), NoPictures),
+                |_| Ok(()),
+            )?
+            .report;
         if !report.symbols.is_empty() && !report.has(Code::LimitExceeded) {
-            let kept =
-                job.print(Printer::new(model, options.clone().steps(false).max_paper(KEPT_METRES)), |_| Ok(()))?;
-            report.diagnostics.extend(tallyroll_check::unreadable_symbols(&kept));
-            report.diagnostics.sort_by_key(|diagnostic| diagnostic.offset);
+            let kept = job.print(
+                Printer::new(model, options.clone().steps(false).max_paper(KEPT_METRES)),
+                |_| Ok(()),
+            )?;
+            report
+                .diagnostics
+                .extend(tallyroll_check::unreadable_symbols(&kept));
+            report
+                .diagnostics
+                .sort_by_key(|diagnostic| diagnostic.offset);
         }
         // A job that was stopped was not examined to its end, so that cannot be allowed.
         let wanted = |code: &Code| *code == Code::LimitExceeded || !self.allow.contains(code);
-        report.diagnostics.retain(|diagnostic| wanted(&diagnostic.code));
+        report
+            .diagnostics
+            .retain(|diagnostic| wanted(&diagnostic.code));
         report.omitted_diagnostics.retain(|code, _| wanted(code));
         Ok(report)
     }
@@ -112,9 +142,16 @@ impl Lint {
 
 /// What `work` gives for one printer or two, the second on a thread of its own if one can be had.
 fn both<T: Send>(pair: &[Model], work: impl Fn(&Model) -> T + Sync) -> Vec<T> {
-    let [first, second] = pair else { return pair.iter().map(work).collect() };
-    thread::scope(|scope| match thread::Builder::new().spawn_scoped(scope, || work(second)) {
-        Ok(thread) => vec![work(first), thread.join().unwrap_or_else(|panic| resume_unwind(panic))],
-        Err(_) => vec![work(first), work(second)],
-    })
+    let [first, second] = pair else {
+        return pair.iter().map(work).collect();
+    };
+    thread::scope(
+        |scope| match thread::Builder::new().spawn_scoped(scope, || work(second)) {
+            Ok(thread) => vec![
+                work(first),
+                thread.join().unwrap_or_else(|panic| resume_unwind(panic)),
+            ],
+            Err(_) => vec![work(first), work(second)],
+        },
+    )
 }

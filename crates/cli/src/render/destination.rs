@@ -24,7 +24,8 @@ pub struct Destination {
 /// A destination for each capture.
 pub fn plan(render: &Render) -> Outcome<Vec<Destination>> {
     let (captures, several) = (&render.captures, render.captures.len() > 1 || render.split);
-    let piped = is_standard(&captures[0]) && !several && !render.json && !io::stdout().is_terminal();
+    let piped =
+        is_standard(&captures[0]) && !several && !render.json && !io::stdout().is_terminal();
     let output = render.output.as_deref().or(piped.then_some(Path::new("-")));
     let folder = output.filter(|output| !is_standard(output) && is_folder(output, several));
     match output {
@@ -39,13 +40,22 @@ pub fn plan(render: &Render) -> Outcome<Vec<Destination>> {
             ));
         }
         Some(output) if folder.is_none() && captures.len() > 1 => {
-            return Err(Failure::of(output, "several captures cannot go to one file; name a folder with -o"));
+            return Err(Failure::of(
+                output,
+                "several captures cannot go to one file; name a folder with -o",
+            ));
         }
         _ => {}
     }
 
     // Standard input may be redirected from a file, which is then an input too.
-    let captured = captures.iter().map(|path| if is_standard(path) { Path::new("/dev/stdin") } else { path });
+    let captured = captures.iter().map(|path| {
+        if is_standard(path) {
+            Path::new("/dev/stdin")
+        } else {
+            path
+        }
+    });
     let inputs = captured
         .chain(render.setup.files())
         .filter(|path| path.is_file())
@@ -53,35 +63,59 @@ pub fn plan(render: &Render) -> Outcome<Vec<Destination>> {
     let inputs = Arc::new(inputs.collect::<HashSet<_>>());
     let mut taken = HashMap::new();
     let destination = |capture: &PathBuf| {
-        let beside = if is_standard(capture) { Path::new("receipt") } else { capture }.with_extension("png");
+        let beside = if is_standard(capture) {
+            Path::new("receipt")
+        } else {
+            capture
+        }
+        .with_extension("png");
         let path = match (folder, output) {
             (Some(folder), _) => folder.join(beside.file_name().unwrap_or_default()),
             (None, Some(output)) => output.to_owned(),
             (None, None) => beside,
         };
         // The NV file is written after the picture, so it need not exist yet to be in the way.
-        if render.setup.nv.as_deref().is_some_and(|nv| std::path::absolute(nv).ok() == std::path::absolute(&path).ok())
+        if render
+            .setup
+            .nv
+            .as_deref()
+            .is_some_and(|nv| std::path::absolute(nv).ok() == std::path::absolute(&path).ok())
         {
             return Err(overwrites_input(&path));
         }
-        if let Some(other) = taken.insert(std::path::absolute(&path).unwrap_or_default(), capture.clone()) {
+        if let Some(other) = taken.insert(
+            std::path::absolute(&path).unwrap_or_default(),
+            capture.clone(),
+        ) {
             let (other, capture) = (other.display(), capture.display());
             return Err(Failure::of(
                 &path,
-                format_args!("both {other} and {capture} would be written here; render them apart, with -o"),
+                format_args!(
+                    "both {other} and {capture} would be written here; render them apart, with -o"
+                ),
             ));
         }
-        Ok(Destination { path, numbered: render.split, folder: folder.map(Path::to_owned), inputs: inputs.clone() })
+        Ok(Destination {
+            path,
+            numbered: render.split,
+            folder: folder.map(Path::to_owned),
+            inputs: inputs.clone(),
+        })
     };
     captures.iter().map(destination).collect()
 }
 
 fn overwrites_input(path: &Path) -> Failure {
-    Failure::of(path, "the picture would overwrite an input; name another file with -o")
+    Failure::of(
+        path,
+        "the picture would overwrite an input; name another file with -o",
+    )
 }
 
 fn is_folder(output: &Path, several: bool) -> bool {
-    let is_png = output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png"));
+    let is_png = output
+        .extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("png"));
     output.to_string_lossy().ends_with(std::path::is_separator)
         || output.is_dir()
         || (several && !is_png && !output.exists())

@@ -74,9 +74,10 @@ impl Render {
     pub fn run(self) -> Outcome {
         let (model, mut options) = (self.setup.model()?, self.options()?.split(self.split));
         let destinations = destination::plan(&self)?;
-        outcome::worst_of(self.captures.iter().zip(destinations), |(path, destination)| {
-            self.render(path, destination, &model, &mut options)
-        })
+        outcome::worst_of(
+            self.captures.iter().zip(destinations),
+            |(path, destination)| self.render(path, destination, &model, &mut options),
+        )
     }
 
     fn is_plain(&self) -> bool {
@@ -88,15 +89,25 @@ impl Render {
             return self.setup.options();
         }
         // Stopping the job in time keeps what it printed, where a picture that is too large would be refused whole.
-        self.setup.options_within(KEPT_METRES.min(STYLED_METRES / f64::from(self.scale.pow(2))))
+        self.setup
+            .options_within(KEPT_METRES.min(STYLED_METRES / f64::from(self.scale.pow(2))))
     }
 
-    fn render(&self, path: &Path, destination: Destination, model: &Model, options: &mut Options) -> Outcome {
+    fn render(
+        &self,
+        path: &Path,
+        destination: Destination,
+        model: &Model,
+        options: &mut Options,
+    ) -> Outcome {
         let job = Job::read(path, &self.setup)?;
         let to_standard_output = destination.is_standard_output();
         let (printout, pictures) = if self.is_plain() {
             let writer = PngWriter::new(destination, model.width());
-            let printout = job.print(Printer::with_sink(model, options.clone(), writer.sink()), |_| writer.check())?;
+            let printout = job.print(
+                Printer::with_sink(model, options.clone(), writer.sink()),
+                |_| writer.check(),
+            )?;
             (printout, writer.finish()?)
         } else {
             let printout = job.print(Printer::new(model, options.clone()), |_| Ok(()))?;
@@ -115,36 +126,64 @@ impl Render {
             let (capture, input, report) = (&job.name, job.capture.form.name(), &printout.report);
             job::write_json(
                 &mut out,
-                &JsonReport { version: Report::VERSION, capture, input, pictures: &pictures, report },
+                &JsonReport {
+                    version: Report::VERSION,
+                    capture,
+                    input,
+                    pictures: &pictures,
+                    report,
+                },
             )?;
         } else if !to_standard_output {
             for picture in &pictures {
-                writeln!(out, "{} ({}x{})", safe(&picture.path), picture.width, picture.height)?;
+                writeln!(
+                    out,
+                    "{} ({}x{})",
+                    safe(&picture.path),
+                    picture.width,
+                    picture.height
+                )?;
             }
         }
         out.flush()?;
         Ok(status)
     }
 
-    fn write_styled(&self, capture: &Path, printout: &Printout, destination: &Destination) -> Outcome<Vec<Written>> {
-        let style =
-            if self.style == Style::Paper { tallyroll_check::Style::Paper } else { tallyroll_check::Style::Dots };
+    fn write_styled(
+        &self,
+        capture: &Path,
+        printout: &Printout,
+        destination: &Destination,
+    ) -> Outcome<Vec<Written>> {
+        let style = if self.style == Style::Paper {
+            tallyroll_check::Style::Paper
+        } else {
+            tallyroll_check::Style::Dots
+        };
         let mut pixels = 0;
         let write = |(index, picture)| {
             if pixels > STYLED_PIXELS && self.setup.max_paper.is_none() {
-                let message =
-                    format_args!("limit-exceeded: only the first {index} receipts were drawn; raise --max-paper");
+                let message = format_args!(
+                    "limit-exceeded: only the first {index} receipts were drawn; raise --max-paper"
+                );
                 return Err(Failure::of(capture, message));
             }
-            let png =
-                tallyroll_check::styled_png(picture, style, self.scale).map_err(|error| Failure::of(capture, error))?;
+            let png = tallyroll_check::styled_png(picture, style, self.scale)
+                .map_err(|error| Failure::of(capture, error))?;
             let (path, mut file) = destination.create(index)?;
-            let kept = file.write_all(&png).and_then(|()| file.keep(png.len() as u64));
+            let kept = file
+                .write_all(&png)
+                .and_then(|()| file.keep(png.len() as u64));
             kept.map_err(|error| Failure::io(&path, "write", &error))?;
             // A PNG's width and height follow its signature and the head of its first chunk.
-            let size = |at: usize| u32::from_be_bytes([png[at], png[at + 1], png[at + 2], png[at + 3]]);
+            let size =
+                |at: usize| u32::from_be_bytes([png[at], png[at + 1], png[at + 2], png[at + 3]]);
             pixels += u64::from(size(16)) * u64::from(size(20));
-            Ok(Written { path: path.display().to_string(), width: size(16), height: size(20) })
+            Ok(Written {
+                path: path.display().to_string(),
+                width: size(16),
+                height: size(20),
+            })
         };
         printout.pictures.iter().enumerate().map(write).collect()
     }

@@ -83,7 +83,11 @@ impl Sink for PngWriter {
                 Some(current) => current,
                 none => {
                     let (path, file) = files.destination.create(files.written.len())?;
-                    let encoder = if files.written.is_empty() { Encoder::new } else { Encoder::postponing };
+                    let encoder = if files.written.is_empty() {
+                        Encoder::new
+                    } else {
+                        Encoder::postponing
+                    };
                     none.insert((path, encoder(file, files.width)))
                 }
             };
@@ -93,10 +97,19 @@ impl Sink for PngWriter {
 
     fn end_picture(&mut self) {
         self.attempt(|files| {
-            let Some(picture) = files.current.take() else { return Ok(()) };
-            let path =
-                if files.destination.is_standard_output() { "-".to_owned() } else { picture.0.display().to_string() };
-            files.written.push(Written { path, width: files.width, height: picture.1.height() });
+            let Some(picture) = files.current.take() else {
+                return Ok(());
+            };
+            let path = if files.destination.is_standard_output() {
+                "-".to_owned()
+            } else {
+                picture.0.display().to_string()
+            };
+            files.written.push(Written {
+                path,
+                width: files.width,
+                height: picture.1.height(),
+            });
             if files.written.len() == 2 {
                 files.finisher = Finisher::start();
             }
@@ -119,7 +132,10 @@ impl Drop for Files {
 type Unfinished = (PathBuf, Encoder<NewFile>);
 
 fn finish((path, encoder): Unfinished) -> Outcome<()> {
-    encoder.finish().and_then(|(file, length)| file.keep(length)).map_err(|error| Failure::io(&path, "write", &error))
+    encoder
+        .finish()
+        .and_then(|(file, length)| file.keep(length))
+        .map_err(|error| Failure::io(&path, "write", &error))
 }
 
 /// A thread that compresses and writes receipts while the next are printed.
@@ -134,13 +150,15 @@ impl Finisher {
 
     /// Rather than wait for a busy thread, the caller finishes the picture itself.
     fn offer(&self, picture: Unfinished) -> Outcome<()> {
-        self.0
-            .try_send(picture)
-            .or_else(|(TrySendError::Full(picture) | TrySendError::Disconnected(picture))| finish(picture))
+        self.0.try_send(picture).or_else(
+            |(TrySendError::Full(picture) | TrySendError::Disconnected(picture))| finish(picture),
+        )
     }
 
     fn wait(self) -> Outcome<()> {
         drop(self.0);
-        self.1.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        self.1
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     }
 }

@@ -21,7 +21,9 @@ struct Run {
 impl Folder {
     fn with(files: &[(&str, &[u8])]) -> Folder {
         let folder = Folder(tempfile::tempdir().unwrap());
-        files.iter().for_each(|(name, bytes)| fs::write(folder.path(name), bytes).unwrap());
+        files
+            .iter()
+            .for_each(|(name, bytes)| fs::write(folder.path(name), bytes).unwrap());
         folder
     }
 
@@ -36,7 +38,9 @@ impl Folder {
     /// Every name in a subfolder, hidden ones too.
     fn names(&self, subfolder: &str) -> Vec<String> {
         let entries = fs::read_dir(self.path(subfolder)).unwrap();
-        let mut names: Vec<String> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        let mut names: Vec<String> = entries
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
         names.sort();
         names
     }
@@ -48,7 +52,10 @@ impl Folder {
             .current_dir(self.0.path())
             .env_remove("CLICOLOR_FORCE")
             .env_remove("NO_COLOR");
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 
@@ -80,8 +87,17 @@ impl Run {
     /// Asserts exit status 2, and one line that has all these words.
     #[track_caller]
     fn assert_refused(&self, words: &[&str]) {
-        assert_eq!((self.status, self.stderr.lines().count()), (2, 1), "{}", self.stderr);
-        assert!(words.iter().all(|word| self.stderr.contains(word)), "{}", self.stderr);
+        assert_eq!(
+            (self.status, self.stderr.lines().count()),
+            (2, 1),
+            "{}",
+            self.stderr
+        );
+        assert!(
+            words.iter().all(|word| self.stderr.contains(word)),
+            "{}",
+            self.stderr
+        );
     }
 }
 

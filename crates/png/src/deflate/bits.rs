@@ -9,13 +9,19 @@ pub struct Bits {
 
 impl Bits {
     pub fn new(value: u32, len: u32) -> Self {
-        Self { value: value.into(), len }
+        Self {
+            value: value.into(),
+            len,
+        }
     }
 
     /// These bits followed by `next`.
     #[inline]
     pub fn then(self, next: Self) -> Self {
-        Self { value: self.value | next.value << self.len, len: self.len + next.len }
+        Self {
+            value: self.value | next.value << self.len,
+            len: self.len + next.len,
+        }
     }
 }
 
@@ -33,7 +39,11 @@ impl<'a> Writer<'a> {
     pub const MAX_BITS: u32 = 56;
 
     pub fn new(buffer: &'a mut [u8]) -> Self {
-        Self { buffer, len: 0, partial: Bits::default() }
+        Self {
+            buffer,
+            len: 0,
+            partial: Bits::default(),
+        }
     }
 
     /// Writes up to [`Self::MAX_BITS`].
@@ -42,7 +52,10 @@ impl<'a> Writer<'a> {
         let Bits { value, len } = self.partial.then(bits);
         self.buffer[self.len..self.len + Self::SLACK].copy_from_slice(&value.to_le_bytes());
         self.len += len as usize / 8;
-        self.partial = Bits { value: value >> (len & !7), len: len % 8 };
+        self.partial = Bits {
+            value: value >> (len & !7),
+            len: len % 8,
+        };
     }
 
     /// The bytes written, the last of them filled with zeros.

@@ -17,7 +17,11 @@ struct Spelling {
 
 impl Spelling {
     fn new(code: Bits, extra_len: u32) -> Self {
-        Self { code: code.value, code_len: code.len, len: code.len + extra_len }
+        Self {
+            code: code.value,
+            code_len: code.len,
+            len: code.len + extra_len,
+        }
     }
 }
 
@@ -26,18 +30,32 @@ pub fn push_tokens(tokens: &[Token], stride: usize, out: &mut Vec<u8>) {
     let kinds: [u32; KINDS] = histogram(tokens, Token::kind);
     let above = Symbol::of_distance(stride);
     let mut counts = Counts::of_literals(&kinds[..END_OF_BLOCK]);
-    counts.distance.copy_from_slice(&kinds[Token::distance_kind(0)..][..DISTANCE_SYMBOLS]);
+    counts
+        .distance
+        .copy_from_slice(&kinds[Token::distance_kind(0)..][..DISTANCE_SYMBOLS]);
     for length in MIN_MATCH..=MAX_MATCH {
         let with_above = kinds[Token::above(length).kind()];
-        counts.main[Symbol::of_length(length).index] += with_above + kinds[Token::length(length).kind()];
+        counts.main[Symbol::of_length(length).index] +=
+            with_above + kinds[Token::length(length).kind()];
         counts.distance[above.index] += with_above;
     }
     let codes = Codes::new(&counts);
     let spellings = spellings(&codes, above);
-    let bits = kinds.iter().zip(&spellings).map(|(&count, spelling)| (count * spelling.len) as usize).sum();
+    let bits = kinds
+        .iter()
+        .zip(&spellings)
+        .map(|(&count, spelling)| (count * spelling.len) as usize)
+        .sum();
     let spell = |token: Token| {
-        let Spelling { code, code_len, len } = spellings[token.kind()];
-        Bits { value: code | u64::from(token.extra()) << code_len, len }
+        let Spelling {
+            code,
+            code_len,
+            len,
+        } = spellings[token.kind()];
+        Bits {
+            value: code | u64::from(token.extra()) << code_len,
+            len,
+        }
     };
     push_coded(&codes, bits, out, |writer| {
         let (threes, rest) = tokens.as_chunks();
@@ -54,8 +72,9 @@ pub fn push_tokens(tokens: &[Token], stride: usize, out: &mut Vec<u8>) {
 }
 
 fn spellings(codes: &Codes, above: Symbol) -> [Spelling; KINDS] {
-    let spell =
-        |alphabet: &[Bits], symbol: Symbol| alphabet[symbol.index].then(Bits::new(symbol.extra, symbol.extra_len));
+    let spell = |alphabet: &[Bits], symbol: Symbol| {
+        alphabet[symbol.index].then(Bits::new(symbol.extra, symbol.extra_len))
+    };
     let above = spell(&codes.distance, above);
     let mut spellings = [Spelling::default(); KINDS];
     for byte in 0..=u8::MAX {
@@ -67,7 +86,8 @@ fn spellings(codes: &Codes, above: Symbol) -> [Spelling; KINDS] {
         spellings[Token::above(length).kind()] = Spelling::new(code.then(above), 0);
     }
     for (symbol, &code) in codes.distance.iter().enumerate() {
-        spellings[Token::distance_kind(symbol)] = Spelling::new(code, Symbol::distance_extra_len(symbol));
+        spellings[Token::distance_kind(symbol)] =
+            Spelling::new(code, Symbol::distance_extra_len(symbol));
     }
     spellings
 }
@@ -98,7 +118,11 @@ pub fn push_literals(bytes: &[u8], out: &mut Vec<u8>) {
 fn literal_codes(bytes: &[u8]) -> (Codes, usize) {
     let counts: [u32; 256] = histogram(bytes, usize::from);
     let codes = Codes::new(&Counts::of_literals(&counts));
-    let bits = counts.iter().zip(&codes.main).map(|(&count, code)| (count * code.len) as usize).sum();
+    let bits = counts
+        .iter()
+        .zip(&codes.main)
+        .map(|(&count, code)| (count * code.len) as usize)
+        .sum();
     (codes, bits)
 }
 
@@ -109,7 +133,10 @@ fn push_coded(codes: &Codes, bits: usize, out: &mut Vec<u8>, body: impl FnOnce(&
     let end = codes.main[END_OF_BLOCK].then(Bits::new(0, 3));
     let framing: u32 = header.iter().chain([&end]).map(|bits| bits.len).sum();
     let start = out.len();
-    out.resize(start + (bits + framing as usize).div_ceil(8) + Writer::SLACK, 0);
+    out.resize(
+        start + (bits + framing as usize).div_ceil(8) + Writer::SLACK,
+        0,
+    );
     let mut writer = Writer::new(&mut out[start..]);
     header.iter().for_each(|&bits| writer.put(bits));
     body(&mut writer);
@@ -131,7 +158,10 @@ fn histogram<T: Copy, const N: usize>(items: &[T], index: impl Fn(T) -> usize) -
     let mut tables = [[0; N]; 4];
     let (fours, rest) = items.as_chunks::<4>();
     for four in fours {
-        tables.iter_mut().zip(four).for_each(|(table, &item)| table[index(item)] += 1);
+        tables
+            .iter_mut()
+            .zip(four)
+            .for_each(|(table, &item)| table[index(item)] += 1);
     }
     rest.iter().for_each(|&item| tables[0][index(item)] += 1);
     std::array::from_fn(|value| tables.iter().map(|table| table[value]).sum())

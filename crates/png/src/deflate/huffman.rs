@@ -8,7 +8,9 @@ const MAX_CODE_LEN: u32 = 14;
 /// The longest code for a code's length.
 const MAX_HEADER_CODE_LEN: u32 = 7;
 /// The order in which a header gives the lengths of those codes.
-const HEADER_ORDER: [usize; 19] = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
+const HEADER_ORDER: [usize; 19] = [
+    16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15,
+];
 
 /// How often each symbol comes in a block.
 pub struct Counts {
@@ -22,7 +24,10 @@ impl Counts {
         let mut main = [0; MAIN_SYMBOLS];
         main[..END_OF_BLOCK].copy_from_slice(literals);
         main[END_OF_BLOCK] = 1;
-        Self { main, distance: [0; DISTANCE_SYMBOLS] }
+        Self {
+            main,
+            distance: [0; DISTANCE_SYMBOLS],
+        }
     }
 }
 
@@ -34,12 +39,20 @@ pub struct Codes {
 
 impl Codes {
     pub fn new(counts: &Counts) -> Self {
-        Self { main: codes(&counts.main, MAX_CODE_LEN), distance: codes(&counts.distance, MAX_CODE_LEN) }
+        Self {
+            main: codes(&counts.main, MAX_CODE_LEN),
+            distance: codes(&counts.distance, MAX_CODE_LEN),
+        }
     }
 
     /// The header of a block that uses these codes and is not the last.
     pub fn header(&self) -> Vec<Bits> {
-        let lengths: Vec<u32> = self.main.iter().chain(&self.distance).map(|code| code.len).collect();
+        let lengths: Vec<u32> = self
+            .main
+            .iter()
+            .chain(&self.distance)
+            .map(|code| code.len)
+            .collect();
         let runs = run_length_code(&lengths);
         let mut counts = [0; HEADER_ORDER.len()];
         runs.iter().for_each(|&(symbol, _)| counts[symbol] += 1);
@@ -52,7 +65,10 @@ impl Codes {
             Bits::new(HEADER_ORDER.len() as u32 - 4, 4),
         ];
         header.extend(HEADER_ORDER.map(|symbol| Bits::new(codes[symbol].len, 3)));
-        header.extend(runs.iter().map(|&(symbol, extra)| codes[symbol].then(extra)));
+        header.extend(
+            runs.iter()
+                .map(|&(symbol, extra)| codes[symbol].then(extra)),
+        );
         header
     }
 }
@@ -60,7 +76,10 @@ impl Codes {
 /// Code lengths as header symbols with their extra bits. Only runs of zeros are worth shortening.
 fn run_length_code(lengths: &[u32]) -> Vec<(usize, Bits)> {
     let mut runs = Vec::with_capacity(lengths.len());
-    for run in lengths.chunk_by(|&a, &b| a == 0 && b == 0).flat_map(|run| run.chunks(138)) {
+    for run in lengths
+        .chunk_by(|&a, &b| a == 0 && b == 0)
+        .flat_map(|run| run.chunks(138))
+    {
         match run.len() as u32 {
             zeros @ 11.. => runs.push((18, Bits::new(zeros - 11, 7))),
             zeros @ 3.. => runs.push((17, Bits::new(zeros - 3, 3))),
@@ -78,13 +97,23 @@ fn codes<const N: usize>(counts: &[u32; N], max_len: u32) -> [Bits; N] {
     leaves.extend((0..N).filter(|&symbol| counts[symbol] > 0).map(leaf));
     // Not every decoder takes a code with fewer than two symbols.
     let missing = 2usize.saturating_sub(leaves.len());
-    leaves.extend((0..N).filter(|&symbol| counts[symbol] == 0).take(missing).map(leaf));
+    leaves.extend(
+        (0..N)
+            .filter(|&symbol| counts[symbol] == 0)
+            .take(missing)
+            .map(leaf),
+    );
     leaves.sort_unstable();
 
     // Treating the rarest symbols as commoner than they are makes the tree shallower, at next to no cost in size.
     let mut floor = (counts.iter().sum::<u32>() >> max_len).max(1);
     let depths = loop {
-        let depths = leaf_depths(leaves.iter().map(|leaf| floor.max((leaf >> 32) as u32)).collect());
+        let depths = leaf_depths(
+            leaves
+                .iter()
+                .map(|leaf| floor.max((leaf >> 32) as u32))
+                .collect(),
+        );
         if depths.iter().all(|&depth| depth <= max_len) {
             break depths;
         }
@@ -118,7 +147,11 @@ fn leaf_depths(mut weights: Vec<u32>) -> Vec<u32> {
     for parent in leaves..=root {
         let mut weight = 0;
         for _ in 0..2 {
-            let next = if leaf < leaves && weights[leaf] <= weights[branch] { &mut leaf } else { &mut branch };
+            let next = if leaf < leaves && weights[leaf] <= weights[branch] {
+                &mut leaf
+            } else {
+                &mut branch
+            };
             weight += weights[*next];
             parents[*next] = parent;
             *next += 1;
@@ -126,7 +159,9 @@ fn leaf_depths(mut weights: Vec<u32>) -> Vec<u32> {
         weights[parent] = weight;
     }
     let mut depths = vec![0; root + 1];
-    (0..root).rev().for_each(|node| depths[node] = depths[parents[node]] + 1);
+    (0..root)
+        .rev()
+        .for_each(|node| depths[node] = depths[parents[node]] + 1);
     depths.truncate(leaves);
     depths
 }
@@ -151,9 +186,16 @@ mod tests {
             for max_len in [MAX_HEADER_CODE_LEN, MAX_CODE_LEN] {
                 let codes = codes(&counts, max_len);
                 assert!(
-                    codes.iter().zip(counts).all(|(code, count)| code.len <= max_len && (count == 0 || code.len > 0))
+                    codes
+                        .iter()
+                        .zip(counts)
+                        .all(|(code, count)| code.len <= max_len && (count == 0 || code.len > 0))
                 );
-                let share: u32 = codes.iter().filter(|code| code.len > 0).map(|code| 1 << (max_len - code.len)).sum();
+                let share: u32 = codes
+                    .iter()
+                    .filter(|code| code.len > 0)
+                    .map(|code| 1 << (max_len - code.len))
+                    .sum();
                 assert_eq!(share, 1 << max_len);
             }
         }

@@ -25,7 +25,11 @@ const HASH_BITS: u32 = 12;
 pub type Search = for<'a> fn(&[u8], &Repeats, &'a mut Vec<Token>) -> &'a [Token];
 
 /// The tokens of `lines`, kept in `buffer`. Matches are found by their first `KEY` bytes, at most [`GLANCE`].
-pub fn search<'a, const KEY: usize>(lines: &[u8], repeats: &Repeats, buffer: &'a mut Vec<Token>) -> &'a [Token] {
+pub fn search<'a, const KEY: usize>(
+    lines: &[u8],
+    repeats: &Repeats,
+    buffer: &'a mut Vec<Token>,
+) -> &'a [Token] {
     let mut tokens = Tokens { buffer, len: 0 };
     // The low bits of where each hash was last seen. A stale entry is harmless: the bytes are compared.
     let mut seen = [0u16; 1 << HASH_BITS];
@@ -46,21 +50,32 @@ pub fn search<'a, const KEY: usize>(lines: &[u8], repeats: &Repeats, buffer: &'a
         let run = (marks >> piece_len).trailing_ones() as usize;
 
         let is_match = (matched >= KEY.max(piece_len)) & (done <= piece);
-        let ahead =
-            if KEY < GLANCE { glance(&here[LOOK_AHEAD - GLANCE..]) ^ glance(&there[LOOK_AHEAD - GLANCE..]) } else { 0 };
+        let ahead = if KEY < GLANCE {
+            glance(&here[LOOK_AHEAD - GLANCE..]) ^ glance(&there[LOOK_AHEAD - GLANCE..])
+        } else {
+            0
+        };
         if difference | ahead == 0 && done <= piece {
             let length = common_len(&lines[piece..], &lines[piece - distance..]);
             tokens.push_literals(&lines[done..piece]);
             tokens.push_match(length, distance);
             done = piece + length;
-            piece = tokens.push_run(lines, &mut done, repeats.end_of_run(piece + length), repeats.stride());
+            piece = tokens.push_run(
+                lines,
+                &mut done,
+                repeats.end_of_run(piece + length),
+                repeats.stride(),
+            );
             continue;
         }
 
         let step = tokens.room(STEP_TOKENS);
-        step[..STEP_LITERALS].iter_mut().zip(&lines[done..][..STEP_LITERALS]).for_each(|(token, &byte)| {
-            *token = Token::literal(byte);
-        });
+        step[..STEP_LITERALS]
+            .iter_mut()
+            .zip(&lines[done..][..STEP_LITERALS])
+            .for_each(|(token, &byte)| {
+                *token = Token::literal(byte);
+            });
         let literals = (piece + select_unpredictable(is_match, 0, piece_len)).saturating_sub(done);
         step[literals] = Token::length(matched);
         step[literals + 1] = Token::distance(distance);
@@ -70,7 +85,12 @@ pub fn search<'a, const KEY: usize>(lines: &[u8], repeats: &Repeats, buffer: &'a
         piece += piece_len + run;
         if run >= LONG_RUN {
             tokens.len += count;
-            piece = tokens.push_run(lines, &mut done, repeats.end_of_run(piece), repeats.stride());
+            piece = tokens.push_run(
+                lines,
+                &mut done,
+                repeats.end_of_run(piece),
+                repeats.stride(),
+            );
         } else {
             let rest = piece.saturating_sub(done);
             step[count] = Token::above(rest);
@@ -84,7 +104,9 @@ pub fn search<'a, const KEY: usize>(lines: &[u8], repeats: &Repeats, buffer: &'a
 
 #[inline]
 fn glance(bytes: &[u8]) -> u128 {
-    bytes.first_chunk::<GLANCE>().map_or(0, |&bytes| u128::from_le_bytes(bytes))
+    bytes
+        .first_chunk::<GLANCE>()
+        .map_or(0, |&bytes| u128::from_le_bytes(bytes))
 }
 
 #[inline]
@@ -136,7 +158,9 @@ impl Tokens<'_> {
 
     #[inline]
     fn push_literals(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.push(Token::literal(byte)));
+        bytes
+            .iter()
+            .for_each(|&byte| self.push(Token::literal(byte)));
     }
 
     #[inline]
@@ -155,7 +179,11 @@ impl Tokens<'_> {
         let length = end.saturating_sub(*done);
         if length >= MIN_MATCH {
             // Bare paper in a palette picture is all zeros, and the nearest distance is the cheapest.
-            if length > 2 * stride && lines[*done - 1..*done + stride].iter().all(|&byte| byte == 0) {
+            if length > 2 * stride
+                && lines[*done - 1..*done + stride]
+                    .iter()
+                    .all(|&byte| byte == 0)
+            {
                 self.push_match(length, 1);
             } else {
                 parts(length).for_each(|part| self.push(Token::above(part)));
@@ -170,7 +198,11 @@ impl Tokens<'_> {
 #[inline]
 fn parts(mut length: usize) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
-        let part = if length <= MAX_MATCH { length } else { MAX_MATCH.min(length - MIN_MATCH) };
+        let part = if length <= MAX_MATCH {
+            length
+        } else {
+            MAX_MATCH.min(length - MIN_MATCH)
+        };
         length -= part;
         (part > 0).then_some(part)
     })

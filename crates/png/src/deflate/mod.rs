@@ -51,12 +51,17 @@ impl Deflater {
                 self.repeats.mark(lines, period, shortest_repeat);
                 share = self.repeats.share();
             }
-            is_dither = share < 0.125 && search(trial, &self.repeats, &mut self.tokens).len() > TRIAL_LEN / 4 * 3;
+            is_dither = share < 0.125
+                && search(trial, &self.repeats, &mut self.tokens).len() > TRIAL_LEN / 4 * 3;
         }
         if is_dither {
             block::push_literals(lines, out);
         } else {
-            block::push_tokens(search(lines, &self.repeats, &mut self.tokens), self.repeats.stride(), out);
+            block::push_tokens(
+                search(lines, &self.repeats, &mut self.tokens),
+                self.repeats.stride(),
+                out,
+            );
         }
     }
 }

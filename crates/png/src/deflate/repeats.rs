@@ -22,8 +22,14 @@ impl Repeats {
         self.words.clear();
         self.words.resize(lines.len() / 64 + 2, [0; 8]);
         let start = stride.next_multiple_of(64);
-        let Some(below) = lines.get(start..) else { return };
-        let pairs = below.as_chunks().0.iter().zip(lines[start - stride..].as_chunks().0);
+        let Some(below) = lines.get(start..) else {
+            return;
+        };
+        let pairs = below
+            .as_chunks()
+            .0
+            .iter()
+            .zip(lines[start - stride..].as_chunks().0);
         for (word, (below, above)) in self.words[start / 64..].iter_mut().zip(pairs) {
             *word = compare(below, above);
         }
@@ -56,7 +62,11 @@ impl Repeats {
 
     /// The share of the bytes that are marked.
     pub fn share(&self) -> f32 {
-        let marked: u32 = self.words.iter().map(|&word| u64::from_le_bytes(word).count_ones()).sum();
+        let marked: u32 = self
+            .words
+            .iter()
+            .map(|&word| u64::from_le_bytes(word).count_ones())
+            .sum();
         marked as f32 / (self.words.len() * 64) as f32
     }
 
@@ -84,11 +94,20 @@ impl Repeats {
 pub fn period(lines: &[u8], stride: usize) -> Option<usize> {
     let likeness = |distance: usize| -> u32 {
         let below = &lines[lines.len() / 2..];
-        let pairs = below.as_chunks().0.iter().zip(lines[lines.len() / 2 - distance..].as_chunks().0);
-        pairs.map(|(below, above)| u64::from_le_bytes(compare(below, above)).count_ones()).sum()
+        let pairs = below
+            .as_chunks()
+            .0
+            .iter()
+            .zip(lines[lines.len() / 2 - distance..].as_chunks().0);
+        pairs
+            .map(|(below, above)| u64::from_le_bytes(compare(below, above)).count_ones())
+            .sum()
     };
     let distances = [1, 2, 3, 4, 6, 8, 16].map(|rows| rows * stride);
-    let mut scores = distances.into_iter().filter(|&distance| distance <= lines.len() / 2).map(|d| (likeness(d), d));
+    let mut scores = distances
+        .into_iter()
+        .filter(|&distance| distance <= lines.len() / 2)
+        .map(|d| (likeness(d), d));
     let (above, _) = scores.next()?;
     let (best, distance) = scores.max()?;
     (best > above * 3 / 2 && best as usize > lines.len() / 8).then_some(distance)
@@ -97,6 +116,12 @@ pub fn period(lines: &[u8], stride: usize) -> Option<usize> {
 /// A bit for each pair of equal bytes.
 fn compare(below: &[u8; 64], above: &[u8; 64]) -> Word {
     let pairs = below.as_chunks().0.iter().zip(above.as_chunks().0);
-    let masks = pairs.map(|(&below, &above)| u8x16::from_array(below).simd_eq(u8x16::from_array(above)).to_bitmask());
-    masks.rfold(0, |word, mask| word << 16 | u64::from(mask)).to_le_bytes()
+    let masks = pairs.map(|(&below, &above)| {
+        u8x16::from_array(below)
+            .simd_eq(u8x16::from_array(above))
+            .to_bitmask()
+    });
+    masks
+        .rfold(0, |word, mask| word << 16 | u64::from(mask))
+        .to_le_bytes()
 }

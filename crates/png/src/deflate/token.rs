@@ -66,10 +66,17 @@ pub struct Symbol {
 impl Symbol {
     pub fn of_length(length: usize) -> Self {
         if length == MAX_MATCH {
-            return Self { index: MAIN_SYMBOLS - 1, extra: 0, extra_len: 0 };
+            return Self {
+                index: MAIN_SYMBOLS - 1,
+                extra: 0,
+                extra_len: 0,
+            };
         }
         let symbol = Self::logarithmic((length - MIN_MATCH) as u32, 2);
-        Self { index: END_OF_BLOCK + 1 + symbol.index, ..symbol }
+        Self {
+            index: END_OF_BLOCK + 1 + symbol.index,
+            ..symbol
+        }
     }
 
     #[inline]
@@ -87,6 +94,10 @@ impl Symbol {
     fn logarithmic(number: u32, precision: u32) -> Self {
         let extra_len = (number | 1 << precision).ilog2() - precision;
         let leading = number >> extra_len;
-        Self { index: ((extra_len << precision) + leading) as usize, extra: number - (leading << extra_len), extra_len }
+        Self {
+            index: ((extra_len << precision) + leading) as usize,
+            extra: number - (leading << extra_len),
+            extra_len,
+        }
     }
 }

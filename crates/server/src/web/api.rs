@@ -24,12 +24,20 @@ impl Site {
     }
 
     pub(super) fn post_job(&self, request: &mut Request) -> Answer {
-        let named = request.parameter::<String>("input", "a form")?.map(|name| name.parse::<Form>()).transpose();
+        let named = request
+            .parameter::<String>("input", "a form")?
+            .map(|name| name.parse::<Form>())
+            .transpose();
         let capture = named
             .and_then(|form| {
-                tallyroll_capture::decode(std::mem::take(&mut request.body), form.or(self.hub.config.input))
+                tallyroll_capture::decode(
+                    std::mem::take(&mut request.body),
+                    form.or(self.hub.config.input),
+                )
             })
-            .map_err(|error| Response::error(if error.is_limit() { 413 } else { 400 }, error.to_string()))?;
+            .map_err(|error| {
+                Response::error(if error.is_limit() { 413 } else { 400 }, error.to_string())
+            })?;
         let name = request.parameter::<String>("name", "a name")?;
         let source = name.map_or("http".to_owned(), |name| format!("http {name:.100}"));
         match submit(&self.hub, capture, source) {
@@ -45,7 +53,9 @@ impl Site {
     }
 
     pub(super) fn clear_jobs(&self) -> Answer {
-        self.hub.clear().map_err(|cause| Response::error(507, cause))?;
+        self.hub
+            .clear()
+            .map_err(|cause| Response::error(507, cause))?;
         Ok(Response::reports(b"", &[], b""))
     }
 
@@ -65,7 +75,10 @@ impl Site {
 
     pub(super) fn put_state(&self, request: &Request) -> Answer {
         let refuse = |cause: &dyn std::fmt::Display| {
-            Response::error(400, format!(r#"the state was not changed: {cause}; send JSON like {{"paper": "out"}}"#))
+            Response::error(
+                400,
+                format!(r#"the state was not changed: {cause}; send JSON like {{"paper": "out"}}"#),
+            )
         };
         // Serde would also take an array, as the sensors in order.
         if !request.body.trim_ascii_start().starts_with(b"{") {
@@ -76,17 +89,32 @@ impl Site {
     }
 
     pub(super) fn job(&self, id: &str) -> Result<Arc<Job>, Response> {
-        let job = id.parse().ok().and_then(|id| self.hub.state().history.get(id));
-        job.ok_or_else(|| Response::error(404, format!("no job {id} is listed; /api/jobs has those that are")))
+        let job = id
+            .parse()
+            .ok()
+            .and_then(|id| self.hub.state().history.get(id));
+        job.ok_or_else(|| {
+            Response::error(
+                404,
+                format!("no job {id} is listed; /api/jobs has those that are"),
+            )
+        })
     }
 
     /// The job on the server's own model or a built-in one. A request never names a file.
     pub(super) fn reprint(&self, job: &Job, printer: &str) -> Result<Reprint, Response> {
         let config = &self.hub.config;
-        let model = if printer == config.model.name() { Ok(config.model.clone()) } else { Model::named(printer) };
+        let model = if printer == config.model.name() {
+            Ok(config.model.clone())
+        } else {
+            Model::named(printer)
+        };
         let model = model.map_err(|_| {
             let names = Model::names().collect::<Vec<_>>().join(", ");
-            Response::error(400, format!("no printer is called {printer:?} here; use one of {names}"))
+            Response::error(
+                400,
+                format!("no printer is called {printer:?} here; use one of {names}"),
+            )
         })?;
         let _turn = lock(&self.reprinting);
         Ok(Reprint::new(job, &model, &config.options))

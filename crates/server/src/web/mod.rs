@@ -38,7 +38,12 @@ pub(crate) struct Site {
 
 impl Site {
     pub fn serve(hub: &Arc<Hub>, listener: Listener, addresses: Addresses) -> Result<Port, Error> {
-        let site = Arc::new(Site { hub: hub.clone(), addresses, run: milliseconds_now(), reprinting: Mutex::new(()) });
+        let site = Arc::new(Site {
+            hub: hub.clone(),
+            addresses,
+            run: milliseconds_now(),
+            reprinting: Mutex::new(()),
+        });
         listener.serve(hub, move |_, stream, pass| {
             let site = site.clone();
             move || site.converse(stream, &pass)
@@ -49,11 +54,16 @@ impl Site {
         let _ = stream.set_write_timeout(Some(WRITE_TIMEOUT));
         let mut client = Client::new(&self.hub, stream, pass);
         loop {
-            let admit = |request: &Request| guard::check(request, self.addresses.web, &self.hub.config.hosts);
+            let admit = |request: &Request| {
+                guard::check(request, self.addresses.web, &self.hub.config.hosts)
+            };
             match client.next_request(admit) {
                 Ok(Some(mut request)) => {
-                    let response = self.route(&mut request, pass).unwrap_or_else(|refusal| refusal);
-                    let sent = response.send(&client.stream, request.method == "HEAD", request.keep_alive);
+                    let response = self
+                        .route(&mut request, pass)
+                        .unwrap_or_else(|refusal| refusal);
+                    let sent =
+                        response.send(&client.stream, request.method == "HEAD", request.keep_alive);
                     if sent.is_err() || !request.keep_alive {
                         return;
                     }
@@ -76,7 +86,10 @@ impl Site {
     ) -> Result<MutexGuard<'_, State>, Response> {
         let (wait, since) = (request.wait()?, Instant::now());
         loop {
-            let state = self.hub.state_when(wait.saturating_sub(since.elapsed()).min(LOOK_AROUND), &wanted);
+            let state = self.hub.state_when(
+                wait.saturating_sub(since.elapsed()).min(LOOK_AROUND),
+                &wanted,
+            );
             if wanted(&state) || since.elapsed() >= wait {
                 return Ok(state);
             }
@@ -90,7 +103,10 @@ impl Site {
     fn route(&self, request: &mut Request, pass: &Pass) -> Answer {
         let (method, path) = (request.method.clone(), request.path.clone());
         let method = if method == "HEAD" { "GET" } else { &method };
-        let segments: Vec<&str> = path.split('/').filter(|segment| !segment.is_empty()).collect();
+        let segments: Vec<&str> = path
+            .split('/')
+            .filter(|segment| !segment.is_empty())
+            .collect();
         match (method, &segments[..]) {
             ("GET", ["api", "jobs"]) => self.list_jobs(request, pass),
             ("POST", ["api", "jobs"]) => self.post_job(request),
@@ -105,7 +121,9 @@ impl Site {
             ("GET", ["page", "inspect", id]) => self.inspect(id, request),
             ("GET", []) => page::file("index.html"),
             ("GET", ["page", name]) => page::file(name),
-            (_, [] | ["page", ..] | ["api", "jobs", _]) if method != "GET" => Err(Response::wrong_method("GET, HEAD")),
+            (_, [] | ["page", ..] | ["api", "jobs", _]) if method != "GET" => {
+                Err(Response::wrong_method("GET, HEAD"))
+            }
             _ => Err(Response::no_such_route()),
         }
     }

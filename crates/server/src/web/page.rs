@@ -42,7 +42,11 @@ impl Site {
         let config = &self.hub.config;
         let (own, address) = (config.model.name(), reachable(self.addresses.printer));
         let mut printers = vec![own];
-        printers.extend(Model::names().filter(|name| *name != own).map(|name| name as &str));
+        printers.extend(
+            Model::names()
+                .filter(|name| *name != own)
+                .map(|name| name as &str),
+        );
         let setup = json!({
             "printer": own,
             "width": config.model.width(),
@@ -57,10 +61,21 @@ impl Site {
     /// The state and the newest jobs between `after` and `before`, as soon as anything differs from `revision`.
     pub(super) fn feed(&self, request: &mut Request, pass: &Pass) -> Answer {
         let number = |name| request.parameter::<u64>(name, "a number");
-        let (after, before) = (number("after")?.unwrap_or(0), number("before")?.unwrap_or(u64::MAX));
-        let seen = if number("run")? == Some(self.run) { number("revision")? } else { None };
+        let (after, before) = (
+            number("after")?.unwrap_or(0),
+            number("before")?.unwrap_or(u64::MAX),
+        );
+        let seen = if number("run")? == Some(self.run) {
+            number("revision")?
+        } else {
+            None
+        };
         let state = self.state_when(request, pass, |state| Some(state.revision) != seen)?;
-        let mut newest = state.history.after(after).rev().filter(|job| job.id < before);
+        let mut newest = state
+            .history
+            .after(after)
+            .rev()
+            .filter(|job| job.id < before);
         let jobs: Vec<_> = newest.by_ref().take(BATCH).cloned().collect();
         let news = json!({
             "run": self.run,
@@ -73,12 +88,21 @@ impl Site {
             "oldest": state.history.after(0).next().map(|job| job.id),
             "skipped": newest.next().is_some(),
         });
-        Ok(Response::reports(format!(r#"{{"news":{news},"jobs":"#).as_bytes(), &jobs, b"}"))
+        Ok(Response::reports(
+            format!(r#"{{"news":{news},"jobs":"#).as_bytes(),
+            &jobs,
+            b"}",
+        ))
     }
 
     pub(super) fn inspect(&self, id: &str, request: &Request) -> Answer {
         let job = self.job(id)?;
-        let printer = request.parameter("printer", "a name")?.unwrap_or_else(|| job.printer.clone());
-        Ok(Response::new(JSON, self.reprint(&job, &printer)?.to_json(&job)))
+        let printer = request
+            .parameter("printer", "a name")?
+            .unwrap_or_else(|| job.printer.clone());
+        Ok(Response::new(
+            JSON,
+            self.reprint(&job, &printer)?.to_json(&job),
+        ))
     }
 }

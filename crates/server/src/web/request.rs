@@ -30,23 +30,38 @@ pub(super) struct Request {
 impl Request {
     /// A header, by its name in lower case.
     pub fn header(&self, name: &str) -> Option<&str> {
-        self.headers.iter().find(|(found, _)| found == name).map(|(_, value)| value.as_str())
+        self.headers
+            .iter()
+            .find(|(found, _)| found == name)
+            .map(|(_, value)| value.as_str())
     }
 
     /// A parameter of the query. `expected` says what it should be, for the refusal.
     pub fn parameter<T: FromStr>(&self, name: &str, expected: &str) -> Result<Option<T>, Response> {
-        let value = self.query.split('&').find_map(|pair| pair.strip_prefix(name)?.strip_prefix('='));
+        let value = self
+            .query
+            .split('&')
+            .find_map(|pair| pair.strip_prefix(name)?.strip_prefix('='));
         let parse = |value: String| {
-            value.parse().map_err(|_| Response::error(400, format!("{name} is {value:?}; it must be {expected}")))
+            value.parse().map_err(|_| {
+                Response::error(400, format!("{name} is {value:?}; it must be {expected}"))
+            })
         };
         value.map(unescape).map(parse).transpose()
     }
 
     /// The parameter `wait`, up to an hour.
     pub fn wait(&self) -> Result<Duration, Response> {
-        let seconds: f64 = self.parameter("wait", "a number of seconds")?.unwrap_or(0.0);
+        let seconds: f64 = self
+            .parameter("wait", "a number of seconds")?
+            .unwrap_or(0.0);
         let wait = Duration::try_from_secs_f64(seconds.clamp(f64::MIN, 3600.0));
-        wait.map_err(|_| Response::error(400, format!("wait is {seconds}; it must be 0 or more seconds")))
+        wait.map_err(|_| {
+            Response::error(
+                400,
+                format!("wait is {seconds}; it must be 0 or more seconds"),
+            )
+        })
     }
 }
 
@@ -55,7 +70,9 @@ fn unescape(text: &str) -> String {
     let mut pieces = text.split('%');
     let mut bytes = pieces.next().unwrap_or_default().as_bytes().to_vec();
     for piece in pieces {
-        let escaped = piece.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok());
+        let escaped = piece
+            .get(..2)
+            .and_then(|digits| u8::from_str_radix(digits, 16).ok());
         bytes.push(escaped.unwrap_or(b'%'));
         bytes.extend(&piece.as_bytes()[if escaped.is_some() { 2 } else { 0 }..]);
     }
@@ -73,7 +90,13 @@ pub(super) struct Client<'a> {
 
 impl<'a> Client<'a> {
     pub fn new(hub: &'a Hub, stream: TcpStream, pass: &'a Pass) -> Client<'a> {
-        Client { stream, hub, pass, buffer: Vec::new(), since: Instant::now() }
+        Client {
+            stream,
+            hub,
+            pass,
+            buffer: Vec::new(),
+            since: Instant::now(),
+        }
     }
 
     /// The next request, or `None` when there are no more. `admit` sees it before its body is read.
@@ -114,10 +137,15 @@ impl<'a> Client<'a> {
                 }
                 Ok(Status::Partial) if self.buffer.len() < LARGEST_HEAD => self.read_more()?,
                 Ok(Status::Partial) | Err(httparse::Error::TooManyHeaders) => {
-                    return Err(Response::error(431, "the headers are over the limit of 100 and 64 KiB; send fewer"));
+                    return Err(Response::error(
+                        431,
+                        "the headers are over the limit of 100 and 64 KiB; send fewer",
+                    ));
                 }
                 Err(error) => {
-                    return Err(malformed(&format!("{error}, and printer data belongs on the printer's port")));
+                    return Err(malformed(&format!(
+                        "{error}, and printer data belongs on the printer's port"
+                    )));
                 }
             }
         }
@@ -128,15 +156,35 @@ impl<'a> Client<'a> {
         let largest = 2 * self.hub.config.limits.job_bytes;
         let within_limit = |length: u64| match usize::try_from(length) {
             Ok(length) if length <= largest => Ok(length),
-            _ => Err(Response::error(413, format!("limit-exceeded: the body is over {}; divide it", size(largest)))),
+            _ => Err(Response::error(
+                413,
+                format!(
+                    "limit-exceeded: the body is over {}; divide it",
+                    size(largest)
+                ),
+            )),
         };
-        let length = match (request.header("transfer-encoding"), request.header("content-length")) {
+        let length = match (
+            request.header("transfer-encoding"),
+            request.header("content-length"),
+        ) {
             (None, None) => return Ok(Vec::new()),
-            (None, Some(length)) => Some(within_limit(length.parse().map_err(|_| malformed("bad Content-Length"))?)?),
+            (None, Some(length)) => Some(within_limit(
+                length
+                    .parse()
+                    .map_err(|_| malformed("bad Content-Length"))?,
+            )?),
             (Some(coding), None) if coding.eq_ignore_ascii_case("chunked") => None,
-            _ => return Err(malformed("the body must have a Content-Length or be chunked")),
+            _ => {
+                return Err(malformed(
+                    "the body must have a Content-Length or be chunked",
+                ));
+            }
         };
-        if request.header("expect").is_some_and(|expected| expected.eq_ignore_ascii_case("100-continue")) {
+        if request
+            .header("expect")
+            .is_some_and(|expected| expected.eq_ignore_ascii_case("100-continue"))
+        {
             let _ = self.stream.write_all(b"HTTP/1.1 100 Continue\r\n\r\n");
         }
         if let Some(length) = length {
@@ -144,7 +192,8 @@ impl<'a> Client<'a> {
         }
         let mut body = Vec::new();
         loop {
-            let Ok(Status::Complete((_, length))) = httparse::parse_chunk_size(&self.read_line()?) else {
+            let Ok(Status::Complete((_, length))) = httparse::parse_chunk_size(&self.read_line()?)
+            else {
                 return Err(malformed("bad chunk size"));
             };
             if length == 0 {
@@ -191,7 +240,10 @@ impl<'a> Client<'a> {
                 Heard::End => return Err(malformed("it ends early")),
             }
         }
-        Err(Response::error(408, "the request took too long to arrive; send it again"))
+        Err(Response::error(
+            408,
+            "the request took too long to arrive; send it again",
+        ))
     }
 }
 
@@ -203,16 +255,28 @@ fn owned(head: &httparse::Request<'_, '_>) -> Result<Request, Response> {
         method: head.method.unwrap_or_default().to_owned(),
         path: path.to_owned(),
         query: query.to_owned(),
-        headers: head.headers.iter().map(|header| (header.name.to_ascii_lowercase(), text(header.value))).collect(),
+        headers: head
+            .headers
+            .iter()
+            .map(|header| (header.name.to_ascii_lowercase(), text(header.value)))
+            .collect(),
         body: Vec::new(),
         keep_alive: false,
     };
     for name in ["host", "origin", "content-length", "transfer-encoding"] {
-        if request.headers.iter().filter(|(found, _)| found == name).count() > 1 {
+        if request
+            .headers
+            .iter()
+            .filter(|(found, _)| found == name)
+            .count()
+            > 1
+        {
             return Err(malformed(&format!("it has two {name} headers")));
         }
     }
-    let closing = request.header("connection").is_some_and(|wish| wish.to_ascii_lowercase().contains("close"));
+    let closing = request
+        .header("connection")
+        .is_some_and(|wish| wish.to_ascii_lowercase().contains("close"));
     request.keep_alive = head.version == Some(1) && !closing;
     Ok(request)
 }

@@ -11,11 +11,20 @@ use crate::rig::*;
 #[test]
 fn post_takes_any_form_and_answers_with_its_jobs() {
     let rig = Rig::new();
-    let answer = rig.http("POST", "/api/jobs", b"1B 40 41 0A 1D 56 42 00 42 0A").json();
+    let answer = rig
+        .http("POST", "/api/jobs", b"1B 40 41 0A 1D 56 42 00 42 0A")
+        .json();
     assert_eq!([&answer[0]["text"], &answer[1]["text"]], ["A\n", "B\n"]);
     assert_eq!(answer, json!(rig.jobs()));
-    assert_eq!(rig.http("POST", "/api/jobs?input=raw", b"1B 40 41 0A\n").json()[0]["text"], "1B 40 41 0A\n");
-    assert_eq!(rig.http("POST", "/api/jobs?input=hex", b"1B 4G").status, 400);
+    assert_eq!(
+        rig.http("POST", "/api/jobs?input=raw", b"1B 40 41 0A\n")
+            .json()[0]["text"],
+        "1B 40 41 0A\n"
+    );
+    assert_eq!(
+        rig.http("POST", "/api/jobs?input=hex", b"1B 4G").status,
+        400
+    );
 }
 
 #[test]
@@ -48,7 +57,10 @@ fn wait_holds_the_answer_until_there_is_a_newer_job() {
 fn ids_go_on_after_the_list_is_cleared() {
     let rig = Rig::new();
     rig.print(&receipt("One"));
-    assert_eq!((rig.http("DELETE", "/api/jobs", b"").status, rig.jobs()), (200, vec![]));
+    assert_eq!(
+        (rig.http("DELETE", "/api/jobs", b"").status, rig.jobs()),
+        (200, vec![])
+    );
     rig.print(&receipt("Two"));
     assert_eq!(rig.jobs()[0]["id"], 2);
 }
@@ -58,47 +70,95 @@ fn bad_requests_are_explained_and_change_nothing() {
     let rig = Rig::new();
     rig.print(&receipt("One"));
     for (method, path, body, status, part) in [
-        ("PUT", "/api/state", r#"{"cover": "open", "paper": "gone"}"#, 400, "`out`"),
+        (
+            "PUT",
+            "/api/state",
+            r#"{"cover": "open", "paper": "gone"}"#,
+            400,
+            "`out`",
+        ),
         ("PUT", "/api/state", r#"{"lid": "open"}"#, 400, "`cover`"),
-        ("PUT", "/api/state", r#"["out", "open", "open", "ok"]"#, 400, "object"),
+        (
+            "PUT",
+            "/api/state",
+            r#"["out", "open", "open", "ok"]"#,
+            400,
+            "object",
+        ),
         ("GET", "/api/jobs?after=x", "", 400, "after"),
         ("GET", "/api/jobs?wait=-1", "", 400, "wait"),
         ("GET", "/api/jobs?wait=NaN", "", 400, "wait"),
         ("GET", "/api/jobs/0.png", "", 404, "no job 0"),
-        ("GET", "/api/jobs/1.png?printer=Cargo.toml", "", 400, "generic-58"),
+        (
+            "GET",
+            "/api/jobs/1.png?printer=Cargo.toml",
+            "",
+            400,
+            "generic-58",
+        ),
         ("GET", "/page/../Cargo.toml", "", 404, "no such route"),
         ("PATCH", "/api/jobs", "", 405, "POST"),
     ] {
         let answer = rig.http(method, path, body.as_bytes());
         let message = answer.json()["error"].to_string();
-        assert!(answer.status == status && message.contains(part), "{path} {body}: {} {message}", answer.status);
+        assert!(
+            answer.status == status && message.contains(part),
+            "{path} {body}: {} {message}",
+            answer.status
+        );
     }
     assert_eq!(rig.print(STATUS), [READY]);
 }
 
 #[test]
 fn foreign_hosts_and_cross_origin_writes_are_refused() {
-    let rig = Rig::with(Config { hosts: vec!["till".to_owned()], ..config() });
+    let rig = Rig::with(Config {
+        hosts: vec!["till".to_owned()],
+        ..config()
+    });
     let status = |line: &str, headers: &str| {
-        rig.raw_http(format!("{line} HTTP/1.1\r\n{headers}\r\nContent-Length: 2\r\n\r\nA\n").as_bytes()).status
+        rig.raw_http(
+            format!("{line} HTTP/1.1\r\n{headers}\r\nContent-Length: 2\r\n\r\nA\n").as_bytes(),
+        )
+        .status
     };
     assert_eq!(status("GET /api/jobs", "Host: shop.example:9180"), 403);
     assert_eq!(status("GET /", "Accept: */*"), 400);
-    for foreign in
-        ["Origin: http://shop.example", "Origin: null", "Origin: http://localhost:3000", "Sec-Fetch-Site: cross-site"]
-    {
-        for line in ["POST /api/jobs", "DELETE /api/jobs", "PUT /api/state", "OPTIONS /api/state"] {
-            assert_eq!(status(line, &format!("Host: localhost:9180\r\n{foreign}")), 403, "{line} with {foreign}");
+    for foreign in [
+        "Origin: http://shop.example",
+        "Origin: null",
+        "Origin: http://localhost:3000",
+        "Sec-Fetch-Site: cross-site",
+    ] {
+        for line in [
+            "POST /api/jobs",
+            "DELETE /api/jobs",
+            "PUT /api/state",
+            "OPTIONS /api/state",
+        ] {
+            assert_eq!(
+                status(line, &format!("Host: localhost:9180\r\n{foreign}")),
+                403,
+                "{line} with {foreign}"
+            );
         }
     }
     assert_eq!(rig.jobs().len(), 0);
-    assert_eq!(status("POST /api/jobs", "Host: till:9180\r\nOrigin: http://till:9180"), 200);
+    assert_eq!(
+        status(
+            "POST /api/jobs",
+            "Host: till:9180\r\nOrigin: http://till:9180"
+        ),
+        200
+    );
 }
 
 #[test]
 fn a_browser_cannot_print_through_the_raw_port() {
     let rig = Rig::new();
-    rig.connect().write_all(b"POST / HTTP/1.1\r\nHost: localhost:9100\r\n\r\nSpam\n").unwrap();
+    rig.connect()
+        .write_all(b"POST / HTTP/1.1\r\nHost: localhost:9100\r\n\r\nSpam\n")
+        .unwrap();
     rig.wait_for_trouble("HTTP request");
     rig.print(b"POST / PARCEL OFFICE\r\n");
     assert_eq!(rig.texts(), ["POST / PARCEL OFFICE"]);
@@ -107,9 +167,16 @@ fn a_browser_cannot_print_through_the_raw_port() {
 #[test]
 fn every_file_of_the_page_is_served_under_a_strict_policy() {
     let rig = Rig::new();
-    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/page")).unwrap().map(Result::unwrap) {
+    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/page"))
+        .unwrap()
+        .map(Result::unwrap)
+    {
         let name = file.file_name().into_string().unwrap();
-        assert_eq!(rig.get(&format!("/page/{name}")).body, std::fs::read(file.path()).unwrap(), "{name}");
+        assert_eq!(
+            rig.get(&format!("/page/{name}")).body,
+            std::fs::read(file.path()).unwrap(),
+            "{name}"
+        );
     }
     let page = rig.http("HEAD", "/", b"");
     assert!(page.head.contains("default-src 'none'; script-src 'self';") && page.body.is_empty());
@@ -118,11 +185,30 @@ fn every_file_of_the_page_is_served_under_a_strict_policy() {
 #[test]
 fn the_inspector_knows_modes_from_earlier_jobs_of_the_connection() {
     let rig = Rig::new();
-    rig.print(&[receipt("\x1d!\x11Large"), receipt("Filler").repeat(40), receipt("Still")].concat());
+    rig.print(
+        &[
+            receipt("\x1d!\x11Large"),
+            receipt("Filler").repeat(40),
+            receipt("Still"),
+        ]
+        .concat(),
+    );
     let inspection = rig.get("/page/inspect/42").json();
-    assert_eq!((&inspection["faithful"], &inspection["steps"][0]["length"]), (&json!(true), &json!(5)));
-    assert_eq!(inspection["placements"][0]["box"], json!([0, 0, 5 * 24, 48]));
+    assert_eq!(
+        (&inspection["faithful"], &inspection["steps"][0]["length"]),
+        (&json!(true), &json!(5))
+    );
+    assert_eq!(
+        inspection["placements"][0]["box"],
+        json!([0, 0, 5 * 24, 48])
+    );
 
-    let narrow = render(&receipt("\x1d!\x11Still"), &Model::named("generic-58").unwrap());
-    assert_eq!(rig.get("/api/jobs/42.png?printer=generic-58").body, narrow.pictures[0].to_png());
+    let narrow = render(
+        &receipt("\x1d!\x11Still"),
+        &Model::named("generic-58").unwrap(),
+    );
+    assert_eq!(
+        rig.get("/api/jobs/42.png?printer=generic-58").body,
+        narrow.pictures[0].to_png()
+    );
 }

@@ -20,14 +20,27 @@ fn each_fault_shows_in_the_real_time_status() {
         ("drawer", "open", "closed", [0x12, 0x12, 0x12, 0x12]),
     ] {
         rig.set(sensor, fault);
-        assert_eq!(ask(&mut stream, b"\x10\x04\x01\x10\x04\x02\x10\x04\x03\x10\x04\x04"), expected, "{sensor} {fault}");
+        assert_eq!(
+            ask(
+                &mut stream,
+                b"\x10\x04\x01\x10\x04\x02\x10\x04\x03\x10\x04\x04"
+            ),
+            expected,
+            "{sensor} {fault}"
+        );
         rig.set(sensor, cure);
     }
 }
 
 #[test]
 fn status_is_answered_in_the_middle_of_an_image() {
-    assert_eq!(ask(&mut Rig::new().connect(), &[&image(100)[..500], STATUS].concat()), [READY]);
+    assert_eq!(
+        ask(
+            &mut Rig::new().connect(),
+            &[&image(100)[..500], STATUS].concat()
+        ),
+        [READY]
+    );
 }
 
 #[test]
@@ -60,16 +73,27 @@ fn a_pulse_opens_the_drawer_and_changes_nothing_else() {
 #[test]
 fn jobs_sent_while_offline_print_in_order_on_recovery() {
     for carry_over in [false, true] {
-        let rig = Rig::with(Config { carry_over, ..config() });
+        let rig = Rig::with(Config {
+            carry_over,
+            ..config()
+        });
         rig.set("paper", "out");
         let texts: Vec<_> = (0..12).map(|number| format!("Order {number}")).collect();
-        texts.iter().for_each(|text| drop(rig.print(&receipt(text))));
+        texts
+            .iter()
+            .for_each(|text| drop(rig.print(&receipt(text))));
         assert_eq!(rig.http("POST", "/api/jobs", b"Posted\n").status, 202);
         assert_eq!((rig.print(STATUS), rig.jobs()), (vec![OFFLINE], vec![]));
 
         rig.set("paper", "ok");
         rig.job(13);
-        assert_eq!(rig.texts().into_iter().filter(|text| text != "Posted").collect::<Vec<_>>(), texts);
+        assert_eq!(
+            rig.texts()
+                .into_iter()
+                .filter(|text| text != "Posted")
+                .collect::<Vec<_>>(),
+            texts
+        );
         eventually(|| rig.held() == 0);
     }
 }
@@ -91,14 +115,20 @@ fn low_paper_holds_only_the_job_that_asked_to_stop_for_it() {
 fn polling_an_offline_printer_leaves_nothing_held() {
     let rig = Rig::new();
     rig.set("cover", "open");
-    assert_eq!((rig.print(STATUS), rig.print(b"\x1b@\x10\x04\x01")), (vec![OFFLINE], vec![OFFLINE]));
+    assert_eq!(
+        (rig.print(STATUS), rig.print(b"\x1b@\x10\x04\x01")),
+        (vec![OFFLINE], vec![OFFLINE])
+    );
     assert_eq!(rig.held(), 0);
     assert_eq!(rig.server.stop().jobs, 0);
 }
 
 #[test]
 fn a_fault_in_the_middle_of_a_job_does_not_divide_it() {
-    let rig = Rig::limited(Limits { idle: Duration::from_millis(600), ..Limits::default() });
+    let rig = Rig::limited(Limits {
+        idle: Duration::from_millis(600),
+        ..Limits::default()
+    });
     let mut stream = rig.connect();
     assert_eq!(ask(&mut stream, b"Before\n\x10\x04\x01"), [READY]);
     rig.set("paper", "out");
@@ -114,27 +144,43 @@ fn dle_enq_frees_the_cutter_for_everyone() {
     rig.set("cutter", "jammed");
     rig.print(&receipt("Held"));
     rig.print(b"\x10\x05\x01");
-    assert_eq!((&rig.job(1)["text"], &rig.get("/api/state").json()["cutter"]), (&json!("Held\n"), &json!("ok")));
+    assert_eq!(
+        (&rig.job(1)["text"], &rig.get("/api/state").json()["cutter"]),
+        (&json!("Held\n"), &json!("ok"))
+    );
 }
 
 #[test]
 fn status_is_answered_behind_megabytes_of_held_data() {
     let rig = Rig::new();
     rig.set("cover", "open");
-    assert_eq!(ask(&mut rig.connect(), &[&image(60_000), STATUS].concat()), [OFFLINE]);
+    assert_eq!(
+        ask(&mut rig.connect(), &[&image(60_000), STATUS].concat()),
+        [OFFLINE]
+    );
 }
 
 #[test]
 fn a_full_offline_printer_stops_reading_and_loses_nothing() {
     let job = [image(100), receipt("Logo")].concat();
     for (held_bytes, all_held_bytes) in [(50_000, usize::MAX), (usize::MAX, 50_000)] {
-        let rig = Rig::limited(Limits { held_bytes, all_held_bytes, ..Limits::default() });
+        let rig = Rig::limited(Limits {
+            held_bytes,
+            all_held_bytes,
+            ..Limits::default()
+        });
         rig.set("paper", "out");
         std::thread::scope(|scope| {
             scope.spawn(|| rig.print(&job.repeat(40)));
             eventually(|| rig.held() == 50_000);
             assert_eq!(rig.print(STATUS), [OFFLINE]);
-            assert_eq!((rig.http("POST", "/api/jobs", &job.repeat(10)).status, rig.held()), (503, 50_000));
+            assert_eq!(
+                (
+                    rig.http("POST", "/api/jobs", &job.repeat(10)).status,
+                    rig.held()
+                ),
+                (503, 50_000)
+            );
             rig.set("paper", "ok");
         });
         assert_eq!(rig.texts(), ["Logo"; 40]);

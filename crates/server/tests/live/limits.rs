@@ -9,11 +9,17 @@ use crate::rig::*;
 
 #[test]
 fn a_job_over_the_size_limit_is_cut_off_and_keeps_what_it_printed() {
-    let rig = Rig::limited(Limits { job_bytes: 4096, ..Limits::default() });
+    let rig = Rig::limited(Limits {
+        job_bytes: 4096,
+        ..Limits::default()
+    });
     rig.print(&[b"Top\n".as_slice(), &image(200), &receipt("Dropped")].concat());
     let job = rig.job(1);
     assert!(codes(&job).contains(&"limit-exceeded"));
-    assert_eq!((rig.texts(), job["length"].as_u64()), (vec!["Top".to_owned()], Some(4096)));
+    assert_eq!(
+        (rig.texts(), job["length"].as_u64()),
+        (vec!["Top".to_owned()], Some(4096))
+    );
 
     // The limit is on a job, not on a connection.
     rig.print(&[image(40), receipt("Small")].concat().repeat(5));
@@ -33,7 +39,17 @@ fn a_runaway_feed_is_stopped_at_25_metres() {
 #[test]
 fn the_history_forgets_its_oldest_jobs() {
     let usual = Limits::default();
-    for limits in [Limits { history_jobs: 3, ..usual.clone() }, Limits { history_bytes: 1, kept_jobs: 3, ..usual }] {
+    for limits in [
+        Limits {
+            history_jobs: 3,
+            ..usual.clone()
+        },
+        Limits {
+            history_bytes: 1,
+            kept_jobs: 3,
+            ..usual
+        },
+    ] {
         let rig = Rig::limited(limits);
         rig.print(&["1", "2", "3", "4", "5"].map(receipt).concat());
         assert_eq!(rig.texts(), ["3", "4", "5"]);
@@ -50,9 +66,17 @@ fn the_usual_history_holds_over_a_thousand_jobs() {
 
 #[test]
 fn silent_connections_give_way_when_there_is_no_room() {
-    let rig = Rig::limited(Limits { connections: 4, idle: Duration::from_millis(200), ..Limits::default() });
+    let rig = Rig::limited(Limits {
+        connections: 4,
+        idle: Duration::from_millis(200),
+        ..Limits::default()
+    });
     let addresses = rig.server.addresses();
-    let _silent: Vec<_> = [addresses.printer, addresses.web].repeat(5).into_iter().map(connect).collect();
+    let _silent: Vec<_> = [addresses.printer, addresses.web]
+        .repeat(5)
+        .into_iter()
+        .map(connect)
+        .collect();
     rig.print(&receipt("Through"));
     assert_eq!(rig.texts(), ["Through"]);
     rig.wait_for_trouble("over 4 connections");
@@ -60,10 +84,16 @@ fn silent_connections_give_way_when_there_is_no_room() {
 
 #[test]
 fn abandoned_waits_give_way_too() {
-    let rig = Rig::limited(Limits { connections: 4, idle: Duration::from_millis(200), ..Limits::default() });
+    let rig = Rig::limited(Limits {
+        connections: 4,
+        idle: Duration::from_millis(200),
+        ..Limits::default()
+    });
     for _ in 0..2 {
         let request = b"GET /api/jobs?wait=3600 HTTP/1.1\r\nHost: localhost\r\n\r\n";
-        connect(rig.server.addresses().web).write_all(request).unwrap();
+        connect(rig.server.addresses().web)
+            .write_all(request)
+            .unwrap();
     }
     assert_eq!(rig.get("/api/state").status, 200);
 }
@@ -90,5 +120,8 @@ fn random_bytes_leave_both_ports_working() {
         rig.print(&noise);
         assert_eq!(rig.raw_http(&noise).status, 400);
     }
-    assert_eq!(rig.http("POST", "/api/jobs", b"Still here\n").json()[0]["text"], "Still here\n");
+    assert_eq!(
+        rig.http("POST", "/api/jobs", b"Still here\n").json()[0]["text"],
+        "Still here\n"
+    );
 }

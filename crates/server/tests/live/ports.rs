@@ -16,13 +16,22 @@ fn a_port_in_use_is_named_with_its_option() {
     let rig = Rig::new();
     let web = rig.server.addresses().web;
     let message = refusal(Config { web, ..config() });
-    assert!([&web.to_string(), "in use", "--web"].iter().all(|part| message.contains(part)), "{message}");
+    assert!(
+        [&web.to_string(), "in use", "--web"]
+            .iter()
+            .all(|part| message.contains(part)),
+        "{message}"
+    );
 }
 
 #[test]
 fn the_status_port_answers_esc_v_and_prints_nothing() {
     let model = Model::named("gprinter-80").unwrap();
-    let rig = Rig::with(Config { model, status: Some(config().listen), ..config() });
+    let rig = Rig::with(Config {
+        model,
+        status: Some(config().listen),
+        ..config()
+    });
     let mut stream = connect(rig.server.addresses().status.unwrap());
     assert_eq!(ask(&mut stream, b"Text\n\x1bv\x1b"), [0x14, 0, 0, 0]);
     rig.set("paper", "out");
@@ -35,7 +44,10 @@ fn a_watched_capture_prints_at_the_start_and_at_each_save() {
     let folder = tempfile::tempdir().unwrap();
     let (path, draft) = (folder.path().join("job.hex"), folder.path().join("draft"));
     fs::write(&path, "1B 40 41 0A").unwrap();
-    let rig = Rig::with(Config { watch: vec![path.clone()], ..config() });
+    let rig = Rig::with(Config {
+        watch: vec![path.clone()],
+        ..config()
+    });
     rig.job(1);
     fs::write(&path, "1B 40 42 0A").unwrap();
     rig.job(2);
@@ -45,7 +57,13 @@ fn a_watched_capture_prints_at_the_start_and_at_each_save() {
     fs::rename(&draft, &path).unwrap();
     rig.job(3);
     assert_eq!(rig.texts(), ["A", "B", "C"]);
-    assert!(refusal(Config { watch: vec![folder.path().to_owned()], ..config() }).contains("not a regular file"));
+    assert!(
+        refusal(Config {
+            watch: vec![folder.path().to_owned()],
+            ..config()
+        })
+        .contains("not a regular file")
+    );
 }
 
 #[cfg(unix)]
@@ -54,10 +72,23 @@ fn the_serial_port_passes_every_byte_and_answers_each_application() {
     let folder = tempfile::tempdir().unwrap();
     let link = folder.path().join("printer");
     std::os::unix::fs::symlink(folder.path().join("gone"), &link).unwrap();
-    let rig = Rig::with(Config { serial: Some(link.clone()), ..config() });
-    let job = [b"\x1dv0\x00\x40\x00\x04\x00".as_slice(), &(0..=255).collect::<Vec<u8>>(), STATUS, CUT].concat();
+    let rig = Rig::with(Config {
+        serial: Some(link.clone()),
+        ..config()
+    });
+    let job = [
+        b"\x1dv0\x00\x40\x00\x04\x00".as_slice(),
+        &(0..=255).collect::<Vec<u8>>(),
+        STATUS,
+        CUT,
+    ]
+    .concat();
     for id in 1..=2 {
-        let mut port = fs::File::options().read(true).write(true).open(&link).unwrap();
+        let mut port = fs::File::options()
+            .read(true)
+            .write(true)
+            .open(&link)
+            .unwrap();
         assert_eq!(ask(&mut port, &job), [READY]);
         rig.job(id);
         assert_eq!(rig.get(&format!("/api/jobs/{id}.bin")).body, job);
@@ -74,7 +105,13 @@ fn the_serial_link_replaces_neither_a_file_nor_a_link_to_one() {
     fs::write(&file, "mine").unwrap();
     std::os::unix::fs::symlink(&file, &link).unwrap();
     for path in [file, link] {
-        assert!(refusal(Config { serial: Some(path.clone()), ..config() }).contains("already"));
+        assert!(
+            refusal(Config {
+                serial: Some(path.clone()),
+                ..config()
+            })
+            .contains("already")
+        );
         assert_eq!(fs::read_to_string(path).unwrap(), "mine");
     }
 }

@@ -42,7 +42,11 @@ impl Answer {
 
 pub fn config() -> Config {
     let free = "127.0.0.1:0".parse().unwrap();
-    Config { listen: free, web: free, ..Config::default() }
+    Config {
+        listen: free,
+        web: free,
+        ..Config::default()
+    }
 }
 
 impl Rig {
@@ -56,7 +60,14 @@ impl Rig {
 
     pub fn with(config: Config) -> Rig {
         let troubles = Troubles::default();
-        Rig { server: Server::start(Config { observer: Box::new(troubles.clone()), ..config }).unwrap(), troubles }
+        Rig {
+            server: Server::start(Config {
+                observer: Box::new(troubles.clone()),
+                ..config
+            })
+            .unwrap(),
+            troubles,
+        }
     }
 
     pub fn connect(&self) -> TcpStream {
@@ -70,13 +81,23 @@ impl Rig {
 
     pub fn raw_http(&self, request: &[u8]) -> Answer {
         let answer = exchange(connect(self.server.addresses().web), request);
-        let end = answer.windows(4).position(|four| four == b"\r\n\r\n").unwrap();
+        let end = answer
+            .windows(4)
+            .position(|four| four == b"\r\n\r\n")
+            .unwrap();
         let head = String::from_utf8(answer[..end].to_vec()).unwrap();
-        Answer { status: head[9..12].parse().unwrap(), head, body: answer[end + 4..].to_vec() }
+        Answer {
+            status: head[9..12].parse().unwrap(),
+            head,
+            body: answer[end + 4..].to_vec(),
+        }
     }
 
     pub fn http(&self, method: &str, path: &str, body: &[u8]) -> Answer {
-        let head = format!("{method} {path} HTTP/1.1\r\nHost: localhost\r\nContent-Length: {}\r\n\r\n", body.len());
+        let head = format!(
+            "{method} {path} HTTP/1.1\r\nHost: localhost\r\nContent-Length: {}\r\n\r\n",
+            body.len()
+        );
         self.raw_http(&[head.as_bytes(), body].concat())
     }
 
@@ -85,7 +106,11 @@ impl Rig {
     }
 
     pub fn set(&self, sensor: &str, value: &str) {
-        let answer = self.http("PUT", "/api/state", format!(r#"{{"{sensor}": "{value}"}}"#).as_bytes());
+        let answer = self.http(
+            "PUT",
+            "/api/state",
+            format!(r#"{{"{sensor}": "{value}"}}"#).as_bytes(),
+        );
         assert_eq!(answer.json()[sensor], value);
     }
 
@@ -94,23 +119,38 @@ impl Rig {
     }
 
     pub fn texts(&self) -> Vec<String> {
-        self.jobs().iter().map(|job| job["text"].as_str().unwrap().trim_end().to_owned()).collect()
+        self.jobs()
+            .iter()
+            .map(|job| job["text"].as_str().unwrap().trim_end().to_owned())
+            .collect()
     }
 
     /// Waits for a job to be listed.
     pub fn job(&self, id: u64) -> Value {
-        let job = self.get(&format!("/api/jobs?after={}&wait=20", id - 1)).json()[0].clone();
+        let job = self
+            .get(&format!("/api/jobs?after={}&wait=20", id - 1))
+            .json()[0]
+            .clone();
         assert_eq!(job["id"], id);
         job
     }
 
     pub fn wait_for_trouble(&self, part: &str) {
-        eventually(|| self.troubles.0.lock().unwrap().iter().any(|message| message.contains(part)));
+        eventually(|| {
+            self.troubles
+                .0
+                .lock()
+                .unwrap()
+                .iter()
+                .any(|message| message.contains(part))
+        });
     }
 
     /// The bytes that the offline printer holds.
     pub fn held(&self) -> u64 {
-        self.get("/page/feed").json()["news"]["held"].as_u64().unwrap()
+        self.get("/page/feed").json()["news"]["held"]
+            .as_u64()
+            .unwrap()
     }
 }
 
@@ -142,11 +182,21 @@ pub fn receipt(text: &str) -> Vec<u8> {
 
 /// A blank raster image, 64 bytes to the row.
 pub fn image(rows: u16) -> Vec<u8> {
-    [b"\x1dv0\x00\x40\x00".as_slice(), &rows.to_le_bytes(), &vec![0; 64 * usize::from(rows)]].concat()
+    [
+        b"\x1dv0\x00\x40\x00".as_slice(),
+        &rows.to_le_bytes(),
+        &vec![0; 64 * usize::from(rows)],
+    ]
+    .concat()
 }
 
 pub fn codes(job: &Value) -> Vec<&str> {
-    job["diagnostics"].as_array().unwrap().iter().map(|diagnostic| diagnostic["code"].as_str().unwrap()).collect()
+    job["diagnostics"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|diagnostic| diagnostic["code"].as_str().unwrap())
+        .collect()
 }
 
 #[track_caller]

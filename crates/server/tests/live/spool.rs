@@ -8,12 +8,17 @@ use tallyroll_server::{Config, Server};
 use crate::rig::*;
 
 fn spooling(folder: &Path) -> Config {
-    Config { spool: Some(folder.to_owned()), ..config() }
+    Config {
+        spool: Some(folder.to_owned()),
+        ..config()
+    }
 }
 
 fn names(folder: &Path) -> Vec<String> {
-    let mut names: Vec<_> =
-        fs::read_dir(folder).unwrap().map(|file| file.unwrap().file_name().into_string().unwrap()).collect();
+    let mut names: Vec<_> = fs::read_dir(folder)
+        .unwrap()
+        .map(|file| file.unwrap().file_name().into_string().unwrap())
+        .collect();
     names.sort();
     names
 }
@@ -23,9 +28,15 @@ fn listed_jobs_are_on_disk_and_come_back() {
     let folder = tempfile::tempdir().unwrap();
     let rig = Rig::with(spooling(folder.path()));
     rig.print(&receipt("One"));
-    assert_eq!(names(folder.path()), ["000001.bin", "000001.json", "000001.png"]);
+    assert_eq!(
+        names(folder.path()),
+        ["000001.bin", "000001.json", "000001.png"]
+    );
     for name in names(folder.path()) {
-        assert_eq!(fs::read(folder.path().join(&name)).unwrap(), rig.get(&format!("/api/jobs/{name}")).body);
+        assert_eq!(
+            fs::read(folder.path().join(&name)).unwrap(),
+            rig.get(&format!("/api/jobs/{name}")).body
+        );
     }
     let before = rig.jobs();
     drop(rig);
@@ -59,7 +70,10 @@ fn damaged_and_partial_jobs_are_skipped_but_keep_their_numbers() {
     let rig = Rig::with(spooling(folder.path()));
     rig.wait_for_trouble("000002.json: the report is damaged");
     rig.print(&receipt("6"));
-    assert_eq!((rig.texts(), rig.job(6)["text"].as_str()), (vec!["1".to_owned(), "6".to_owned()], Some("6\n")));
+    assert_eq!(
+        (rig.texts(), rig.job(6)["text"].as_str()),
+        (vec!["1".to_owned(), "6".to_owned()], Some("6\n"))
+    );
 }
 
 #[test]
@@ -94,5 +108,11 @@ fn a_job_that_cannot_be_written_is_reported_and_waits_unlisted() {
 fn two_servers_cannot_share_a_spool() {
     let folder = tempfile::tempdir().unwrap();
     let _first = Rig::with(spooling(folder.path()));
-    assert!(Server::start(spooling(folder.path())).err().unwrap().to_string().contains("another tallyroll"));
+    assert!(
+        Server::start(spooling(folder.path()))
+            .err()
+            .unwrap()
+            .to_string()
+            .contains("another tallyroll")
+    );
 }

@@ -14,8 +14,13 @@ pub fn draw(compact: bool, layers: usize, mode: &Bits, message: &Bits) -> Grid {
     // The lines that carry data, from one edge to the other.
     let outwards = (1..).filter(|line| compact || line % GRID != 0);
     let half: Vec<isize> = outwards.take(core as usize + 2 * layers).collect();
-    let lines: Vec<isize> =
-        half.iter().rev().map(|line| -line).chain(compact.then_some(0)).chain(half.clone()).collect();
+    let lines: Vec<isize> = half
+        .iter()
+        .rev()
+        .map(|line| -line)
+        .chain(compact.then_some(0))
+        .chain(half.clone())
+        .collect();
 
     let reach = -lines[0];
     let size = 2 * reach + 1;
@@ -23,18 +28,37 @@ pub fn draw(compact: bool, layers: usize, mode: &Bits, message: &Bits) -> Grid {
         ring if ring < core => ring % 2 == 0,
         _ => !compact && (x % GRID == 0 || y % GRID == 0) && (x + y) % 2 == 0,
     };
-    let mut modules: Vec<bool> = (0..size * size).map(|at| fixed((at % size - reach, at / size - reach))).collect();
+    let mut modules: Vec<bool> = (0..size * size)
+        .map(|at| fixed((at % size - reach, at / size - reach)))
+        .collect();
 
     // The mode message runs clockwise from the top left; the layers anticlockwise, in pairs, from the outside in.
-    let top: Vec<Place> = (2 - core..core - 1).filter(|&x| compact || x != 0).map(|x| (x, -core)).collect();
+    let top: Vec<Place> = (2 - core..core - 1)
+        .filter(|&x| compact || x != 0)
+        .map(|x| (x, -core))
+        .collect();
     let spiral = (0..layers).flat_map(|layer| {
         let lines = &lines[2 * layer..lines.len() - 2 * layer - 2];
-        four_sides(lines.iter().flat_map(|&y| [(lines[0], y), (lines[1], y)]).collect(), |(x, y)| (y, -x))
+        four_sides(
+            lines
+                .iter()
+                .flat_map(|&y| [(lines[0], y), (lines[1], y)])
+                .collect(),
+            |(x, y)| (y, -x),
+        )
     });
     let places = four_sides(top, |(x, y)| (-y, x)).chain(spiral);
-    let dark = places.zip(mode.iter().chain(message.iter())).filter_map(|(place, dark)| dark.then_some(place));
-    let orientation =
-        [(-core, -core), (1 - core, -core), (-core, 1 - core), (core, -core), (core, 1 - core), (core, core - 1)];
+    let dark = places
+        .zip(mode.iter().chain(message.iter()))
+        .filter_map(|(place, dark)| dark.then_some(place));
+    let orientation = [
+        (-core, -core),
+        (1 - core, -core),
+        (-core, 1 - core),
+        (core, -core),
+        (core, 1 - core),
+        (core, core - 1),
+    ];
     for (x, y) in dark.chain(orientation) {
         modules[((y + reach) * size + x + reach) as usize] = true;
     }
@@ -42,5 +66,9 @@ pub fn draw(compact: bool, layers: usize, mode: &Bits, message: &Bits) -> Grid {
 }
 
 fn four_sides(first: Vec<Place>, turn: fn(Place) -> Place) -> impl Iterator<Item = Place> {
-    std::iter::successors(Some(first), move |side| Some(side.iter().copied().map(turn).collect())).take(4).flatten()
+    std::iter::successors(Some(first), move |side| {
+        Some(side.iter().copied().map(turn).collect())
+    })
+    .take(4)
+    .flatten()
 }

@@ -37,8 +37,16 @@ impl Step {
     }
 
     fn run(taken: usize) -> Self {
-        let code = if taken <= SHORT_RUN { (taken, 5) } else { (taken - SHORT_RUN, 16) };
-        Self { code: join((SHIFT_BINARY, 5), code), taken, binary: true }
+        let code = if taken <= SHORT_RUN {
+            (taken, 5)
+        } else {
+            (taken - SHORT_RUN, 16)
+        };
+        Self {
+            code: join((SHIFT_BINARY, 5), code),
+            taken,
+            binary: true,
+        }
     }
 }
 
@@ -56,7 +64,10 @@ impl Mode {
         let (first, characters): (_, &[u8]) = match self {
             Upper => (1, b" ABCDEFGHIJKLMNOPQRSTUVWXYZ"),
             Lower => (1, b" abcdefghijklmnopqrstuvwxyz"),
-            Mixed => (1, b" \x01\x02\x03\x04\x05\x06\x07\x08\t\n\x0B\x0C\r\x1B\x1C\x1D\x1E\x1F@\\^_`|~\x7F"),
+            Mixed => (
+                1,
+                b" \x01\x02\x03\x04\x05\x06\x07\x08\t\n\x0B\x0C\r\x1B\x1C\x1D\x1E\x1F@\\^_`|~\x7F",
+            ),
             Punctuation => (6, b"!\"#$%&'()*+,-./:;<=>?[]{}"),
             Digit => (1, b" 0123456789,."),
         };
@@ -66,9 +77,16 @@ impl Mode {
             (Punctuation, [b'.', b' ', ..]) => (3, 2),
             (Punctuation, [b',', b' ', ..]) => (4, 2),
             (Punctuation, [b':', b' ', ..]) => (5, 2),
-            _ => (first + characters.iter().position(|&known| known == rest[0])?, 1),
+            _ => (
+                first + characters.iter().position(|&known| known == rest[0])?,
+                1,
+            ),
         };
-        Some(Step { code: self.code(value), taken, binary: false })
+        Some(Step {
+            code: self.code(value),
+            taken,
+            binary: false,
+        })
     }
 
     fn shift(self, to: Self) -> Option<Code> {
@@ -108,17 +126,32 @@ pub fn encode(data: &[u8]) -> Bits {
         let steps = MODES.map(|mode| {
             let cost = |step: Step| step.bits() + plan[index + step.taken][mode as usize].0;
             let end = &mut run_ends[mode as usize];
-            *end = std::cmp::min_by_key(*end, index + 1, |&end| 8 * end + plan[end][mode as usize].0);
-            let lengths = (1..=SHORT_RUN.min(data.len() - index)).chain([LONG_RUN.min(*end - index)]);
-            let runs = lengths.take_while(|_| matches!(mode, Upper | Lower | Mixed)).map(Step::run);
+            *end =
+                std::cmp::min_by_key(*end, index + 1, |&end| 8 * end + plan[end][mode as usize].0);
+            let lengths =
+                (1..=SHORT_RUN.min(data.len() - index)).chain([LONG_RUN.min(*end - index)]);
+            let runs = lengths
+                .take_while(|_| matches!(mode, Upper | Lower | Mixed))
+                .map(Step::run);
             let spelt = MODES
                 .into_iter()
                 .zip(characters)
-                .filter_map(|(other, step)| Some(Step { code: join(mode.shift(other)?, step?.code), ..step? }));
-            spelt.chain(runs).map(|step| (cost(step), mode as usize, step)).min_by_key(|choice| choice.0)
+                .filter_map(|(other, step)| {
+                    Some(Step {
+                        code: join(mode.shift(other)?, step?.code),
+                        ..step?
+                    })
+                });
+            spelt
+                .chain(runs)
+                .map(|step| (cost(step), mode as usize, step))
+                .min_by_key(|choice| choice.0)
         });
         plan[index] = latches.map(|latches| {
-            let choices = steps.iter().flatten().map(|&(cost, to, step)| (cost + latches[to].1, to, step));
+            let choices = steps
+                .iter()
+                .flatten()
+                .map(|&(cost, to, step)| (cost + latches[to].1, to, step));
             choices.min_by_key(|choice| choice.0).unwrap_or_default()
         });
     }
@@ -130,7 +163,9 @@ pub fn encode(data: &[u8]) -> Bits {
         let (value, count) = join(latches[mode][next], step.code);
         bits.push(value, count);
         if step.binary {
-            data[index..index + step.taken].iter().for_each(|&byte| bits.push(byte.into(), 8));
+            data[index..index + step.taken]
+                .iter()
+                .for_each(|&byte| bits.push(byte.into(), 8));
         }
         (index, mode) = (index + step.taken, next);
     }

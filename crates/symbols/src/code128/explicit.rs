@@ -12,24 +12,39 @@ use crate::{Bars, Fault, Flaw, HRI_FUNCTION, Refusal};
 /// `{4` are FNC1 to FNC4, and `{{` is a brace. In set C, each byte from 0 to 99 is a pair of digits.
 pub fn explicit(data: &[u8]) -> Result<Bars, Refusal> {
     check_length("Code 128", data, LINEAR_LIMIT)?;
-    let set = data.strip_prefix(b"{").and_then(|rest| named_set(*rest.first()?)).ok_or_else(|| {
-        let hint = "start the data with {B for text, {A for control characters or {C for digit pairs";
-        Refusal::new(Fault::Byte(0), "the Code 128 data does not start with a code set", hint)
-    })?;
+    let set = data
+        .strip_prefix(b"{")
+        .and_then(|rest| named_set(*rest.first()?))
+        .ok_or_else(|| {
+            let hint =
+                "start the data with {B for text, {A for control characters or {C for digit pairs";
+            Refusal::new(
+                Fault::Byte(0),
+                "the Code 128 data does not start with a code set",
+                hint,
+            )
+        })?;
     let mut symbol = Symbol::starting_in(set);
     let mut index = 2;
     while let Some(&byte) = data.get(index) {
         let done = match (byte, data.get(index + 1)) {
             (b'{', Some(b'{')) => symbol.character(b'{'),
             (b'{', Some(&code)) => symbol.special(code),
-            (b'{', None) => Err(("the Code 128 data ends in a lone '{'".to_owned(), "write {{ for a brace")),
+            (b'{', None) => Err((
+                "the Code 128 data ends in a lone '{'".to_owned(),
+                "write {{ for a brace",
+            )),
             _ => symbol.character(byte),
         };
         done.map_err(|(reason, hint)| Refusal::new(Fault::Byte(index), reason, hint))?;
         index += if byte == b'{' { 2 } else { 1 };
     }
     if symbol.shifted {
-        return Err(Refusal::new(Fault::Byte(data.len() - 2), "the Code 128 data ends in a shift", SHIFT_HINT));
+        return Err(Refusal::new(
+            Fault::Byte(data.len() - 2),
+            "the Code 128 data ends in a shift",
+            SHIFT_HINT,
+        ));
     }
     Ok(symbol.finish())
 }
@@ -40,7 +55,9 @@ const SHIFT_HINT: &str = "follow {S with one character of the other code set";
 type Problem = (String, &'static str);
 
 fn named_set(letter: u8) -> Option<Set> {
-    [Set::A, Set::B, Set::C].get(usize::from(letter.checked_sub(b'A')?)).copied()
+    [Set::A, Set::B, Set::C]
+        .get(usize::from(letter.checked_sub(b'A')?))
+        .copied()
 }
 
 struct Symbol {
@@ -59,12 +76,26 @@ struct Symbol {
 
 impl Symbol {
     fn starting_in(set: Set) -> Self {
-        let (values, hri, scanned, pairs) = (vec![set.start()], String::new(), Vec::new(), Vec::new());
-        Self { set, shifted: false, fnc4_pending: false, extended: false, values, hri, scanned, pairs }
+        let (values, hri, scanned, pairs) =
+            (vec![set.start()], String::new(), Vec::new(), Vec::new());
+        Self {
+            set,
+            shifted: false,
+            fnc4_pending: false,
+            extended: false,
+            values,
+            hri,
+            scanned,
+            pairs,
+        }
     }
 
     fn character(&mut self, byte: u8) -> Result<(), Problem> {
-        let set = if std::mem::take(&mut self.shifted) { self.set.shifted() } else { self.set };
+        let set = if std::mem::take(&mut self.shifted) {
+            self.set.shifted()
+        } else {
+            self.set
+        };
         let value = set.value(byte).ok_or_else(|| {
             let hint = match set {
                 Set::C => "in set C, send each pair of digits as one byte from 0 to 99",
@@ -72,7 +103,10 @@ impl Symbol {
                 Set::A => "change to set B with {B",
                 Set::B => "change to set A with {A",
             };
-            (format!("Code 128 set {set:?} cannot hold {}", show(byte)), hint)
+            (
+                format!("Code 128 set {set:?} cannot hold {}", show(byte)),
+                hint,
+            )
         })?;
         self.values.push(value);
         if set == Set::C {
@@ -90,7 +124,10 @@ impl Symbol {
 
     fn special(&mut self, code: u8) -> Result<(), Problem> {
         if self.shifted && !(b'1'..=b'4').contains(&code) {
-            return Err((format!("the Code 128 shift is followed by '{{' and {}", show(code)), SHIFT_HINT));
+            return Err((
+                format!("the Code 128 shift is followed by '{{' and {}", show(code)),
+                SHIFT_HINT,
+            ));
         }
         if let Some(set) = named_set(code) {
             // No symbol character selects the set that is already in use.
@@ -98,10 +135,17 @@ impl Symbol {
             self.set = set;
             return Ok(());
         }
-        let set = if std::mem::take(&mut self.shifted) { self.set.shifted() } else { self.set };
+        let set = if std::mem::take(&mut self.shifted) {
+            self.set.shifted()
+        } else {
+            self.set
+        };
         let value = match code {
             b'S' | b'2'..=b'4' if set == Set::C => {
-                return Err((format!("Code 128 set C has no {{{}", char::from(code)), "change to set A or B first"));
+                return Err((
+                    format!("Code 128 set C has no {{{}", char::from(code)),
+                    "change to set A or B first",
+                ));
             }
             b'S' => SHIFT,
             b'1' => FNC1,
@@ -110,7 +154,10 @@ impl Symbol {
             b'4' => set.fnc4(),
             _ => {
                 let reason = format!("'{{' before {} means nothing in Code 128", show(code));
-                return Err((reason, "write {A, {B, {C, {S or {1 to {4, or {{ for a brace"));
+                return Err((
+                    reason,
+                    "write {A, {B, {C, {S or {1 to {4, or {{ for a brace",
+                ));
             }
         };
         self.values.push(value);
@@ -126,20 +173,36 @@ impl Symbol {
 
     fn finish(self) -> Bars {
         let is_gs1 = self.values.get(1) == Some(&FNC1);
-        let data = if is_gs1 { readable(&self.scanned[1..]) } else { latin1(&self.scanned) };
+        let data = if is_gs1 {
+            readable(&self.scanned[1..])
+        } else {
+            latin1(&self.scanned)
+        };
         let flaw = if self.values.len() == 1 {
             let hint = "send the data after the code set".to_owned();
-            Some(Flaw { unreadable: true, reason: "the Code 128 symbol holds no data".to_owned(), hint })
+            Some(Flaw {
+                unreadable: true,
+                reason: "the Code 128 symbol holds no data".to_owned(),
+                hint,
+            })
         } else if self.pairs.len() >= 2 && self.pairs.iter().all(u8::is_ascii_digit) {
             let sent = latin1(&self.pairs);
             Some(Flaw {
                 unreadable: false,
-                reason: format!("the digits \"{sent}\" were sent as text in Code 128 set C, so it scans as {data}"),
+                reason: format!(
+                    "the digits \"{sent}\" were sent as text in Code 128 set C, so it scans as {data}"
+                ),
                 hint: "send each pair of digits as one byte from 0 to 99, or use {B".to_owned(),
             })
         } else {
             None
         };
-        Bars { widths: values::widths(&self.values), two_width: false, hri: self.hri, data, flaw }
+        Bars {
+            widths: values::widths(&self.values),
+            two_width: false,
+            hri: self.hri,
+            data,
+            flaw,
+        }
     }
 }

@@ -18,7 +18,13 @@ pub fn automatic(data: &[u8]) -> Result<Bars, Refusal> {
     check_length("Code 128", data, LINEAR_LIMIT)?;
     let items: Vec<Item> = data.iter().copied().map(Item::Byte).collect();
     let widths = values::widths(&shortest(&items).0);
-    Ok(Bars { widths, two_width: false, hri: latin1(data), data: latin1(data), flaw: None })
+    Ok(Bars {
+        widths,
+        two_width: false,
+        hri: latin1(data),
+        data: latin1(data),
+        flaw: None,
+    })
 }
 
 /// Encodes a GS1 element string such as `(01)0950110153000*(10)A1`.
@@ -44,7 +50,10 @@ pub(crate) fn gs1_linked(data: &[u8], link: Option<Link>) -> Result<Bars, Refusa
         Message::FNC3 => Item::Fnc3,
         _ => Item::Byte(byte),
     };
-    let items: Vec<Item> = [Item::Fnc1].into_iter().chain(message.elements.iter().map(item)).collect();
+    let items: Vec<Item> = [Item::Fnc1]
+        .into_iter()
+        .chain(message.elements.iter().map(item))
+        .collect();
     let (mut values, last_set) = shortest(&items);
     // The flag is a change of code set that nothing follows.
     values.extend(link.map(|link| match (link, last_set) {
@@ -53,5 +62,11 @@ pub(crate) fn gs1_linked(data: &[u8], link: Option<Link>) -> Result<Bars, Refusa
         (Link::CcAOrB, Set::C) | (Link::CcC, Set::B) => Set::A.latch(),
     }));
     let data = message.scanned();
-    Ok(Bars { widths: values::widths(&values), two_width: false, hri: message.hri, data, flaw: message.flaw })
+    Ok(Bars {
+        widths: values::widths(&values),
+        two_width: false,
+        hri: message.hri,
+        data,
+        flaw: message.flaw,
+    })
 }

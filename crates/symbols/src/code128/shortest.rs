@@ -18,12 +18,30 @@ struct State {
 
 /// In order of preference between equally short choices.
 const STATES: [State; 6] = [
-    State { set: Set::C, extended: false },
-    State { set: Set::B, extended: false },
-    State { set: Set::A, extended: false },
-    State { set: Set::B, extended: true },
-    State { set: Set::A, extended: true },
-    State { set: Set::C, extended: true },
+    State {
+        set: Set::C,
+        extended: false,
+    },
+    State {
+        set: Set::B,
+        extended: false,
+    },
+    State {
+        set: Set::A,
+        extended: false,
+    },
+    State {
+        set: Set::B,
+        extended: true,
+    },
+    State {
+        set: Set::A,
+        extended: true,
+    },
+    State {
+        set: Set::C,
+        extended: true,
+    },
 ];
 
 /// The values from the start character on, and the code set that they end in. `items` is not empty.
@@ -35,16 +53,21 @@ pub fn shortest(items: &[Item]) -> (Vec<u8>, Set) {
         let costs: [usize; STATES.len()] = std::array::from_fn(|state| {
             scratch.clear();
             let taken = encode(&items[index..], STATES[state], &mut scratch);
-            taken.map_or(usize::MAX / 2, |taken| scratch.len() + plan[index + taken][state].0)
+            taken.map_or(usize::MAX / 2, |taken| {
+                scratch.len() + plan[index + taken][state].0
+            })
         });
         for (from, best) in plan[index].iter_mut().enumerate() {
             let choices = [from].into_iter().chain(0..STATES.len());
-            let priced = choices.filter_map(|to| Some((change(STATES[from], STATES[to])?.count() + costs[to], to)));
+            let priced = choices
+                .filter_map(|to| Some((change(STATES[from], STATES[to])?.count() + costs[to], to)));
             *best = priced.min_by_key(|&(cost, _)| cost).unwrap_or_default();
         }
     }
     let starts = (0..STATES.len()).filter(|&state| !STATES[state].extended);
-    let start = starts.min_by_key(|&state| plan[0][state].0).unwrap_or_default();
+    let start = starts
+        .min_by_key(|&state| plan[0][state].0)
+        .unwrap_or_default();
 
     let mut values = vec![STATES[start].set.start()];
     let (mut index, mut state) = (0, start);
@@ -69,7 +92,14 @@ fn change(from: State, to: State) -> Option<impl Iterator<Item = u8>> {
 fn encode(items: &[Item], State { set, extended }: State, values: &mut Vec<u8>) -> Option<usize> {
     match (set, items) {
         (_, [Item::Fnc1, ..]) => values.push(FNC1),
-        (Set::C, [Item::Byte(tens @ b'0'..=b'9'), Item::Byte(units @ b'0'..=b'9'), ..]) => {
+        (
+            Set::C,
+            [
+                Item::Byte(tens @ b'0'..=b'9'),
+                Item::Byte(units @ b'0'..=b'9'),
+                ..,
+            ],
+        ) => {
             values.push((tens - b'0') * 10 + (units - b'0'));
             return Some(2);
         }

@@ -21,7 +21,8 @@ pub fn compact(elements: &[u8], size_for: impl Fn(usize) -> Option<usize>) -> Op
             bits.push(usize::from(*kind == b'7'), 1);
             // A lot number is implied; FNC1 says that there is none.
             let rest = &elements[8..];
-            rest.strip_prefix(b"10").map_or_else(|| [&[SEPARATOR], rest].concat(), <[u8]>::to_vec)
+            rest.strip_prefix(b"10")
+                .map_or_else(|| [&[SEPARATOR], rest].concat(), <[u8]>::to_vec)
         }
         _ => {
             bits.push(0, 1);
@@ -43,17 +44,38 @@ struct Field90<'a> {
 
 impl<'a> Field90<'a> {
     fn parse(data: &'a [u8]) -> Option<Self> {
-        let digits = data.iter().take(4).position(|byte| !byte.is_ascii_digit()).filter(|_| data[0] != b'0')?;
+        let digits = data
+            .iter()
+            .take(4)
+            .position(|byte| !byte.is_ascii_digit())
+            .filter(|_| data[0] != b'0')?;
         let mut parts = data[digits + 1..].splitn(2, |&byte| byte == SEPARATOR);
         let letter = Some(data[digits]).filter(u8::is_ascii_uppercase)?;
-        Some(Self { number: number(&data[..digits]).unwrap_or(0), letter, text: parts.next()?, later: parts.next() })
+        Some(Self {
+            number: number(&data[..digits]).unwrap_or(0),
+            letter,
+            text: parts.next()?,
+            later: parts.next(),
+        })
     }
 
     fn compact(&self, size_for: impl Fn(usize) -> Option<usize>) -> Option<Bits> {
-        let letters = self.text.iter().filter(|byte| byte.is_ascii_uppercase()).count();
-        let digits = self.text.iter().filter(|byte| byte.is_ascii_digit()).count();
+        let letters = self
+            .text
+            .iter()
+            .filter(|byte| byte.is_ascii_uppercase())
+            .count();
+        let digits = self
+            .text
+            .iter()
+            .filter(|byte| byte.is_ascii_digit())
+            .count();
         let is_alpha = letters > digits && letters + digits == self.text.len();
-        let scheme = if is_alpha || digits == self.text.len() { Scheme::Numeric } else { Scheme::Alphanumeric };
+        let scheme = if is_alpha || digits == self.text.len() {
+            Scheme::Numeric
+        } else {
+            Scheme::Alphanumeric
+        };
 
         let mut bits = Bits::default();
         bits.push(0b11, 2);
@@ -69,7 +91,10 @@ impl<'a> Field90<'a> {
         bits.push(flag, flag_bits);
         self.push_identifier(&mut bits);
         if !is_alpha {
-            let general = later.map_or_else(|| self.text.to_vec(), |later| [self.text, &[SEPARATOR], later].concat());
+            let general = later.map_or_else(
+                || self.text.to_vec(),
+                |later| [self.text, &[SEPARATOR], later].concat(),
+            );
             return finish(bits, &general, scheme, size_for);
         }
         for &byte in self.text {
@@ -79,12 +104,23 @@ impl<'a> Field90<'a> {
             }
         }
         // The alpha scheme ends with its FNC1, or at the end of the data with as much of that as fits.
-        bits.push_within(0b11111, 5, if later.is_some() { usize::MAX } else { size_for(bits.len())? });
+        bits.push_within(
+            0b11111,
+            5,
+            if later.is_some() {
+                usize::MAX
+            } else {
+                size_for(bits.len())?
+            },
+        );
         finish(bits, later.unwrap_or_default(), scheme, size_for)
     }
 
     fn push_identifier(&self, bits: &mut Bits) {
-        match b"BDHIJKLNPQRSTVWZ".iter().position(|&common| common == self.letter) {
+        match b"BDHIJKLNPQRSTVWZ"
+            .iter()
+            .position(|&common| common == self.letter)
+        {
             Some(letter) if self.number < 31 => {
                 bits.push(self.number, 5);
                 bits.push(letter, 4);

@@ -6,17 +6,19 @@ use crate::shape::{elements, modules};
 
 /// The row address patterns at the sides of a row.
 const SIDE: [u32; 52] = [
-    221311, 311311, 312211, 222211, 213211, 214111, 223111, 313111, 322111, 412111, 421111, 331111, 241111, 232111,
-    231211, 321211, 411211, 411121, 411112, 321112, 312112, 311212, 311221, 311131, 311122, 311113, 221113, 221122,
-    221131, 221221, 222121, 312121, 321121, 231121, 231112, 222112, 213112, 212212, 212221, 212131, 212122, 212113,
-    211213, 211123, 211132, 211141, 211231, 211222, 211312, 211321, 211411, 212311,
+    221311, 311311, 312211, 222211, 213211, 214111, 223111, 313111, 322111, 412111, 421111, 331111,
+    241111, 232111, 231211, 321211, 411211, 411121, 411112, 321112, 312112, 311212, 311221, 311131,
+    311122, 311113, 221113, 221122, 221131, 221221, 222121, 312121, 321121, 231121, 231112, 222112,
+    213112, 212212, 212221, 212131, 212122, 212113, 211213, 211123, 211132, 211141, 211231, 211222,
+    211312, 211321, 211411, 212311,
 ];
 /// The row address patterns in the middle of a row of three or four columns.
 const CENTRE: [u32; 52] = [
-    112231, 121231, 122131, 131131, 131221, 132121, 141121, 141211, 142111, 133111, 132211, 131311, 122311, 123211,
-    124111, 115111, 114211, 114121, 123121, 123112, 122212, 122221, 121321, 121411, 112411, 113311, 113221, 113212,
-    113122, 122122, 131122, 131113, 122113, 113113, 112213, 112222, 112312, 112321, 111421, 111331, 111322, 111232,
-    111223, 111133, 111124, 111214, 112114, 121114, 121123, 121132, 112132, 112141,
+    112231, 121231, 122131, 131131, 131221, 132121, 141121, 141211, 142111, 133111, 132211, 131311,
+    122311, 123211, 124111, 115111, 114211, 114121, 123121, 123112, 122212, 122221, 121321, 121411,
+    112411, 113311, 113221, 113212, 113122, 122122, 131122, 131113, 122113, 113113, 112213, 112222,
+    112312, 112321, 111421, 111331, 111322, 111232, 111223, 111133, 111124, 111214, 112114, 121114,
+    121123, 121132, 112132, 112141,
 ];
 
 /// One size of symbol.
@@ -32,11 +34,27 @@ pub struct Variant {
 }
 
 const fn a(columns: usize, rows: usize, correction_words: usize, first_address: usize) -> Variant {
-    Variant { has_left_address: columns != 3, ..b(columns, rows, correction_words, first_address, 32) }
+    Variant {
+        has_left_address: columns != 3,
+        ..b(columns, rows, correction_words, first_address, 32)
+    }
 }
 
-const fn b(columns: usize, rows: usize, correction_words: usize, first_address: usize, rotation: usize) -> Variant {
-    Variant { columns, rows, correction_words, first_address, rotation, has_left_address: true }
+const fn b(
+    columns: usize,
+    rows: usize,
+    correction_words: usize,
+    first_address: usize,
+    rotation: usize,
+) -> Variant {
+    Variant {
+        columns,
+        rows,
+        correction_words,
+        first_address,
+        rotation,
+        has_left_address: true,
+    }
 }
 
 #[rustfmt::skip]
@@ -68,7 +86,10 @@ impl Variant {
         for (row, words) in words.chunks(self.columns).enumerate() {
             let left = self.first_address - 1 + row;
             let address = |table: &[u32; 52], step: usize| {
-                modules(elements(table[(left + step * self.rotation) % table.len()]), true)
+                modules(
+                    elements(table[(left + step * self.rotation) % table.len()]),
+                    true,
+                )
             };
             if self.has_left_address {
                 all.extend(address(&SIDE, 0));

@@ -32,16 +32,29 @@ pub enum Linear {
 ///
 /// `linear_data` is as for that symbol on its own, and `data_2d` as for DataBar Expanded. Expanded Stacked gets at
 /// least four segments in a row.
-pub fn encode(linear: Linear, linear_data: &[u8], data_2d: &[u8], force_cc_c: bool) -> Result<Stack, Refusal> {
+pub fn encode(
+    linear: Linear,
+    linear_data: &[u8],
+    data_2d: &[u8],
+    force_cc_c: bool,
+) -> Result<Stack, Refusal> {
     if force_cc_c && linear != Linear::Gs1_128 {
         let hint = "choose the 2D component automatically, or use GS1-128";
-        return Err(Refusal::new(Fault::Content, "only GS1-128 can carry a CC-C component", hint));
+        return Err(Refusal::new(
+            Fault::Content,
+            "only GS1-128 can carry a CC-C component",
+            hint,
+        ));
     }
     let mut stack = linear_part(linear, linear_data, Link::CcAOrB)?;
     let message = Message::parse("a composite's 2D component", data_2d, Notation::Compacted)?;
     let overflow = |symbol, hint| Refusal::overflow(message.elements.len(), symbol, hint);
 
-    let small = if force_cc_c { None } else { component::cc_a_or_b(&message.elements, linear.columns()) };
+    let small = if force_cc_c {
+        None
+    } else {
+        component::cc_a_or_b(&message.elements, linear.columns())
+    };
     let (grid, height, offset) = match small {
         Some(grid) => {
             let offset = linear.offset(stack.width as isize, grid.width() as isize);
@@ -50,12 +63,24 @@ pub fn encode(linear: Linear, linear_data: &[u8], data_2d: &[u8], force_cc_c: bo
         None if linear == Linear::Gs1_128 => {
             stack = linear_part(linear, linear_data, Link::CcC)?;
             let grid = component::cc_c(&message.elements, stack.width);
-            (grid.ok_or_else(|| overflow("a CC-C component", "send less"))?, 3, -7)
+            (
+                grid.ok_or_else(|| overflow("a CC-C component", "send less"))?,
+                3,
+                -7,
+            )
         }
-        None => return Err(overflow("this composite's 2D component", "send less, or use GS1-128 as the linear part")),
+        None => {
+            return Err(overflow(
+                "this composite's 2D component",
+                "send less, or use GS1-128 as the linear part",
+            ));
+        }
     };
     let data = format!("{}|{}", stack.data, message.scanned());
-    Ok(Stack { hri_2d: message.hri, ..Stack::new(join(&grid, height, offset, stack.rows), stack.hri, data) })
+    Ok(Stack {
+        hri_2d: message.hri,
+        ..Stack::new(join(&grid, height, offset, stack.rows), stack.hri, data)
+    })
 }
 
 impl Linear {
@@ -95,9 +120,15 @@ fn linear_part(linear: Linear, data: &[u8], link: Link) -> Result<Stack, Refusal
         Linear::UpcE => retail(ean::upc_e(data, check)?, 69),
         Linear::DataBar(kind) => databar::build(kind, data, true),
         Linear::Gs1_128 => {
-            let Bars { widths, hri, data, .. } = code128::gs1_linked(data, Some(link))?;
+            let Bars {
+                widths, hri, data, ..
+            } = code128::gs1_linked(data, Some(link))?;
             let separator = Row::separator(modules(widths.iter().copied(), false));
-            Ok(Stack::new(vec![separator, Row::linear(modules(widths, true), 32)], hri, data))
+            Ok(Stack::new(
+                vec![separator, Row::linear(modules(widths, true), 32)],
+                hri,
+                data,
+            ))
         }
     }
 }
@@ -110,14 +141,34 @@ fn retail(bars: Bars, height: usize) -> Result<Stack, Refusal> {
     }
     let row = modules([1].into_iter().chain(bars.widths).chain([1]), false);
     let last = row.len() - 1;
-    let marks =
-        |inset| Row { height: 2, ..Row::separator((0..=last).map(|x| x == inset || x == last - inset).collect()) };
-    Ok(Stack::new(vec![marks(1), marks(0), marks(1), Row::linear(row, height)], bars.hri, bars.data))
+    let marks = |inset| Row {
+        height: 2,
+        ..Row::separator(
+            (0..=last)
+                .map(|x| x == inset || x == last - inset)
+                .collect(),
+        )
+    };
+    Ok(Stack::new(
+        vec![marks(1), marks(0), marks(1), Row::linear(row, height)],
+        bars.hri,
+        bars.data,
+    ))
 }
 
 /// The component's rows over the linear part's, the former starting `offset` modules further right.
 fn join(component: &Grid, height: usize, offset: isize, linear: Vec<Row>) -> Vec<Row> {
-    let indented = |by: isize, modules: &[bool]| [&vec![false; by.max(0) as usize], modules].concat();
-    let upper = component.rows().map(|row| Row { kind: RowKind::Composite, modules: indented(offset, row), height });
-    upper.chain(linear.into_iter().map(|row| Row { modules: indented(-offset, &row.modules), ..row })).collect()
+    let indented =
+        |by: isize, modules: &[bool]| [&vec![false; by.max(0) as usize], modules].concat();
+    let upper = component.rows().map(|row| Row {
+        kind: RowKind::Composite,
+        modules: indented(offset, row),
+        height,
+    });
+    upper
+        .chain(linear.into_iter().map(|row| Row {
+            modules: indented(-offset, &row.modules),
+            ..row
+        }))
+        .collect()
 }

@@ -39,7 +39,15 @@ impl Kind {
     pub fn all(segments_per_row: usize) -> [Kind; 7] {
         use Kind::*;
         let stacked = ExpandedStacked { segments_per_row };
-        [Omnidirectional, Truncated, Stacked, StackedOmnidirectional, Limited, Expanded, stacked]
+        [
+            Omnidirectional,
+            Truncated,
+            Stacked,
+            StackedOmnidirectional,
+            Limited,
+            Expanded,
+            stacked,
+        ]
     }
 }
 
@@ -66,32 +74,51 @@ pub(crate) fn build(kind: Kind, data: &[u8], linked: bool) -> Result<Stack, Refu
     };
     if !(2..=22).contains(&segments_per_row) || segments_per_row % 2 == 1 {
         let what = format_args!("{segments_per_row} segments");
-        return Err(Refusal::bad_option("DataBar Expanded Stacked", "rows of", what, "an even number from 2 to 22"));
+        return Err(Refusal::bad_option(
+            "DataBar Expanded Stacked",
+            "rows of",
+            what,
+            "an even number from 2 to 22",
+        ));
     }
     // A 2D component is as wide as four segments.
     let segments_per_row = segments_per_row.max(if linked { 4 } else { 2 });
     let message = Message::parse("DataBar Expanded", data, Notation::Compacted)?;
-    let values = methods::compact(&message.elements, linked, segments_per_row).ok_or_else(|| {
-        let hint = "send less: the most is 74 digits or 41 letters";
-        Refusal::overflow(message.elements.len(), "DataBar Expanded", hint)
-    })?;
+    let values =
+        methods::compact(&message.elements, linked, segments_per_row).ok_or_else(|| {
+            let hint = "send less: the most is 74 digits or 41 letters";
+            Refusal::overflow(message.elements.len(), "DataBar Expanded", hint)
+        })?;
     let data = message.scanned();
-    Ok(Stack::new(expanded::rows(&values, segments_per_row, linked), message.hri, data))
+    Ok(Stack::new(
+        expanded::rows(&values, segments_per_row, linked),
+        message.hri,
+        data,
+    ))
 }
 
 /// The text of an Omnidirectional or a Limited symbol, from the widths in modules of its 23 bars and the spaces
 /// between them. Every element must be right.
 pub fn read(kind: Kind, widths: &[u8; 45]) -> Option<String> {
-    let (number, linked) =
-        if kind == Kind::Limited { limited::number(widths) } else { omnidirectional::number(widths) }?;
+    let (number, linked) = if kind == Kind::Limited {
+        limited::number(widths)
+    } else {
+        omnidirectional::number(widths)
+    }?;
     let stack = trade_item(kind, format!("{number:013}").as_bytes(), linked).ok()?;
-    stack.rows.last()?.modules[1..].starts_with(&modules(*widths, true)).then_some(stack.data)
+    stack.rows.last()?.modules[1..]
+        .starts_with(&modules(*widths, true))
+        .then_some(stack.data)
 }
 
 fn trade_item(kind: Kind, data: &[u8], linked: bool) -> Result<Stack, Refusal> {
     const HINT: &str = "send the 13 digits of the item number, without (01) or the check digit";
     if !(13..=14).contains(&data.len()) {
-        return Err(Refusal::new(Fault::Length, format!("DataBar takes 13 digits, not {}", data.len()), HINT));
+        return Err(Refusal::new(
+            Fault::Length,
+            format!("DataBar takes 13 digits, not {}", data.len()),
+            HINT,
+        ));
     }
     let number = digits("DataBar", data)?;
     let check = check_digit(number[..13].iter().copied());
@@ -102,11 +129,20 @@ fn trade_item(kind: Kind, data: &[u8], linked: bool) -> Result<Stack, Refusal> {
             HINT,
         ));
     }
-    let value = number[..13].iter().fold(0, |value, &digit| value * 10 + u64::from(digit));
+    let value = number[..13]
+        .iter()
+        .fold(0, |value, &digit| value * 10 + u64::from(digit));
     let rows = match kind {
         Kind::Limited if number[0] > 1 => {
-            let reason = format!("a DataBar Limited number must start with 0 or 1, not {}", number[0]);
-            return Err(Refusal::new(Fault::Content, reason, "use DataBar Omnidirectional or Truncated"));
+            let reason = format!(
+                "a DataBar Limited number must start with 0 or 1, not {}",
+                number[0]
+            );
+            return Err(Refusal::new(
+                Fault::Content,
+                reason,
+                "use DataBar Omnidirectional or Truncated",
+            ));
         }
         Kind::Limited => limited::rows(value, linked),
         _ => omnidirectional::rows(kind, value, linked),

@@ -25,7 +25,11 @@ pub fn chequered(width: usize) -> Vec<bool> {
 pub fn between(upper: &[bool], lower: &[bool]) -> Vec<bool> {
     let mut separator = vec![false; upper.len()];
     for x in 1..upper.len() {
-        separator[x] = !if upper[x] == lower[x] { upper[x] } else { separator[x - 1] };
+        separator[x] = !if upper[x] == lower[x] {
+            upper[x]
+        } else {
+            separator[x - 1]
+        };
     }
     with_margins(separator)
 }

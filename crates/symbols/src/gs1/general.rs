@@ -64,17 +64,25 @@ pub(crate) fn finish(
 fn scheme_of(byte: u8) -> Scheme {
     match byte {
         b'0'..=b'9' | SEPARATOR => Scheme::Numeric,
-        _ if byte.is_ascii_uppercase() || ALPHANUMERIC_MARKS.contains(&byte) => Scheme::Alphanumeric,
+        _ if byte.is_ascii_uppercase() || ALPHANUMERIC_MARKS.contains(&byte) => {
+            Scheme::Alphanumeric
+        }
         _ => Scheme::Iso646,
     }
 }
 
 /// The scheme that the standard's look-ahead rules go to, or stay in, before `rest`.
 fn next_scheme(scheme: Scheme, rest: &[u8]) -> Scheme {
-    let next_are = |count, widest| rest.iter().take(count).all(|&byte| scheme_of(byte) <= widest);
+    let next_are = |count, widest| {
+        rest.iter()
+            .take(count)
+            .all(|&byte| scheme_of(byte) <= widest)
+    };
     match scheme {
         // No pair has two FNC1s, and one alone at the end would read as padding.
-        Scheme::Numeric if matches!(rest, [SEPARATOR] | [SEPARATOR, SEPARATOR, ..]) => Scheme::Alphanumeric,
+        Scheme::Numeric if matches!(rest, [SEPARATOR] | [SEPARATOR, SEPARATOR, ..]) => {
+            Scheme::Alphanumeric
+        }
         Scheme::Numeric if next_are(2, Scheme::Numeric) => Scheme::Numeric,
         Scheme::Numeric => Scheme::Alphanumeric,
         _ if rest[0] == SEPARATOR => scheme,
@@ -89,7 +97,11 @@ fn next_scheme(scheme: Scheme, rest: &[u8]) -> Scheme {
 
 /// Appends a pair of digits or FNC1s, or the last digit, and returns how many characters that was.
 fn push_numeric(bits: &mut Bits, rest: &[u8], room: usize) -> usize {
-    let value = |index| rest.get(index).filter(|&&byte| byte != SEPARATOR).map_or(10, |byte| usize::from(byte - b'0'));
+    let value = |index| {
+        rest.get(index)
+            .filter(|&&byte| byte != SEPARATOR)
+            .map_or(10, |byte| usize::from(byte - b'0'))
+    };
     if rest.len() == 1 && (4..7).contains(&room) {
         bits.push(value(0) + 1, 4);
     } else {

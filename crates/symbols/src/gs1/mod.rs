@@ -11,14 +11,20 @@ pub(crate) const SEPARATOR: u8 = 0x1D;
 
 /// The modulo 10 check digit of some digit values.
 pub(crate) fn check_digit(digits: impl DoubleEndedIterator<Item = u8>) -> u8 {
-    let sum = digits.rev().zip([3, 1].into_iter().cycle()).fold(0, |sum, (digit, weight)| (sum + digit * weight) % 10);
+    let sum = digits
+        .rev()
+        .zip([3, 1].into_iter().cycle())
+        .fold(0, |sum, (digit, weight)| (sum + digit * weight) % 10);
     (10 - sum) % 10
 }
 
 /// The value of ASCII digits; nothing if there are none, too many or any other character.
 pub(crate) fn number(text: &[u8]) -> Option<usize> {
     let is_number = (1..=9).contains(&text.len()) && text.iter().all(u8::is_ascii_digit);
-    is_number.then(|| text.iter().fold(0, |value, digit| value * 10 + usize::from(digit - b'0')))
+    is_number.then(|| {
+        text.iter()
+            .fold(0, |value, digit| value * 10 + usize::from(digit - b'0'))
+    })
 }
 
 /// A date written YYMMDD as the 16 bits that DataBar Expanded and composites pack it into, if it is a date.
@@ -61,7 +67,8 @@ fn bracketed(elements: &[u8]) -> Option<Vec<u8>> {
     let mut text = Vec::new();
     for mut run in elements.split(|&byte| byte == SEPARATOR) {
         while !run.is_empty() {
-            let (element, rest) = run.split_at_checked(predefined_length(run).unwrap_or(run.len()))?;
+            let (element, rest) =
+                run.split_at_checked(predefined_length(run).unwrap_or(run.len()))?;
             let (identifier, field) = element.split_at(identifier_length(element)?);
             text.extend([b"(", identifier, b")", field].concat());
             run = rest;

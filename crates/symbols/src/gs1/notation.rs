@@ -34,7 +34,15 @@ impl Message {
 
     pub fn parse(symbology: &str, data: &[u8], notation: Notation) -> Result<Self, Refusal> {
         // CC-C holds the most, and up to half of the data may be notation.
-        check_length(symbology, data, if notation == Notation::Gs1_128 { LINEAR_LIMIT } else { 4800 })?;
+        check_length(
+            symbology,
+            data,
+            if notation == Notation::Gs1_128 {
+                LINEAR_LIMIT
+            } else {
+                4800
+            },
+        )?;
         let full = notation == Notation::Gs1_128;
         let mut message = Self::default();
         let mut index = 0;
@@ -50,9 +58,15 @@ impl Message {
                 b'*' if full => message.push_check_digit(),
                 SEPARATOR => message.end_element(true),
                 _ if full && byte.is_ascii() => message.push(byte),
-                _ if byte.is_ascii_alphanumeric() || b" !\"%&'*+,-./:;<=>?_".contains(&byte) => message.push(byte),
+                _ if byte.is_ascii_alphanumeric() || b" !\"%&'*+,-./:;<=>?_".contains(&byte) => {
+                    message.push(byte)
+                }
                 _ => {
-                    let allowed = if full { "ASCII" } else { "letters, digits, space and !\"%&'()*+,-./:;<=>?_" };
+                    let allowed = if full {
+                        "ASCII"
+                    } else {
+                        "letters, digits, space and !\"%&'()*+,-./:;<=>?_"
+                    };
                     return Err(Refusal::bad_byte(symbology, data, index, allowed));
                 }
             }
@@ -66,16 +80,28 @@ impl Message {
 
     /// What a scanner reads.
     pub fn scanned(&self) -> String {
-        super::readable(&self.elements.iter().copied().filter(u8::is_ascii).collect::<Vec<_>>())
+        super::readable(
+            &self
+                .elements
+                .iter()
+                .copied()
+                .filter(u8::is_ascii)
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// Carries out the `{` at `index`, and returns how many bytes after it that used.
-    fn escape(&mut self, symbology: &str, data: &[u8], index: usize, notation: Notation) -> Result<usize, Refusal> {
+    fn escape(
+        &mut self,
+        symbology: &str,
+        data: &[u8],
+        index: usize,
+        notation: Notation,
+    ) -> Result<usize, Refusal> {
         match (data.get(index + 1), notation) {
             (Some(b'1'), _) => self.end_element(true),
-            (Some(&literal @ (b'(' | b')' | b'*')), _) | (Some(&literal @ b'{'), Notation::Gs1_128) => {
-                self.push(literal)
-            }
+            (Some(&literal @ (b'(' | b')' | b'*')), _)
+            | (Some(&literal @ b'{'), Notation::Gs1_128) => self.push(literal),
             (Some(b'3'), Notation::Gs1_128) => self.elements.push(Self::FNC3),
             // Some clients insist on a code set, as for plain Code 128. The sets are still chosen automatically.
             (Some(&set @ b'A'..=b'C'), Notation::Gs1_128) => self.in_set_c = set == b'C',
@@ -89,14 +115,23 @@ impl Message {
                 ));
             }
         }
-        Ok(1 + if self.in_set_c { self.digit_pairs(&data[index + 2..]) } else { 0 })
+        Ok(1 + if self.in_set_c {
+            self.digit_pairs(&data[index + 2..])
+        } else {
+            0
+        })
     }
 
     /// Takes the bytes up to the next `{` as digit pairs unless they are evidently text, and returns how many it took.
     fn digit_pairs(&mut self, rest: &[u8]) -> usize {
         let run = rest.split(|&byte| byte == b'{').next().unwrap_or_default();
-        let starts_as_text = run.iter().take(3).all(|byte| byte.is_ascii_digit() || b"() *".contains(byte));
-        if starts_as_text && run.iter().all(|&byte| byte >= b' ') || run.iter().any(|&byte| byte > 99) {
+        let starts_as_text = run
+            .iter()
+            .take(3)
+            .all(|byte| byte.is_ascii_digit() || b"() *".contains(byte));
+        if starts_as_text && run.iter().all(|&byte| byte >= b' ')
+            || run.iter().any(|&byte| byte > 99)
+        {
             return 0;
         }
         for pair in run {
@@ -113,8 +148,13 @@ impl Message {
 
     fn push_check_digit(&mut self) {
         let element = &self.elements[self.element_start..];
-        let start = self.field_start.unwrap_or(self.element_start + identifier_length(element).unwrap_or(0));
-        let digits = self.elements[start..].iter().filter(|byte| byte.is_ascii_digit()).map(|digit| digit - b'0');
+        let start = self
+            .field_start
+            .unwrap_or(self.element_start + identifier_length(element).unwrap_or(0));
+        let digits = self.elements[start..]
+            .iter()
+            .filter(|byte| byte.is_ascii_digit())
+            .map(|digit| digit - b'0');
         self.push(b'0' + check_digit(digits));
     }
 
@@ -141,7 +181,9 @@ impl Message {
             let identifier = crate::shape::latin1(identifier);
             self.flaw.get_or_insert(Flaw {
                 unreadable: false,
-                reason: format!("the field of ({identifier}) has {sent} characters, but scanners take {wanted}"),
+                reason: format!(
+                    "the field of ({identifier}) has {sent} characters, but scanners take {wanted}"
+                ),
                 hint: format!("send all {wanted} digits, with zeros in front if need be"),
             });
         }

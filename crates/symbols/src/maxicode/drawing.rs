@@ -20,7 +20,9 @@ const SCATTERED: [[usize; 6]; 9] = [
 /// The top left corners of the primary message's other codewords, each a block of two columns and three rows.
 const PRIMARY_BLOCKS: [usize; 11] = [368, 548, 648, 638, 278, 380, 560, 546, 366, 290, 650];
 /// The orientation hexagons, and the two unused ones in the top right corner.
-const ALWAYS_DARK: [usize; 13] = [28, 29, 280, 281, 311, 457, 488, 500, 530, 670, 677, 700, 707];
+const ALWAYS_DARK: [usize; 13] = [
+    28, 29, 280, 281, 311, 457, 488, 500, 530, 670, 677, 700, 707,
+];
 
 /// The distances between hexagons in dots: nominally 0.88 mm across and 0.76 mm down.
 const PITCH: (usize, usize) = (7, 6);
@@ -34,9 +36,16 @@ const RADII: [usize; 6] = [51, 118, 186, 253, 320, 387];
 pub fn draw(words: &[u8]) -> Grid {
     let width = (COLUMNS - 1) * PITCH.0 + HEXAGON_WIDTH;
     let height = (ROWS - 1) * PITCH.1 + HEXAGON.len();
-    let mut dots: Vec<bool> = (0..width * height).map(|dot| in_bullseye(dot % width, dot / width)).collect();
-    let bits = words.iter().flat_map(|word| (0..6).rev().map(move |place| word >> place & 1 == 1));
-    let dark = places().flatten().zip(bits).filter_map(|(place, dark)| dark.then_some(place));
+    let mut dots: Vec<bool> = (0..width * height)
+        .map(|dot| in_bullseye(dot % width, dot / width))
+        .collect();
+    let bits = words
+        .iter()
+        .flat_map(|word| (0..6).rev().map(move |place| word >> place & 1 == 1));
+    let dark = places()
+        .flatten()
+        .zip(bits)
+        .filter_map(|(place, dark)| dark.then_some(place));
     for place in dark.chain(ALWAYS_DARK) {
         let (left, top) = corner(place % COLUMNS, place / COLUMNS);
         for (y, span) in HEXAGON.into_iter().enumerate() {
@@ -51,10 +60,16 @@ fn places() -> impl Iterator<Item = [usize; 6]> {
     // The secondary message winds left and right in bands of three rows, past the centre, then down the right edge.
     let winding = (0..ROWS / 3).flat_map(|band| {
         let blocks = (0..14).map(move |step| if band % 2 == 0 { step } else { 13 - step });
-        let in_centre = move |block: &usize| matches!((band, block), (3 | 7, 4..=10) | (4..=6, 3..=10));
-        blocks.filter(move |block| !in_centre(block)).map(move |block| 3 * COLUMNS * band + 2 * block)
+        let in_centre =
+            move |block: &usize| matches!((band, block), (3 | 7, 4..=10) | (4..=6, 3..=10));
+        blocks
+            .filter(move |block| !in_centre(block))
+            .map(move |block| 3 * COLUMNS * band + 2 * block)
     });
-    let blocks = PRIMARY_BLOCKS.into_iter().chain(winding).map(|corner| [1, 0, 31, 30, 61, 60].map(|at| corner + at));
+    let blocks = PRIMARY_BLOCKS
+        .into_iter()
+        .chain(winding)
+        .map(|corner| [1, 0, 31, 30, 61, 60].map(|at| corner + at));
     let edge = (0..8).map(|index| [58, 89, 88, 118, 149, 148].map(|at| 4 * COLUMNS * index + at));
     SCATTERED.into_iter().chain(blocks).chain(edge)
 }
@@ -70,5 +85,10 @@ fn in_bullseye(x: usize, y: usize) -> bool {
     let across = (2 * x + 1).abs_diff(2 * left + HEXAGON_WIDTH);
     let down = (2 * y + 1).abs_diff(2 * top + HEXAGON.len());
     let squared = (across * across + down * down) * 100 * 100;
-    RADII.iter().filter(|&radius| (16 * radius).pow(2) < squared).count() % 2 == 1
+    RADII
+        .iter()
+        .filter(|&radius| (16 * radius).pow(2) < squared)
+        .count()
+        % 2
+        == 1
 }

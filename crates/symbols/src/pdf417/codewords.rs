@@ -20,7 +20,11 @@ static PATTERNS: [u16; 3 * MODULUS] = {
 
 /// Appends a codeword in the cluster of `row`; the three clusters take turns.
 pub fn push_codeword(modules: &mut Vec<bool>, row: usize, word: u16) {
-    push_pattern(modules, 1 << 16 | u32::from(PATTERNS[row % 3 * MODULUS + usize::from(word)]), 17);
+    push_pattern(
+        modules,
+        1 << 16 | u32::from(PATTERNS[row % 3 * MODULUS + usize::from(word)]),
+        17,
+    );
 }
 
 /// Appends `count` Reed-Solomon codewords over GF(929), whose generator has the roots 3, 9, 27 and so on.
@@ -31,7 +35,8 @@ pub fn append_correction(words: &mut Vec<u16>, count: usize) {
     for degree in 1..=count {
         root = root * 3 % MODULUS;
         for index in (1..=degree).rev() {
-            generator[index] = (generator[index] + (MODULUS - root) * generator[index - 1]) % MODULUS;
+            generator[index] =
+                (generator[index] + (MODULUS - root) * generator[index - 1]) % MODULUS;
         }
     }
     let mut remainder = vec![0; count + 1];
@@ -41,5 +46,9 @@ pub fn append_correction(words: &mut Vec<u16>, count: usize) {
             remainder[index] = (remainder[index + 1] + factor * generator[index + 1]) % MODULUS;
         }
     }
-    words.extend(remainder[..count].iter().map(|term| ((MODULUS - term) % MODULUS) as u16));
+    words.extend(
+        remainder[..count]
+            .iter()
+            .map(|term| ((MODULUS - term) % MODULUS) as u16),
+    );
 }

@@ -37,7 +37,9 @@ pub fn compact(data: &[u8]) -> Vec<u16> {
             push_text(&mut words, &rest[..text]);
             text
         } else {
-            let ends = |&end: &usize| digit_run(&rest[end..]) >= NUMERIC_RUN || text_run(&rest[end..]) >= TEXT_RUN;
+            let ends = |&end: &usize| {
+                digit_run(&rest[end..]) >= NUMERIC_RUN || text_run(&rest[end..]) >= TEXT_RUN
+            };
             let end = (1..rest.len()).find(ends).unwrap_or(rest.len());
             push_bytes(&mut words, &rest[..end]);
             end
@@ -47,7 +49,11 @@ pub fn compact(data: &[u8]) -> Vec<u16> {
     // Text that is broken up by other bytes can cost more in latches than it saves.
     let mut plain = Vec::new();
     push_bytes(&mut plain, data);
-    if plain.len() < words.len() { plain } else { words }
+    if plain.len() < words.len() {
+        plain
+    } else {
+        words
+    }
 }
 
 fn digit_run(data: &[u8]) -> usize {
@@ -57,7 +63,8 @@ fn digit_run(data: &[u8]) -> usize {
 /// How much text comes before other bytes or a long number.
 fn text_run(data: &[u8]) -> usize {
     let ends = |&end: &usize| {
-        !matches!(data[end], b' '..=b'~' | b'\t' | b'\n' | b'\r') || digit_run(&data[end..]) >= NUMERIC_RUN
+        !matches!(data[end], b' '..=b'~' | b'\t' | b'\n' | b'\r')
+            || digit_run(&data[end..]) >= NUMERIC_RUN
     };
     (0..data.len()).find(ends).unwrap_or(data.len())
 }
@@ -65,10 +72,20 @@ fn text_run(data: &[u8]) -> usize {
 /// Appends the latch to byte compaction, and the bytes: six in five codewords, and any left over in one each.
 pub fn push_bytes(words: &mut Vec<u16>, bytes: &[u8]) {
     let (sixes, rest) = bytes.as_chunks::<6>();
-    words.push(if rest.is_empty() { LATCH_SIXES_OF_BYTES } else { LATCH_BYTES });
+    words.push(if rest.is_empty() {
+        LATCH_SIXES_OF_BYTES
+    } else {
+        LATCH_BYTES
+    });
     for six in sixes {
-        let value = six.iter().fold(0, |value, &byte| value << 8 | u64::from(byte));
-        words.extend((0..5).rev().map(|place| (value / 900u64.pow(place) % 900) as u16));
+        let value = six
+            .iter()
+            .fold(0, |value, &byte| value << 8 | u64::from(byte));
+        words.extend(
+            (0..5)
+                .rev()
+                .map(|place| (value / 900u64.pow(place) % 900) as u16),
+        );
     }
     words.extend(rest.iter().copied().map(u16::from));
 }
@@ -97,7 +114,10 @@ fn push_text(words: &mut Vec<u16>, text: &[u8]) {
     for (index, &byte) in text.iter().enumerate().rev() {
         let costs = [0, 1, 2, 3].map(|to| Some(spell(byte, to)?.count() + plan[index + 1][to].0));
         plan[index] = std::array::from_fn(|from| {
-            (0..4).filter_map(|to| Some((latch(from, to).len() + costs[to]?, to))).min().unwrap_or_default()
+            (0..4)
+                .filter_map(|to| Some((latch(from, to).len() + costs[to]?, to)))
+                .min()
+                .unwrap_or_default()
         });
     }
     let (mut values, mut submode) = (Vec::new(), UPPER);
@@ -107,13 +127,20 @@ fn push_text(words: &mut Vec<u16>, text: &[u8]) {
         values.extend(spell(byte, next).into_iter().flatten());
         submode = next;
     }
-    let pairs = values.chunks(2).map(|pair| (pair[0], *pair.get(1).unwrap_or(&SHIFT_PUNCTUATION)));
+    let pairs = values
+        .chunks(2)
+        .map(|pair| (pair[0], *pair.get(1).unwrap_or(&SHIFT_PUNCTUATION)));
     words.extend(pairs.map(|(high, low)| 30 * u16::from(high) + u16::from(low)));
 }
 
 /// The values for a character that leave the submode as it is.
 fn spell(byte: u8, submode: usize) -> Option<impl Iterator<Item = u8>> {
-    let value = |submode: usize| SUBMODES[submode].iter().position(|&known| known == byte).map(|value| value as u8);
+    let value = |submode: usize| {
+        SUBMODES[submode]
+            .iter()
+            .position(|&known| known == byte)
+            .map(|value| value as u8)
+    };
     let (shift, value) = match value(submode) {
         Some(value) => (None, value),
         None if submode == LOWER && byte.is_ascii_uppercase() => (Some(SHIFT_UPPER), value(UPPER)?),

@@ -65,24 +65,43 @@ impl Default for Options {
 pub fn encode(data: &[u8], options: &Options) -> Result<Grid, Refusal> {
     check_length("PDF417", data, 2710)?;
     if usize::from(options.columns) > MOST_COLUMNS {
-        return Err(Refusal::bad_option("PDF417", "column count", options.columns, "1 to 30, or 0 for automatic"));
+        return Err(Refusal::bad_option(
+            "PDF417",
+            "column count",
+            options.columns,
+            "1 to 30, or 0 for automatic",
+        ));
     }
     if options.rows != 0 && !ROWS.contains(&options.rows.into()) {
-        return Err(Refusal::bad_option("PDF417", "row count", options.rows, "3 to 90, or 0 for automatic"));
+        return Err(Refusal::bad_option(
+            "PDF417",
+            "row count",
+            options.rows,
+            "3 to 90, or 0 for automatic",
+        ));
     }
     let words = compaction::compact(data);
     let level = match options.correction {
         Correction::Level(level @ 0..=8) => level.into(),
         Correction::Level(level) => {
-            return Err(Refusal::bad_option("PDF417", "error correction level", level, "0 to 8"));
+            return Err(Refusal::bad_option(
+                "PDF417",
+                "error correction level",
+                level,
+                "0 to 8",
+            ));
         }
         Correction::Ratio(tenths) => {
             let wanted = (words.len() * usize::from(tenths) + 5) / 10;
-            1 + [3, 10, 20, 45, 100, 200, 400].iter().filter(|&&top| wanted > top).count()
+            1 + [3, 10, 20, 45, 100, 200, 400]
+                .iter()
+                .filter(|&&top| wanted > top)
+                .count()
         }
     };
     let needed = 1 + words.len() + (2 << level);
-    let (columns, rows) = shape(needed, options).ok_or_else(|| no_shape(data.len(), needed, level, options))?;
+    let (columns, rows) =
+        shape(needed, options).ok_or_else(|| no_shape(data.len(), needed, level, options))?;
     Ok(draw(&words, columns, rows, level, options.truncated))
 }
 
@@ -109,7 +128,10 @@ fn shape(needed: usize, options: &Options) -> Option<(usize, usize)> {
         let width = width(columns, options.truncated);
         let misfit = match options.aspect {
             Some((down, across)) if options.rows == 0 => {
-                let (got, wanted) = (rows as u64 * u64::from(across), width as u64 * u64::from(down));
+                let (got, wanted) = (
+                    rows as u64 * u64::from(across),
+                    width as u64 * u64::from(down),
+                );
                 1000 * got.max(wanted) / got.min(wanted).max(1)
             }
             _ => rows as u64,
@@ -122,20 +144,40 @@ fn no_shape(length: usize, needed: usize, level: usize, options: &Options) -> Re
     let columns = *allowed(options.columns, options.max_columns, 1, MOST_COLUMNS).end();
     let rows = *allowed(options.rows, options.max_rows, *ROWS.start(), *ROWS.end()).end();
     if options.columns != 0 && options.rows != 0 && columns * rows > MOST_CODEWORDS {
-        let reason = format!("{columns} columns by {rows} rows are more than the 928 codewords of PDF417");
-        return Refusal::new(Fault::Content, reason, "choose fewer columns or rows, or 0 for automatic");
+        let reason =
+            format!("{columns} columns by {rows} rows are more than the 928 codewords of PDF417");
+        return Refusal::new(
+            Fault::Content,
+            reason,
+            "choose fewer columns or rows, or 0 for automatic",
+        );
     }
-    let need = format!("{length} bytes need {needed} PDF417 codewords at error correction level {level}");
+    let need =
+        format!("{length} bytes need {needed} PDF417 codewords at error correction level {level}");
     if needed > MOST_CODEWORDS {
         let reason = format!("{need}, and the most is 928");
-        return Refusal::new(Fault::Length, reason, "send less, or choose less error correction");
+        return Refusal::new(
+            Fault::Length,
+            reason,
+            "send less, or choose less error correction",
+        );
     }
     let reason = format!("{need}, which no symbol within {columns} columns and {rows} rows holds");
-    Refusal::new(Fault::Length, reason, "allow other numbers of columns or rows, or send less")
+    Refusal::new(
+        Fault::Length,
+        reason,
+        "allow other numbers of columns or rows, or send less",
+    )
 }
 
 /// Draws a symbol whose shape has room for the data, its length and the error correction.
-pub(crate) fn draw(data: &[u16], columns: usize, rows: usize, level: usize, truncated: bool) -> Grid {
+pub(crate) fn draw(
+    data: &[u16],
+    columns: usize,
+    rows: usize,
+    level: usize,
+    truncated: bool,
+) -> Grid {
     let length = columns * rows - (2 << level);
     let mut words = [&[length as u16], data].concat();
     words.resize(length, PAD);

@@ -59,7 +59,10 @@ struct Plane {
 
 impl Plane {
     fn new(size: usize) -> Self {
-        Self { size, views: std::array::from_fn(|_| vec![0; size.div_ceil(STRIP) * size]) }
+        Self {
+            size,
+            views: std::array::from_fn(|_| vec![0; size.div_ceil(STRIP) * size]),
+        }
     }
 
     fn mark(&mut self, x: usize, y: usize, set: bool) {
@@ -87,9 +90,16 @@ pub fn best(canvas: &Canvas, version: Version, level: Level) -> usize {
     let score = |&mask: &usize| {
         let mut masked = dark.clone();
         mark_format(&mut masked, level, mask);
-        for ((words, maskable), tile) in masked.views.iter_mut().zip(&maskable.views).zip(&TILES[mask]) {
+        for ((words, maskable), tile) in masked
+            .views
+            .iter_mut()
+            .zip(&maskable.views)
+            .zip(&TILES[mask])
+        {
             for (words, maskable) in words.chunks_mut(size).zip(maskable.chunks(size)) {
-                for ((word, maskable), inverted) in words.iter_mut().zip(maskable).zip(tile.iter().cycle()) {
+                for ((word, maskable), inverted) in
+                    words.iter_mut().zip(maskable).zip(tile.iter().cycle())
+                {
                     *word ^= maskable & inverted;
                 }
             }
@@ -102,13 +112,23 @@ pub fn best(canvas: &Canvas, version: Version, level: Level) -> usize {
 /// Draws both copies of the format information, which counts towards the score.
 fn mark_format(plane: &mut Plane, level: Level, mask: usize) {
     let data = ((level as usize ^ 1) << 3 | mask) << 10;
-    let remainder = (0..5).rev().fold(data, |rest, place| rest ^ ((rest >> (place + 10) & 1) * (0x537 << place)));
+    let remainder = (0..5).rev().fold(data, |rest, place| {
+        rest ^ ((rest >> (place + 10) & 1) * (0x537 << place))
+    });
     let format = (data | remainder) ^ 0x5412;
     let size = plane.size;
     for bit in 0..15 {
         let set = format >> bit & 1 == 1;
-        let down = if bit < 8 { bit + usize::from(bit >= 6) } else { size - 15 + bit };
-        let across = if bit < 8 { size - 1 - bit } else { 14 - bit + usize::from(bit == 8) };
+        let down = if bit < 8 {
+            bit + usize::from(bit >= 6)
+        } else {
+            size - 15 + bit
+        };
+        let across = if bit < 8 {
+            size - 1 - bit
+        } else {
+            14 - bit + usize::from(bit == 8)
+        };
         plane.mark(8, down, set);
         plane.mark(across, 8, set);
     }
@@ -150,13 +170,18 @@ fn runs(words: &[u64], lanes: u64) -> usize {
 
 /// How many 1:1:3:1:1 patterns have four light modules on either side.
 fn false_finders(padded: &[u64], lanes: u64) -> usize {
-    let found = padded.array_windows().map(|[p, q, r, s, a, b, c, d, e, f, g, w, x, y, z]| {
-        count(a & !b & c & d & e & !f & g & !((p | q | r | s) & (w | x | y | z)) & lanes)
-    });
+    let found = padded
+        .array_windows()
+        .map(|[p, q, r, s, a, b, c, d, e, f, g, w, x, y, z]| {
+            count(a & !b & c & d & e & !f & g & !((p | q | r | s) & (w | x | y | z)) & lanes)
+        });
     found.sum()
 }
 
 /// How many 2 x 2 blocks are of one colour.
 fn blocks(words: &[u64], lanes: u64) -> usize {
-    words.array_windows().map(|[a, b]| count(!((a ^ b) | (a ^ a >> 1) | (b ^ b >> 1)) & lanes)).sum()
+    words
+        .array_windows()
+        .map(|[a, b]| count(!((a ^ b) | (a ^ a >> 1) | (b ^ b >> 1)) & lanes))
+        .sum()
 }

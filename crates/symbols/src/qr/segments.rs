@@ -14,12 +14,17 @@ fn alphanumeric(byte: u8) -> Option<usize> {
     match byte {
         b'0'..=b'9' => Some(usize::from(byte - b'0')),
         b'A'..=b'Z' => Some(usize::from(byte - b'A') + 10),
-        _ => b" $%*+-./:".iter().position(|&known| known == byte).map(|index| index + 36),
+        _ => b" $%*+-./:"
+            .iter()
+            .position(|&known| known == byte)
+            .map(|index| index + 36),
     }
 }
 
 fn kanji(character: &[u8]) -> Option<usize> {
-    let &[lead, trail @ (0x40..=0x7E | 0x80..=0xFC)] = character else { return None };
+    let &[lead, trail @ (0x40..=0x7E | 0x80..=0xFC)] = character else {
+        return None;
+    };
     let row = match lead {
         0x81..=0x9F => lead - 0x81,
         0xE0..=0xEB => lead - 0xC1,
@@ -64,12 +69,24 @@ pub fn validate(segments: &[Segment], joined: &[u8]) -> Result<(), Refusal> {
     for &(mode, bytes) in segments {
         let (size, name, allowed) = match mode {
             Mode::Numeric => (1, "a numeric QR segment", "the digits 0-9"),
-            Mode::Alphanumeric => (1, "an alphanumeric QR segment", "digits, capitals, space and $ % * + - . / :"),
+            Mode::Alphanumeric => (
+                1,
+                "an alphanumeric QR segment",
+                "digits, capitals, space and $ % * + - . / :",
+            ),
             Mode::Byte => (1, "", ""),
             Mode::Kanji => (2, "a Kanji QR segment", "two-byte Shift JIS characters"),
         };
-        if let Some(index) = bytes.chunks(size).position(|character| !mode.holds(character)) {
-            return Err(Refusal::bad_byte(name, joined, start + index * size, allowed));
+        if let Some(index) = bytes
+            .chunks(size)
+            .position(|character| !mode.holds(character))
+        {
+            return Err(Refusal::bad_byte(
+                name,
+                joined,
+                start + index * size,
+                allowed,
+            ));
         }
         start += bytes.len();
     }
@@ -94,7 +111,10 @@ fn shift_jis(data: &[u8]) -> Option<Vec<&[u8]>> {
 pub fn shortest(data: &[u8], version: Version) -> Option<Vec<Segment<'_>>> {
     const NEVER: usize = usize::MAX / 4;
     let characters = shift_jis(data).unwrap_or_else(|| data.chunks(1).collect());
-    let headers = MODES.map(|mode| mode.count_bits(version).map(|count| 6 * (version.mode_bits_count() + count)));
+    let headers = MODES.map(|mode| {
+        mode.count_bits(version)
+            .map(|count| 6 * (version.mode_bits_count() + count))
+    });
 
     // The least cost so far that ends in each mode, and for each character the mode of the one before it.
     let mut costs = [NEVER; 4];
@@ -105,7 +125,8 @@ pub fn shortest(data: &[u8], version: Version) -> Option<Vec<Segment<'_>>> {
         for (index, mode) in MODES.into_iter().enumerate() {
             (costs[index], before[index]) = match headers[index] {
                 Some(header) if mode.holds(character) => {
-                    let (cost, from) = (costs[index], index).min((closed_cost + header, closed_mode));
+                    let (cost, from) =
+                        (costs[index], index).min((closed_cost + header, closed_mode));
                     (cost + mode.cost() * character.len(), from)
                 }
                 _ => (NEVER, index),
@@ -132,19 +153,41 @@ pub fn shortest(data: &[u8], version: Version) -> Option<Vec<Segment<'_>>> {
 /// The bits of valid segments, unless a count is too large for the version.
 pub fn pack(segments: &[Segment], version: Version, append: Option<Append>) -> Option<Bits> {
     let mut bits = Bits::default();
-    if let Some(Append { position, total, parity }) = append {
+    if let Some(Append {
+        position,
+        total,
+        parity,
+    }) = append
+    {
         bits.push(0b0011, 4);
         bits.push(usize::from(position - 1), 4);
         bits.push(usize::from(total - 1), 4);
         bits.push(parity.into(), 8);
     }
     for &(mode, bytes) in segments {
-        let count = if mode == Mode::Kanji { bytes.len() / 2 } else { bytes.len() };
-        let count_bits = mode.count_bits(version).filter(|&width| count < 1 << width)?;
-        bits.push(if version.is_micro() { mode as usize } else { 1 << mode as usize }, version.mode_bits_count());
+        let count = if mode == Mode::Kanji {
+            bytes.len() / 2
+        } else {
+            bytes.len()
+        };
+        let count_bits = mode
+            .count_bits(version)
+            .filter(|&width| count < 1 << width)?;
+        bits.push(
+            if version.is_micro() {
+                mode as usize
+            } else {
+                1 << mode as usize
+            },
+            version.mode_bits_count(),
+        );
         bits.push(count, count_bits);
         for group in bytes.chunks([3, 2, 1, 2][mode as usize]) {
-            let in_base = |base| group.iter().try_fold(0, |value, &byte| Some(value * base + alphanumeric(byte)?));
+            let in_base = |base| {
+                group
+                    .iter()
+                    .try_fold(0, |value, &byte| Some(value * base + alphanumeric(byte)?))
+            };
             match mode {
                 Mode::Numeric => bits.push(in_base(10)?, 3 * group.len() + 1),
                 Mode::Alphanumeric => bits.push(in_base(45)?, 5 * group.len() + 1),

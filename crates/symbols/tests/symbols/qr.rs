@@ -15,7 +15,17 @@ fn read_qr(grid: &Grid) -> rxing::RXingResult {
 }
 
 fn version(data: &[u8], level: Level) -> usize {
-    (encode(data, &Options { level, ..Default::default() }).unwrap().width() - 17) / 4
+    (encode(
+        data,
+        &Options {
+            level,
+            ..Default::default()
+        },
+    )
+    .unwrap()
+    .width()
+        - 17)
+        / 4
 }
 
 #[test]
@@ -23,18 +33,28 @@ fn any_data_scans_at_every_level_and_mask() {
     let rng = &mut Rng::with_seed(1);
     for round in 0..90 {
         let data = mixed(rng, 1..=[20, 100, 600][round % 3]);
-        let options = Options { level: LEVELS[round % 4], mask: rng.bool().then(|| rng.u8(..8)), ..Default::default() };
+        let options = Options {
+            level: LEVELS[round % 4],
+            mask: rng.bool().then(|| rng.u8(..8)),
+            ..Default::default()
+        };
         let result = read_qr(&encode(&data, &options).unwrap());
         assert_eq!(result.getRawBytes(), data);
         let level = Value::ErrorCorrectionLevel(format!("{:?}", options.level));
-        assert_eq!(result.getRXingResultMetadata()[&Key::ERROR_CORRECTION_LEVEL], level);
+        assert_eq!(
+            result.getRXingResultMetadata()[&Key::ERROR_CORRECTION_LEVEL],
+            level
+        );
     }
 }
 
 #[test]
 fn every_byte_survives() {
     let data: Vec<u8> = (0..=255).collect();
-    assert_eq!(read_qr(&encode(&data, &Options::default()).unwrap()).getText(), latin1(&data));
+    assert_eq!(
+        read_qr(&encode(&data, &Options::default()).unwrap()).getText(),
+        latin1(&data)
+    );
 }
 
 #[test]
@@ -50,8 +70,17 @@ fn capacities_are_those_of_the_standard() {
         assert_eq!(version(&vec![byte; most], level), expected);
         assert_eq!(version(&vec![byte; most + 1], level), expected + 1);
     }
-    assert_eq!([version(&[b'1'; 7089], Level::L), version(&[b'a'; 2953], Level::L)], [40, 40]);
-    assert_eq!(fault(encode(&[b'a'; 2954], &Options::default())), Fault::Length);
+    assert_eq!(
+        [
+            version(&[b'1'; 7089], Level::L),
+            version(&[b'a'; 2953], Level::L)
+        ],
+        [40, 40]
+    );
+    assert_eq!(
+        fault(encode(&[b'a'; 2954], &Options::default())),
+        Fault::Length
+    );
 }
 
 #[test]
@@ -60,38 +89,79 @@ fn modes_are_mixed_where_that_is_shorter() {
     let data = [&b"a"[..], &[b'7'; 35]].concat();
     assert_eq!(
         encode(&data, &Options::default()),
-        encode_segments(&[(Mode::Byte, b"a"), (Mode::Numeric, &data[1..])], &Options::default())
+        encode_segments(
+            &[(Mode::Byte, b"a"), (Mode::Numeric, &data[1..])],
+            &Options::default()
+        )
     );
     assert_eq!(version(&data, Level::L), 1);
 }
 
 #[test]
 fn kanji_mode_is_for_shift_jis_alone() {
-    let (options, shift_jis, utf8) = (Options::default(), b"\x93\x5F\xE4\xAA".repeat(5), "ああああああ".as_bytes());
-    assert_eq!(encode(&shift_jis, &options), encode_segments(&[(Mode::Kanji, &shift_jis)], &options));
-    assert_eq!(read_qr(&encode(&shift_jis, &options).unwrap()).getText(), "点茗".repeat(5));
-    assert_eq!(encode(utf8, &options), encode_segments(&[(Mode::Byte, utf8)], &options));
+    let (options, shift_jis, utf8) = (
+        Options::default(),
+        b"\x93\x5F\xE4\xAA".repeat(5),
+        "ああああああ".as_bytes(),
+    );
+    assert_eq!(
+        encode(&shift_jis, &options),
+        encode_segments(&[(Mode::Kanji, &shift_jis)], &options)
+    );
+    assert_eq!(
+        read_qr(&encode(&shift_jis, &options).unwrap()).getText(),
+        "点茗".repeat(5)
+    );
+    assert_eq!(
+        encode(utf8, &options),
+        encode_segments(&[(Mode::Byte, utf8)], &options)
+    );
 }
 
 #[test]
 fn options_are_kept_or_refused() {
-    let with_version = |version| Options { version: Some(version), ..Default::default() };
+    let with_version = |version| Options {
+        version: Some(version),
+        ..Default::default()
+    };
     assert_eq!(encode(b"1", &with_version(12)).unwrap().width(), 65);
     assert_eq!(fault(encode(&[b'a'; 18], &with_version(1))), Fault::Length);
     assert_eq!(fault(encode(b"1", &with_version(41))), Fault::Content);
-    assert_eq!(fault(encode(b"1", &Options { mask: Some(8), ..Default::default() })), Fault::Content);
     assert_eq!(
-        fault(encode_segments(&[(Mode::Byte, b"ab"), (Mode::Numeric, b"1x")], &with_version(1))),
+        fault(encode(
+            b"1",
+            &Options {
+                mask: Some(8),
+                ..Default::default()
+            }
+        )),
+        Fault::Content
+    );
+    assert_eq!(
+        fault(encode_segments(
+            &[(Mode::Byte, b"ab"), (Mode::Numeric, b"1x")],
+            &with_version(1)
+        )),
         Fault::Byte(3)
     );
 }
 
 #[test]
 fn structured_append_is_announced() {
-    let part = |position| Options { append: Some(Append { position, total: 5, parity: 0xE9 }), ..Default::default() };
+    let part = |position| Options {
+        append: Some(Append {
+            position,
+            total: 5,
+            parity: 0xE9,
+        }),
+        ..Default::default()
+    };
     let result = read_qr(&encode(b"part", &part(2)).unwrap());
     assert_eq!(result.getText(), "part");
-    assert_eq!(result.getRXingResultMetadata()[&Key::STRUCTURED_APPEND_SEQUENCE], Value::StructuredAppendSequence(1));
+    assert_eq!(
+        result.getRXingResultMetadata()[&Key::STRUCTURED_APPEND_SEQUENCE],
+        Value::StructuredAppendSequence(1)
+    );
     assert_eq!(fault(encode(b"part", &part(6))), Fault::Content);
 }
 
@@ -102,9 +172,15 @@ fn micro_qr_scans() {
         let (alphabet, longest) = [(DIGITS, 21), (CODE_39, 13), (b"abc12", 9)][round % 3];
         let data = text(rng, alphabet, 1..=longest);
         let grid = micro(data.as_bytes(), LEVELS[round / 3 % 3]).unwrap();
-        assert_eq!(scan(&grid_rows(&grid), (3, 3), BarcodeFormat::MICRO_QR_CODE), data);
+        assert_eq!(
+            scan(&grid_rows(&grid), (3, 3), BarcodeFormat::MICRO_QR_CODE),
+            data
+        );
     }
-    assert_eq!([5, 10, 23, 35].map(|count| micro(&vec![b'1'; count], Level::L).unwrap().width()), [11, 13, 15, 17]);
+    assert_eq!(
+        [5, 10, 23, 35].map(|count| micro(&vec![b'1'; count], Level::L).unwrap().width()),
+        [11, 13, 15, 17]
+    );
     assert_eq!(fault(micro(&[b'a'; 16], Level::L)), Fault::Length);
     assert_eq!(fault(micro(b"1", Level::H)), Fault::Content);
 }
@@ -113,5 +189,11 @@ fn micro_qr_scans() {
 #[test]
 fn m3_at_level_l_ends_its_data_in_half_a_codeword() {
     let expected = "FEAA 8218 BA64 BA1A BAEC 828A FEF2 00A2 F658 5038 C96 4C46 A34A 106A E096";
-    assert_eq!(dump(&grid_rows(&micro(b"9248525072635659695", Level::L).unwrap())).join(" "), expected);
+    assert_eq!(
+        dump(&grid_rows(
+            &micro(b"9248525072635659695", Level::L).unwrap()
+        ))
+        .join(" "),
+        expected
+    );
 }

@@ -46,20 +46,33 @@ impl Engine {
         let modes = &mut self.modes.barcode;
         match command {
             Barcode::Height(dots) => {
-                self.modes.barcode.height = self.clamp("bar height", dots.into(), self.spec.tallest_bars)
+                self.modes.barcode.height =
+                    self.clamp("bar height", dots.into(), self.spec.tallest_bars)
             }
             Barcode::ModuleWidth(dots) => modes.narrow = dots.into(),
-            Barcode::HriPosition { above, below } => (modes.hri_above, modes.hri_below) = (above, below),
+            Barcode::HriPosition { above, below } => {
+                (modes.hri_above, modes.hri_below) = (above, below)
+            }
             Barcode::HriFont(font) => modes.hri_font = font.into(),
             Barcode::Offset(dots) => modes.offset = dots.into(),
-            Barcode::Print { symbology, data, data_offset, counted } => {
+            Barcode::Print {
+                symbology,
+                data,
+                data_offset,
+                counted,
+            } => {
                 if self.can_place_block() {
-                    return self.print_barcode(symbology, data, counted).map(|used| data_offset + used);
+                    return self
+                        .print_barcode(symbology, data, counted)
+                        .map(|used| data_offset + used);
                 }
             }
-            Barcode::Versioned { family, version, level, data } => {
-                self.print_versioned(family, version, level, None, data)
-            }
+            Barcode::Versioned {
+                family,
+                version,
+                level,
+                data,
+            } => self.print_versioned(family, version, level, None, data),
             Barcode::Endless { symbology, most } => diagnose!(
                 self,
                 BarcodeInvalid,
@@ -67,12 +80,36 @@ impl Engine {
                 ("end the data with NUL")
             ),
             Barcode::QrOptions { module, model } => self.set_qr_options(module, model),
-            Barcode::Pdf417Shape { aspect, most_rows, most_columns, module, row_height } => {
-                modes.presets.set_pdf417_shape(aspect, [most_rows, most_columns], [module, row_height]);
+            Barcode::Pdf417Shape {
+                aspect,
+                most_rows,
+                most_columns,
+                module,
+                row_height,
+            } => {
+                modes.presets.set_pdf417_shape(
+                    aspect,
+                    [most_rows, most_columns],
+                    [module, row_height],
+                );
             }
             Barcode::Pdf417Level(level) => modes.presets.set_pdf417_level(level),
-            Barcode::Gs1Options { kind, module, heights, segments, hri, identifiers } => {
-                modes.presets.gs1 = super::presets::Gs1 { kind, module, heights, segments, hri, identifiers };
+            Barcode::Gs1Options {
+                kind,
+                module,
+                heights,
+                segments,
+                hri,
+                identifiers,
+            } => {
+                modes.presets.gs1 = super::presets::Gs1 {
+                    kind,
+                    module,
+                    heights,
+                    segments,
+                    hri,
+                    identifiers,
+                };
             }
         }
         None
@@ -108,14 +145,33 @@ impl Engine {
     fn place_barcode(&mut self, symbology: Symbology, drawing: &Drawing, flaw: Option<Flaw>) {
         let before = self.line.x;
         self.line.x += self.modes.barcode.offset;
-        let too_wide = if self.page.is_some() { TooWide::Dropped } else { self.spec.barcode_too_wide };
-        let outcome = ["the printer only fed the paper", "it was not printed", "it was clipped"][too_wide as usize];
+        let too_wide = if self.page.is_some() {
+            TooWide::Dropped
+        } else {
+            self.spec.barcode_too_wide
+        };
+        let outcome = [
+            "the printer only fed the paper",
+            "it was not printed",
+            "it was clipped",
+        ][too_wide as usize];
         if self.check_width(symbology, drawing, outcome) || too_wide == TooWide::Clipped {
             match flaw {
-                Some(Flaw { unreadable: true, reason, hint }) => {
-                    diagnose!(self, BarcodeUnreadable, ("the {symbology} symbol cannot scan: {reason}"), ("{hint}"));
+                Some(Flaw {
+                    unreadable: true,
+                    reason,
+                    hint,
+                }) => {
+                    diagnose!(
+                        self,
+                        BarcodeUnreadable,
+                        ("the {symbology} symbol cannot scan: {reason}"),
+                        ("{hint}")
+                    );
                 }
-                Some(Flaw { reason, hint, .. }) => diagnose!(self, BarcodeSuspect, ("{reason}"), ("{hint}")),
+                Some(Flaw { reason, hint, .. }) => {
+                    diagnose!(self, BarcodeSuspect, ("{reason}"), ("{hint}"))
+                }
                 None => {}
             }
             return self.print_drawing(drawing);
@@ -134,20 +190,36 @@ impl Engine {
         counted: bool,
     ) -> Result<(Drawing, Option<Flaw>), Refusal> {
         let spec = &self.spec.clone();
-        let check = if spec.adds_check_digit { CheckDigit::AddIfAbsent } else { CheckDigit::Required };
+        let check = if spec.adds_check_digit {
+            CheckDigit::AddIfAbsent
+        } else {
+            CheckDigit::Required
+        };
         let databar = |kind| self.draw_databar(kind, data).map(|drawing| (drawing, None));
         let (kind, bars) = match symbology {
             Symbology::UpcA => ("upca", ean::upc_a(data, check)),
             Symbology::UpcE => ("upce", upc_e(data, check, spec)),
             Symbology::Ean13 => ("ean13", ean::ean13(data, check)),
             Symbology::Ean8 => ("ean8", ean::ean8(data, check)),
-            Symbology::Code39 => {
-                ("code39", lacking(data, if spec.code39_takes_stars { b"" } else { b"*" }).and_then(code39::encode))
-            }
+            Symbology::Code39 => (
+                "code39",
+                lacking(data, if spec.code39_takes_stars { b"" } else { b"*" })
+                    .and_then(code39::encode),
+            ),
             Symbology::Itf => ("itf", itf(data, !counted || spec.drops_odd_itf_digit)),
             Symbology::Codabar => {
-                let data = lacking(data, if spec.codabar_takes_lower_case { b"" } else { b"abcd" });
-                ("codabar", data.and_then(|data| codabar::encode(data, spec.codabar_stop_aliases)))
+                let data = lacking(
+                    data,
+                    if spec.codabar_takes_lower_case {
+                        b""
+                    } else {
+                        b"abcd"
+                    },
+                );
+                (
+                    "codabar",
+                    data.and_then(|data| codabar::encode(data, spec.codabar_stop_aliases)),
+                )
             }
             Symbology::Code93 => ("code93", code93::encode(data, code93_form(spec.code93))),
             Symbology::Code128 => ("code128", code128::explicit(data)),
@@ -161,7 +233,9 @@ impl Engine {
             Symbology::QrWithHeader => return Ok((self.draw_qr_with_header(data)?, None)),
             Symbology::MaxiCode => return Ok((self.draw_postal_maxicode(data)?, None)),
             Symbology::PresetGs1 => return Ok((self.draw_preset_gs1(data)?, None)),
-            Symbology::VersionedQr | Symbology::VersionedDataMatrix | Symbology::VersionedPdf417 => {
+            Symbology::VersionedQr
+            | Symbology::VersionedDataMatrix
+            | Symbology::VersionedPdf417 => {
                 return Err(refusal(
                     Fault::Content,
                     "it came without a version and a level",
@@ -170,17 +244,41 @@ impl Engine {
             }
         };
         let (bars, modes) = (bars?, &self.modes.barcode);
-        let shape = Shape::of_bars(&bars, modes.narrow, spec.wide_bars[modes.narrow - 1], modes.height);
+        let shape = Shape::of_bars(
+            &bars,
+            modes.narrow,
+            spec.wide_bars[modes.narrow - 1],
+            modes.height,
+        );
         let hri = self.barcode_hri(vec![readable(&bars.hri, symbology, spec.hri_controls)]);
         let quiet = (QUIET_MODULES * modes.narrow, 0);
-        Ok((Drawing { kind, data: bars.data, shape, quiet, hri, stands_on_baseline: true }, bars.flaw))
+        Ok((
+            Drawing {
+                kind,
+                data: bars.data,
+                shape,
+                quiet,
+                hri,
+                stands_on_baseline: true,
+            },
+            bars.flaw,
+        ))
     }
 
     fn draw_databar(&self, kind: databar::Kind, data: &[u8]) -> Result<Drawing, Refusal> {
         let (stack, modes) = (databar::encode(kind, data)?, &self.modes.barcode);
-        let shape = Shape::of_stack(&stack, modes.narrow, |row| modes.height.max(row.height * modes.narrow));
+        let shape = Shape::of_stack(&stack, modes.narrow, |row| {
+            modes.height.max(row.height * modes.narrow)
+        });
         let hri = self.barcode_hri(vec![stack.hri]);
-        Ok(Drawing { kind: databar_name(kind), data: stack.data, shape, quiet: (0, 0), hri, stands_on_baseline: true })
+        Ok(Drawing {
+            kind: databar_name(kind),
+            data: stack.data,
+            shape,
+            quiet: (0, 0),
+            hri,
+            stands_on_baseline: true,
+        })
     }
 
     /// Lines of text where `GS H` and `GS f` want them.
@@ -208,20 +306,45 @@ pub(super) fn databar_name(kind: databar::Kind) -> &'static str {
 }
 
 pub(super) fn refusal(fault: Fault, reason: impl Into<String>, hint: impl Into<String>) -> Refusal {
-    Refusal { fault, reason: reason.into(), hint: hint.into() }
+    Refusal {
+        fault,
+        reason: reason.into(),
+        hint: hint.into(),
+    }
 }
 
 /// The data, if it has none of the characters that only this printer refuses.
 fn lacking<'a>(data: &'a [u8], refused: &[u8]) -> Result<&'a [u8], Refusal> {
-    let Some(index) = data.iter().position(|byte| refused.contains(byte)) else { return Ok(data) };
-    let hint = if data[index] == b'*' { "leave it out: the printer adds it" } else { "send it as a capital" };
-    Err(refusal(Fault::Byte(index), format!("this printer does not take '{}' in it", char::from(data[index])), hint))
+    let Some(index) = data.iter().position(|byte| refused.contains(byte)) else {
+        return Ok(data);
+    };
+    let hint = if data[index] == b'*' {
+        "leave it out: the printer adds it"
+    } else {
+        "send it as a capital"
+    };
+    Err(refusal(
+        Fault::Byte(index),
+        format!(
+            "this printer does not take '{}' in it",
+            char::from(data[index])
+        ),
+        hint,
+    ))
 }
 
 fn upc_e(data: &[u8], check: CheckDigit, spec: &Spec) -> Result<Bars, Refusal> {
     if !u8::try_from(data.len()).is_ok_and(|length| spec.upc_e_lengths.contains(length)) {
-        let reason = format!("{} does not take {} digits for UPC-E", spec.name, data.len());
-        return Err(refusal(Fault::Length, reason, format!("send {} digits", spec.upc_e_lengths)));
+        let reason = format!(
+            "{} does not take {} digits for UPC-E",
+            spec.name,
+            data.len()
+        );
+        return Err(refusal(
+            Fault::Length,
+            reason,
+            format!("send {} digits", spec.upc_e_lengths),
+        ));
     }
     ean::upc_e(data, check)
 }
@@ -231,9 +354,19 @@ fn itf(data: &[u8], drops_odd_digit: bool) -> Result<Bars, Refusal> {
         return itf::encode(data);
     }
     let bars = itf::encode(&data[..data.len() - 1])?;
-    let reason =
-        format!("ITF holds pairs of digits, so the last of {} was dropped and it scans as {}", data.len(), bars.data);
-    Ok(Bars { flaw: Some(Flaw { unreadable: false, reason, hint: "put a 0 in front".to_owned() }), ..bars })
+    let reason = format!(
+        "ITF holds pairs of digits, so the last of {} was dropped and it scans as {}",
+        data.len(),
+        bars.data
+    );
+    Ok(Bars {
+        flaw: Some(Flaw {
+            unreadable: false,
+            reason,
+            hint: "put a 0 in front".to_owned(),
+        }),
+        ..bars
+    })
 }
 
 fn code93_form(data: Code93Data) -> code93::Form {
@@ -251,7 +384,9 @@ pub(super) fn readable(hri: &str, symbology: Symbology, controls: HriControls) -
         match (character, controls) {
             _ if !character.is_control() && character != HRI_FUNCTION => text.push(character),
             // Code 93 shows the shift character and the letter that stand for a control code.
-            ('\0'..='\x7F', _) if symbology == Symbology::Code93 => text.extend(['■', shifted_letter(character as u8)]),
+            ('\0'..='\x7F', _) if symbology == Symbology::Code93 => {
+                text.extend(['■', shifted_letter(character as u8)])
+            }
             (_, HriControls::Space) => text.push(' '),
             (_, HriControls::Box) => text.push('□'),
             (_, HriControls::Omitted) => {}

@@ -61,29 +61,52 @@ impl Engine {
 
     /// Prints a block at the print position, or draws it on the page.
     pub(super) fn place_block(&mut self, block: Block) {
-        let Block { dots, mut marks, ascent, .. } = block;
+        let Block {
+            dots,
+            mut marks,
+            ascent,
+            ..
+        } = block;
         let symbol = marks.symbols.first().map(|symbol| symbol.area);
         self.line_to_page();
         if let Some(page) = &self.page {
-            let (x, y) = (self.line.x as isize, page.baseline as isize - ascent as isize);
-            let what = if symbol.is_some() { "a symbol" } else { "an image" };
+            let (x, y) = (
+                self.line.x as isize,
+                page.baseline as isize - ascent as isize,
+            );
+            let what = if symbol.is_some() {
+                "a symbol"
+            } else {
+                "an image"
+            };
             let visible = self.draw_on_page(&dots, marks, x, y, what, self.span.clone());
             // Bars that lose some height still scan.
             if visible == Visible::Part && symbol.is_some() && ascent == 0 {
                 self.report_clipped_symbol();
             }
-            return self.line.move_to((self.line.x + dots.width()).min(self.frame().width));
+            return self
+                .line
+                .move_to((self.line.x + dots.width()).min(self.frame().width));
         }
 
         let width = self.line.x + dots.width();
-        let frame = if block.widens_area { self.frame().widened(width, self.spec.width) } else { self.frame() };
+        let frame = if block.widens_area {
+            self.frame().widened(width, self.spec.width)
+        } else {
+            self.frame()
+        };
         let room = frame.width.saturating_sub(self.line.x);
         match symbol {
             Some(area) if area.right() > room as isize => self.report_clipped_symbol(),
             _ if dots.width() > room => self.report_clipping(&dots, block.full_width, room),
             _ => {}
         }
-        let target = Rect::new(frame.justify(width) + self.line.x, 0, dots.width().min(room), dots.height());
+        let target = Rect::new(
+            frame.justify(width) + self.line.x,
+            0,
+            dots.width().min(room),
+            dots.height(),
+        );
         marks.move_areas(|area| area.moved(target.x, 0));
         let upside_down = block.turns_with_text && frame.upside_down;
         if target.x == 0 && target.width == self.spec.width && dots.width() == self.spec.width {

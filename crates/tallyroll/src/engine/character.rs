@@ -18,8 +18,12 @@ impl Engine {
         let modes = &mut self.modes;
         match *command {
             Character::PrintMode(mode) => self.set_print_mode(mode),
-            Character::Font(index) if usize::from(index) < self.spec.fonts.len() => modes.font = index.into(),
-            Character::Font(index) => self.refuse("font", index, format!("0-{}", self.spec.fonts.len() - 1)),
+            Character::Font(index) if usize::from(index) < self.spec.fonts.len() => {
+                modes.font = index.into()
+            }
+            Character::Font(index) => {
+                self.refuse("font", index, format!("0-{}", self.spec.fonts.len() - 1))
+            }
             Character::SmallSet(number) => {
                 (modes.font, modes.text.kanji) = (self.spec.fonts.len() - 1, false);
                 modes.text.code_page = number;
@@ -41,10 +45,17 @@ impl Engine {
             }
             Character::CodePage(number) => self.select_code_page(number),
             Character::InternationalSet(number) => modes.text.international_set = number,
-            Character::DefineGlyphs { first, column_bytes, ref glyphs } => {
+            Character::DefineGlyphs {
+                first,
+                column_bytes,
+                ref glyphs,
+            } => {
                 let face = self.font();
                 for (code, columns) in (first..=u8::MAX).zip(glyphs) {
-                    self.modes.text.glyphs.insert((face, code), glyph_from_columns(columns, column_bytes.into(), face));
+                    self.modes.text.glyphs.insert(
+                        (face, code),
+                        glyph_from_columns(columns, column_bytes.into(), face),
+                    );
                 }
                 if self.spec.glyphs_clear_image {
                     self.images.clear_downloaded();
@@ -55,9 +66,10 @@ impl Engine {
                 let face = self.font();
                 self.modes.text.glyphs.remove(&(face, code));
             }
-            Character::Colour { second, anywhere: false } if second != modes.colours.second && mid_line => {
-                self.ignore_mid_line(false)
-            }
+            Character::Colour {
+                second,
+                anywhere: false,
+            } if second != modes.colours.second && mid_line => self.ignore_mid_line(false),
             Character::Colour { second, .. } => {
                 modes.colours.second = second;
                 modes.colours.text = Some(modes.colours.ink());
@@ -71,7 +83,9 @@ impl Engine {
             Character::Shadow(colour) => {
                 self.modes.colours.shadow = self.ink_of(colour);
                 if colour != Colour::None {
-                    self.approximated("a shadow is drawn as the glyph again, one dot down and right");
+                    self.approximated(
+                        "a shadow is drawn as the glyph again, one dot down and right",
+                    );
                 }
             }
             Character::KanjiMode(on) => {
@@ -80,7 +94,11 @@ impl Engine {
                     modes.text.stated = Stated::Multibyte;
                 }
             }
-            Character::KanjiPrintMode { double_width, double_height, underline } => {
+            Character::KanjiPrintMode {
+                double_width,
+                double_height,
+                underline,
+            } => {
                 set_doubling(&mut modes.wide, double_width, double_height);
                 modes.wide.underline = underline;
             }
@@ -88,18 +106,30 @@ impl Engine {
             Character::KanjiQuadruple(on) => set_doubling(&mut modes.wide, on, on),
             Character::KanjiSpacing { left, right } => {
                 let dots = [left, right].map(|units| self.dots_along(units));
-                self.modes.kanji_spacing = dots.map(|dots| self.clamp("spacing", dots, WIDEST_KANJI_SPACING));
+                self.modes.kanji_spacing =
+                    dots.map(|dots| self.clamp("spacing", dots, WIDEST_KANJI_SPACING));
             }
-            Character::ShiftJis(on) => (modes.text.shift_jis, modes.text.stated) = (Some(on), Stated::Multibyte),
+            Character::ShiftJis(on) => {
+                (modes.text.shift_jis, modes.text.stated) = (Some(on), Stated::Multibyte)
+            }
             Character::KanjiFont(index) => modes.kanji_font = index.into(),
             Character::ChineseFont { big5, font } => {
-                modes.text.multibyte = if big5 { Multibyte::Big5 } else { Multibyte::Gb18030 };
+                modes.text.multibyte = if big5 {
+                    Multibyte::Big5
+                } else {
+                    Multibyte::Gb18030
+                };
                 (modes.kanji_font, modes.text.stated) = (font.into(), Stated::Multibyte);
             }
             Character::Utf8(on) => modes.text.utf8 = on,
-            Character::FontPriority => self.approximated("font priority is not modelled: each ideograph has one form"),
+            Character::FontPriority => {
+                self.approximated("font priority is not modelled: each ideograph has one form")
+            }
             Character::DefineKanji { code, columns } => self.define_kanji(code, columns),
-            Character::ForgetKanji(code) => modes.text.kanji_glyphs.retain(|(known, _), _| *known != code),
+            Character::ForgetKanji(code) => modes
+                .text
+                .kanji_glyphs
+                .retain(|(known, _), _| *known != code),
         }
     }
 
@@ -116,7 +146,10 @@ impl Engine {
             Some(_) => diagnose!(
                 self,
                 IgnoredMidLine,
-                ("the upside-down bit of {} works only at the start of a line, and was ignored", self.name()),
+                (
+                    "the upside-down bit of {} works only at the start of a line, and was ignored",
+                    self.name()
+                ),
                 ("send it before the line's text")
             ),
             None => {}
@@ -125,8 +158,16 @@ impl Engine {
 
     fn set_size(&mut self, width: Option<u8>, height: Option<u8>) {
         let largest = self.spec.largest_size;
-        if let Some(times) = width.into_iter().chain(height).find(|&times| !(1..=largest).contains(&times.into())) {
-            return self.refuse("the enlargement", times, format_args!("a width and a height of 1 to {largest} times"));
+        if let Some(times) = width
+            .into_iter()
+            .chain(height)
+            .find(|&times| !(1..=largest).contains(&times.into()))
+        {
+            return self.refuse(
+                "the enlargement",
+                times,
+                format_args!("a width and a height of 1 to {largest} times"),
+            );
         }
         for size in [&mut self.modes.narrow, &mut self.modes.wide] {
             size.across = width.map_or(size.across, usize::from);
@@ -136,10 +177,15 @@ impl Engine {
 
     fn select_code_page(&mut self, number: u8) {
         if !self.spec.code_pages.contains_key(&number) {
-            return self.refuse("code page", number, self.spec.code_pages.keys().copied().collect::<ByteSet>());
+            return self.refuse(
+                "code page",
+                number,
+                self.spec.code_pages.keys().copied().collect::<ByteSet>(),
+            );
         }
         (self.modes.text.code_page, self.modes.text.stated) = (number, Stated::CodePage);
-        self.log.note(|| format!("page {}", self.spec.code_pages[&number].name()));
+        self.log
+            .note(|| format!("page {}", self.spec.code_pages[&number].name()));
     }
 
     fn ink_of(&mut self, colour: Colour) -> Option<Ink> {
@@ -158,7 +204,10 @@ impl Engine {
         }
         let face = self.kanji_font();
         let glyph = glyph_from_columns(columns, face.height() as usize / 8, face);
-        self.modes.text.kanji_glyphs.insert((code, face.height()), glyph);
+        self.modes
+            .text
+            .kanji_glyphs
+            .insert((code, face.height()), glyph);
     }
 
     /// The lead byte and the trail bytes that `FS 2` can define.
@@ -186,9 +235,22 @@ fn set_doubling(emphases: &mut Emphases, width: bool, height: bool) {
 /// A glyph from columns of dots, cut to the cell of `face`.
 fn glyph_from_columns(columns: &[u8], column_bytes: usize, face: Face) -> Glyph {
     let mut glyph = Glyph::default();
-    for (x, column) in columns.chunks_exact(column_bytes).take(face.width() as usize).enumerate() {
-        for (y, row) in glyph.rows.iter_mut().take(face.height() as usize).enumerate() {
-            *row |= u32::from(column.get(y / 8).is_some_and(|byte| byte << (y % 8) & 0x80 != 0)) << (31 - x);
+    for (x, column) in columns
+        .chunks_exact(column_bytes)
+        .take(face.width() as usize)
+        .enumerate()
+    {
+        for (y, row) in glyph
+            .rows
+            .iter_mut()
+            .take(face.height() as usize)
+            .enumerate()
+        {
+            *row |= u32::from(
+                column
+                    .get(y / 8)
+                    .is_some_and(|byte| byte << (y % 8) & 0x80 != 0),
+            ) << (31 - x);
         }
     }
     glyph

@@ -14,7 +14,12 @@ pub(super) struct SerialCounter {
 
 impl Default for SerialCounter {
     fn default() -> SerialCounter {
-        SerialCounter { digits: 0, padding: 0, count: [1, u16::MAX, 1, 1, 1], printed: 0 }
+        SerialCounter {
+            digits: 0,
+            padding: 0,
+            count: [1, u16::MAX, 1, 1, 1],
+            printed: 0,
+        }
     }
 }
 
@@ -24,11 +29,23 @@ impl SerialCounter {
         let within = |value: &u16| (from.min(to)..=from.max(to)).contains(value);
         let value = Some(value).filter(within).unwrap_or(from);
         self.printed = (self.printed + 1) % repeats.max(1);
-        let next = if from < to { value.checked_add(step) } else { value.checked_sub(step) };
-        self.count[4] = if self.printed == 0 && repeats > 0 { next.filter(within).unwrap_or(from) } else { value };
+        let next = if from < to {
+            value.checked_add(step)
+        } else {
+            value.checked_sub(step)
+        };
+        self.count[4] = if self.printed == 0 && repeats > 0 {
+            next.filter(within).unwrap_or(from)
+        } else {
+            value
+        };
 
         let digits = self.digits;
-        let value = if digits == 0 { value.into() } else { u32::from(value) % 10u32.pow(digits as u32) };
+        let value = if digits == 0 {
+            value.into()
+        } else {
+            u32::from(value) % 10u32.pow(digits as u32)
+        };
         match self.padding {
             0 => format!("{value:digits$}"),
             1 => format!("{value:0digits$}"),
@@ -41,9 +58,15 @@ impl Engine {
     pub(super) fn counter_command(&mut self, command: Counter) {
         let counter = &mut self.counter;
         match command {
-            Counter::Format { digits, padding } => (counter.digits, counter.padding) = (digits.into(), padding),
+            Counter::Format { digits, padding } => {
+                (counter.digits, counter.padding) = (digits.into(), padding)
+            }
             Counter::Count(fields) => {
-                counter.count.iter_mut().zip(fields).for_each(|(field, new)| *field = new.unwrap_or(*field));
+                counter
+                    .count
+                    .iter_mut()
+                    .zip(fields)
+                    .for_each(|(field, new)| *field = new.unwrap_or(*field));
                 counter.printed = 0;
             }
             Counter::Print => {

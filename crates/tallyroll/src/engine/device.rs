@@ -38,9 +38,10 @@ impl Engine {
             }
             Device::Counter(command) => self.counter_command(command),
             Device::Inert { .. } => self.log.note(|| "no dots change".to_owned()),
-            Device::Unmodelled(what) => {
-                self.approximated(format!("{} ({what}) is read, but its effect is not modelled", self.name()))
-            }
+            Device::Unmodelled(what) => self.approximated(format!(
+                "{} ({what}) is read, but its effect is not modelled",
+                self.name()
+            )),
         }
     }
 
@@ -54,10 +55,18 @@ impl Engine {
         }
     }
 
-    pub(super) fn user_memory_range(&mut self, address: u32, count: usize) -> Option<std::ops::Range<usize>> {
+    pub(super) fn user_memory_range(
+        &mut self,
+        address: u32,
+        count: usize,
+    ) -> Option<std::ops::Range<usize>> {
         let range = address as usize..(address as usize).saturating_add(count);
         if range.end > USER_BYTES {
-            self.refuse("the addresses", format_args!("{range:?}"), format_args!("addresses below {USER_BYTES}"));
+            self.refuse(
+                "the addresses",
+                format_args!("{range:?}"),
+                format_args!("addresses below {USER_BYTES}"),
+            );
             return None;
         }
         Some(range)

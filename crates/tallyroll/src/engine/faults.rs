@@ -9,7 +9,11 @@ use crate::Severity;
 
 /// An ignored command is an error when it cost an image or a symbol.
 fn severity(lost_graphic: bool) -> Severity {
-    if lost_graphic { Severity::Error } else { Severity::Warning }
+    if lost_graphic {
+        Severity::Error
+    } else {
+        Severity::Warning
+    }
 }
 
 impl Engine {
@@ -19,7 +23,11 @@ impl Engine {
             Fault::Stray(byte) => diagnose!(
                 self,
                 UnknownCommand as Severity::Note,
-                ("{} (0x{byte:02X}) starts no command on {}, and was dropped", self.name(), self.spec.name),
+                (
+                    "{} (0x{byte:02X}) starts no command on {}, and was dropped",
+                    self.name(),
+                    self.spec.name
+                ),
                 ("leave it out; if it is a parameter, check the length of the command before it")
             ),
             Fault::Unknown([first, second]) => diagnose!(
@@ -35,10 +43,19 @@ impl Engine {
             Fault::UnknownFunction => diagnose!(
                 self,
                 UnknownCommand,
-                ("{} has no such {} function; its {} bytes were skipped", self.spec.name, self.name(), self.span.len()),
+                (
+                    "{} has no such {} function; its {} bytes were skipped",
+                    self.spec.name,
+                    self.name(),
+                    self.span.len()
+                ),
                 ("leave it out, or check its function number against the printer's manual")
             ),
-            Fault::OutOfRange { parameter, value, allowed } => {
+            Fault::OutOfRange {
+                parameter,
+                value,
+                allowed,
+            } => {
                 if self.name.0[..self.name.1] == *b"\x1Dk" && matches!(value, 32..=34 | 97..=99) {
                     diagnose!(
                         self,
@@ -52,23 +69,36 @@ impl Engine {
                 }
                 self.refuse(parameter, value, allowed);
             }
-            Fault::BadSize { parameter, value, most } => self.refuse(parameter, value, format_args!("1-{most}")),
+            Fault::BadSize {
+                parameter,
+                value,
+                most,
+            } => self.refuse(parameter, value, format_args!("1-{most}")),
             Fault::WrongLength => diagnose!(
                 self,
                 OutOfRange,
-                ("{} was ignored: its byte count does not fit its parameters", self.name()),
+                (
+                    "{} was ignored: its byte count does not fit its parameters",
+                    self.name()
+                ),
                 ("count every byte after the count itself, and send the low byte first")
             ),
             Fault::MidLine => diagnose!(
                 self,
                 IgnoredMidLine as Severity::Error,
-                ("{} came on a started line, so it printed nothing and its data is taken as text", self.name()),
+                (
+                    "{} came on a started line, so it printed nothing and its data is taken as text",
+                    self.name()
+                ),
                 ("end the line with LF first")
             ),
             Fault::Deselected => diagnose!(
                 self,
                 NoEffect,
-                ("{} bytes were ignored, because ESC = had deselected the printer", self.span.len()),
+                (
+                    "{} bytes were ignored, because ESC = had deselected the printer",
+                    self.span.len()
+                ),
                 ("send ESC = 1 first if they are meant for the printer")
             ),
         }
@@ -86,7 +116,11 @@ impl Engine {
         diagnose!(
             self,
             OutOfRange,
-            ("{} was ignored: {} does not take {parameter} {value}", self.name(), self.spec.name),
+            (
+                "{} was ignored: {} does not take {parameter} {value}",
+                self.name(),
+                self.spec.name
+            ),
             ("send {allowed}")
         );
     }
@@ -97,7 +131,11 @@ impl Engine {
             diagnose!(
                 self,
                 OutOfRange,
-                ("{} asks for a {parameter} of {dots} dots; {} takes {most}", self.name(), self.spec.name),
+                (
+                    "{} asks for a {parameter} of {dots} dots; {} takes {most}",
+                    self.name(),
+                    self.spec.name
+                ),
                 ("ask for at most {most} dots")
             );
         }
@@ -109,28 +147,48 @@ impl Engine {
             return diagnose!(
                 self,
                 IgnoredMidLine,
-                ("{} works only in standard mode, and was ignored", self.name()),
+                (
+                    "{} works only in standard mode, and was ignored",
+                    self.name()
+                ),
                 ("send it before ESC L, or after the page is printed with FF")
             );
         }
         diagnose!(
             self,
             IgnoredMidLine as severity(lost_graphic),
-            ("{} works only at the start of a line, and was ignored", self.name()),
+            (
+                "{} works only at the start of a line, and was ignored",
+                self.name()
+            ),
             ("send it before the line's text, or end the line with LF first")
         );
     }
 
     pub(super) fn no_effect(&mut self, reason: &str, hint: &str) {
-        diagnose!(self, NoEffect, ("{} did nothing: {reason}", self.name()), ("{hint}"));
+        diagnose!(
+            self,
+            NoEffect,
+            ("{} did nothing: {reason}", self.name()),
+            ("{hint}")
+        );
     }
 
     pub(super) fn approximated(&mut self, what: impl Display) {
-        diagnose!(self, Approximated, ("{what}"), ("check this part on the printer itself"));
+        diagnose!(
+            self,
+            Approximated,
+            ("{what}"),
+            ("check this part on the printer itself")
+        );
     }
 
     pub(super) fn assumed_command(&mut self) {
-        let message = format!("the details of {} on {} are assumed from related printers", self.name(), self.spec.name);
+        let message = format!(
+            "the details of {} on {} are assumed from related printers",
+            self.name(),
+            self.spec.name
+        );
         self.approximated(message);
     }
 }

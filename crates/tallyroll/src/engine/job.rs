@@ -25,8 +25,15 @@ impl Engine {
         self.report_other_language();
         let fed_paper = self.roll.has_fed();
         if !self.paper.inked {
-            let what = if fed_paper { "fed the paper but put no ink on it" } else { "fed no paper" };
-            let (start, hint) = (self.log.job_start, "end each line with LF, and check that this is the whole capture");
+            let what = if fed_paper {
+                "fed the paper but put no ink on it"
+            } else {
+                "fed no paper"
+            };
+            let (start, hint) = (
+                self.log.job_start,
+                "end each line with LF, and check that this is the whole capture",
+            );
             diagnose!(self, NothingPrinted, ("the job {what}"), ("{hint}"), at start..start);
         }
         self.paper.start_job(self.roll.travelled());
@@ -39,7 +46,11 @@ impl Engine {
             self.page = None;
         }
         (report.printer, report.fed_paper) = (self.spec.name.clone(), fed_paper);
-        Printout { pictures, report, nv: self.options.nv.clone() }
+        Printout {
+            pictures,
+            report,
+            nv: self.options.nv.clone(),
+        }
     }
 
     fn report_waiting_input(&mut self) {
@@ -55,9 +66,19 @@ impl Engine {
         let waiting = self.input.waiting();
         let name = mnemonic_of(&waiting[..self.model.dialect.name_length(waiting)]);
         if self.records_steps() {
-            let ((offset, length), meaning) = (self.log.in_job(&span), "cut off by the end of the job".to_owned());
+            let ((offset, length), meaning) = (
+                self.log.in_job(&span),
+                "cut off by the end of the job".to_owned(),
+            );
             let (mnemonic, diagnostics) = (name.clone(), vec![Code::TruncatedCommand]);
-            self.log.report.steps.push(Step { offset, length, mnemonic, meaning, effect: String::new(), diagnostics });
+            self.log.report.steps.push(Step {
+                offset,
+                length,
+                mnemonic,
+                meaning,
+                effect: String::new(),
+                diagnostics,
+            });
         }
         let missing = self.input.needed.saturating_sub(span.end).max(1);
         diagnose!(self, TruncatedCommand,

@@ -18,23 +18,33 @@ impl Engine {
             Layout::CarriageReturn => {}
             Layout::Tab => self.tab(),
             Layout::Feed(units) => {
-                let rows = self.clamp("feed", self.dots_between_lines(units), self.spec.longest_feed);
+                let rows = self.clamp(
+                    "feed",
+                    self.dots_between_lines(units),
+                    self.spec.longest_feed,
+                );
                 self.end_line(0, |_, height| rows.max(height));
             }
             Layout::FeedLines(lines) => self.feed_lines(lines.into()),
             Layout::FeedBack(units) => self.feed_back(self.dots_down(units)),
-            Layout::FeedBackLines(lines) => self.feed_back(usize::from(lines) * self.rows_for_line(0)),
-            Layout::FormFeed => {
-                self.end_line(0, |engine, height| match engine.rows_to_mark(0).zip(engine.options.mark_pitch) {
-                    Some((rows, pitch)) => rows + height.max(1).saturating_sub(rows).next_multiple_of(pitch),
-                    None => engine.spec.form_feed.max(height),
-                })
+            Layout::FeedBackLines(lines) => {
+                self.feed_back(usize::from(lines) * self.rows_for_line(0))
             }
+            Layout::FormFeed => self.end_line(0, |engine, height| {
+                match engine.rows_to_mark(0).zip(engine.options.mark_pitch) {
+                    Some((rows, pitch)) => {
+                        rows + height.max(1).saturating_sub(rows).next_multiple_of(pitch)
+                    }
+                    None => engine.spec.form_feed.max(height),
+                }
+            }),
             Layout::FeedToMark => self.feed_to_mark(),
             Layout::MarkOffset { dots, .. } if dots > LARGEST_MARK_OFFSET => {
                 self.refuse("the offset", dots, format_args!("0-{LARGEST_MARK_OFFSET}"));
             }
-            Layout::MarkOffset { for_cut, dots } => self.options.nv.edit().mark_offsets[usize::from(for_cut)] = dots,
+            Layout::MarkOffset { for_cut, dots } => {
+                self.options.nv.edit().mark_offsets[usize::from(for_cut)] = dots
+            }
             Layout::MarkedPaper(marked) => self.paper.ignores_marks = !marked,
             Layout::DefaultLineSpacing => self.spacing_mut().line = self.spec.default_line_spacing,
             Layout::LineSpacing(units) => self.set_line_spacing(self.dots_between_lines(units)),
@@ -44,7 +54,8 @@ impl Engine {
             Layout::TabStops(stops) => self.set_tab_stops(stops),
             Layout::Position(units) => self.move_to(self.dots_along(units) as isize, true),
             Layout::Move(units) => {
-                let dots = self.dots_along(units.unsigned_abs()) as isize * isize::from(units.signum());
+                let dots =
+                    self.dots_along(units.unsigned_abs()) as isize * isize::from(units.signum());
                 self.move_to(self.line.x as isize + dots, false);
             }
             Layout::LineStart { .. } if self.page.is_some() => {
@@ -59,7 +70,9 @@ impl Engine {
                 let dots = self.clamp("margin", self.dots_across(units), most);
                 self.set_at_line_start(|modes| &mut modes.left_margin, dots);
             }
-            Layout::AreaWidth(units) => self.set_at_line_start(|modes| &mut modes.area_width, self.dots_across(units)),
+            Layout::AreaWidth(units) => {
+                self.set_at_line_start(|modes| &mut modes.area_width, self.dots_across(units))
+            }
             Layout::LeftMarginInCells(cells) => {
                 if let Some(dots) = self.margin_in_cells(cells, self.modes.right_margin) {
                     self.modes.left_margin = dots;
@@ -73,7 +86,13 @@ impl Engine {
             Layout::MotionUnits { across, down } => self.modes.motion_units = [across, down],
 
             Layout::UpsideDown(on) => self.set_at_line_start(|modes| &mut modes.upside_down, on),
-            Layout::AlignTops(tops) => self.modes.alignment = if tops { Alignment::Top } else { self.spec.alignment },
+            Layout::AlignTops(tops) => {
+                self.modes.alignment = if tops {
+                    Alignment::Top
+                } else {
+                    self.spec.alignment
+                }
+            }
             Layout::TurnReceipt(start) => self.turn_receipt(start),
         }
     }
@@ -105,7 +124,11 @@ impl Engine {
         let rows = rows(self, height);
         self.add_blank_lines(blank_lines);
         self.advance(rows);
-        self.note_feed(stripes_only && lines <= 1, width, rows.saturating_sub(height));
+        self.note_feed(
+            stripes_only && lines <= 1,
+            width,
+            rows.saturating_sub(height),
+        );
     }
 
     /// What LF feeds after a line of this height; 0 is an empty line.
@@ -122,12 +145,21 @@ impl Engine {
     }
 
     fn feed_lines(&mut self, lines: usize) {
-        let per_line = if self.spec.feed_line > 0 { self.spec.feed_line } else { self.rows_for_line(0) };
+        let per_line = if self.spec.feed_line > 0 {
+            self.spec.feed_line
+        } else {
+            self.rows_for_line(0)
+        };
         let rows = self.clamp("feed", lines * per_line, LONGEST_LINES_FEED);
         // With gaps, the first line is as tall as what is on it.
-        let by_gaps = self.spec.line_spacing == LineSpacing::Gap && self.spec.feed_line == 0 && lines > 0;
+        let by_gaps =
+            self.spec.line_spacing == LineSpacing::Gap && self.spec.feed_line == 0 && lines > 0;
         self.end_line(lines, |engine, height| {
-            if by_gaps { rows.saturating_sub(per_line) + engine.rows_for_line(height) } else { rows.max(height) }
+            if by_gaps {
+                rows.saturating_sub(per_line) + engine.rows_for_line(height)
+            } else {
+                rows.max(height)
+            }
         });
     }
 
@@ -143,7 +175,10 @@ impl Engine {
     fn feed_to_mark(&mut self) {
         let offset = self.nv().contents().mark_offsets[0];
         if self.page.is_some() {
-            return self.no_effect("the printer is in page mode", "print the page with FF first");
+            return self.no_effect(
+                "the printer is in page mode",
+                "print the page with FF first",
+            );
         }
         if self.rows_to_mark(offset).is_none() {
             let hint = "describe marked paper with --mark-pitch MM, and do not choose continuous paper with ESC c 0";
@@ -156,7 +191,8 @@ impl Engine {
     fn set_line_spacing(&mut self, dots: usize) {
         self.spacing_mut().line = self.clamp("line spacing", dots, self.spec.longest_feed);
         if self.spec.line_spacing == LineSpacing::Gap {
-            self.log.note(|| format!("gap of {dots} dots between lines"));
+            self.log
+                .note(|| format!("gap of {dots} dots between lines"));
         }
     }
 
@@ -167,7 +203,11 @@ impl Engine {
     fn margin_in_cells(&mut self, cells: u8, other_margin: usize) -> Option<usize> {
         let most = (self.spec.width.saturating_sub(other_margin + 1)) / self.cell_width();
         if usize::from(cells) > most {
-            self.refuse("a margin of", cells, format_args!("0-{most}, which leaves room to print"));
+            self.refuse(
+                "a margin of",
+                cells,
+                format_args!("0-{most}, which leaves room to print"),
+            );
             return None;
         }
         Some(usize::from(cells) * self.cell_width())
@@ -182,12 +222,17 @@ impl Engine {
             TabUnit::Cell => self.cell_width(),
             TabUnit::EightDots => 8,
         };
-        let (taken, refused) = stops.split_at(stops.partition_point(|&stop| usize::from(stop) <= self.spec.last_tab));
+        let (taken, refused) =
+            stops.split_at(stops.partition_point(|&stop| usize::from(stop) <= self.spec.last_tab));
         self.modes.tab_stops = taken.iter().map(|&stop| usize::from(stop) * unit).collect();
         let ended_early = !self.macros.running && self.span.len() == self.name.1 + stops.len();
         if ended_early || !refused.is_empty() {
             let (count, most, last) = (taken.len(), self.spec.tab_stops, self.spec.last_tab);
-            let rest = if ended_early { "the bytes after them are ordinary data" } else { "the rest are too large" };
+            let rest = if ended_early {
+                "the bytes after them are ordinary data"
+            } else {
+                "the rest are too large"
+            };
             diagnose!(
                 self,
                 OutOfRange,
@@ -202,7 +247,12 @@ impl Engine {
         if self.line.x >= width && self.line.x > 0 && !self.modes.tab_stops.is_empty() {
             self.line_feed();
         }
-        match self.modes.tab_stops.iter().find(|&&stop| stop > self.line.x) {
+        match self
+            .modes
+            .tab_stops
+            .iter()
+            .find(|&&stop| stop > self.line.x)
+        {
             Some(&stop) => self.line.move_to(stop.min(width)),
             None => self.no_effect("there is no tab stop ahead", "set tab stops with ESC D"),
         }
@@ -220,7 +270,10 @@ impl Engine {
             diagnose!(
                 self,
                 OutOfRange,
-                ("{} was ignored: dot {x} is outside the print area", self.name()),
+                (
+                    "{} was ignored: dot {x} is outside the print area",
+                    self.name()
+                ),
                 ("stay within the area's {width} dots")
             );
         }

@@ -55,10 +55,22 @@ pub(super) struct Limits {
 
 impl Limits {
     pub fn new(options: &Options, width: usize, streamed: bool) -> Limits {
-        let default = if streamed { STREAMED_ROWS } else { KEPT_BYTES / width.div_ceil(8).max(72) };
+        let default = if streamed {
+            STREAMED_ROWS
+        } else {
+            KEPT_BYTES / width.div_ceil(8).max(72)
+        };
         let most_rows = options.most_rows.unwrap_or(default);
         let base_work = BASE_WORK * most_rows.div_ceil(STREAMED_ROWS) as u64;
-        Limits { most_rows, exceeded: false, base_work, work: 0, job_start: 0, input: 0, plain_dots: Some(0) }
+        Limits {
+            most_rows,
+            exceeded: false,
+            base_work,
+            work: 0,
+            job_start: 0,
+            input: 0,
+            plain_dots: Some(0),
+        }
     }
 
     pub fn start_job(&mut self, offset: usize) {
@@ -80,7 +92,10 @@ impl Engine {
     pub(super) fn spend(&mut self, units: usize) -> bool {
         let limits = &mut self.limits;
         limits.work += units as u64;
-        if limits.work > limits.base_work + WORK_PER_BYTE * limits.input.saturating_sub(limits.job_start) as u64 {
+        if limits.work
+            > limits.base_work
+                + WORK_PER_BYTE * limits.input.saturating_sub(limits.job_start) as u64
+        {
             self.exceed("asks for far more work than a real job of its size");
         }
         !self.limits.exceeded
@@ -100,7 +115,10 @@ impl Engine {
     }
 
     pub(super) fn exceed_paper(&mut self) {
-        self.exceed(&format!("needs more than {} m of paper", self.limits.most_rows as f64 / DOTS_PER_METRE as f64));
+        self.exceed(&format!(
+            "needs more than {} m of paper",
+            self.limits.most_rows as f64 / DOTS_PER_METRE as f64
+        ));
     }
 
     pub(super) fn exceed(&mut self, what: &str) {

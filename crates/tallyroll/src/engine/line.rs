@@ -57,7 +57,11 @@ impl Frame {
     /// Grown to hold `width` dots: to the right, and then into the left margin.
     pub fn widened(self, width: usize, paper: usize) -> Frame {
         let width = self.width.max(width.min(paper));
-        Frame { width, left: self.left.min(paper.saturating_sub(width)), ..self }
+        Frame {
+            width,
+            left: self.left.min(paper.saturating_sub(width)),
+            ..self
+        }
     }
 
     /// Where something of this width starts on the paper.
@@ -91,7 +95,11 @@ impl Run {
 
     pub fn area(&self, metrics: Metrics) -> Rect {
         let height = self.style.height();
-        let top = if self.style.hangs { 0 } else { metrics.top(self.style.ascent(), height) };
+        let top = if self.style.hangs {
+            0
+        } else {
+            metrics.top(self.style.ascent(), height)
+        };
         Rect::new(self.x, top, self.end() - self.x, height)
     }
 }
@@ -99,7 +107,12 @@ impl Run {
 impl Stripe {
     pub fn area(&self, metrics: Metrics) -> Rect {
         let height = self.dots.height();
-        Rect::new(self.x, metrics.top(height - self.descent, height), self.dots.width(), height)
+        Rect::new(
+            self.x,
+            metrics.top(height - self.descent, height),
+            self.dots.width(),
+            height,
+        )
     }
 }
 
@@ -127,28 +140,62 @@ impl Line {
 
     /// The characters of some cells.
     pub fn text_of(&self, cells: Range<usize>) -> &str {
-        &self.text[self.text_starts[cells.start]..self.text_starts.get(cells.end).copied().unwrap_or(self.text.len())]
+        &self.text[self.text_starts[cells.start]
+            ..self
+                .text_starts
+                .get(cells.end)
+                .copied()
+                .unwrap_or(self.text.len())]
     }
 
     /// From the first byte on the line to the last.
     pub fn span(&self) -> Span {
-        let spans = || self.runs.iter().map(|run| &run.span).chain(self.stripes.iter().map(|stripe| &stripe.span));
-        spans().map(|span| span.start).min().unwrap_or(0)..spans().map(|span| span.end).max().unwrap_or(0)
+        let spans = || {
+            self.runs
+                .iter()
+                .map(|run| &run.span)
+                .chain(self.stripes.iter().map(|stripe| &stripe.span))
+        };
+        spans().map(|span| span.start).min().unwrap_or(0)
+            ..spans().map(|span| span.end).max().unwrap_or(0)
     }
 
     pub fn metrics(&self, alignment: Alignment) -> Metrics {
-        let runs = self.runs.iter().map(|run| (run.style.ascent(), run.style.height()));
-        let stripes = self.stripes.iter().map(|stripe| (stripe.dots.height() - stripe.descent, stripe.dots.height()));
+        let runs = self
+            .runs
+            .iter()
+            .map(|run| (run.style.ascent(), run.style.height()));
+        let stripes = self
+            .stripes
+            .iter()
+            .map(|stripe| (stripe.dots.height() - stripe.descent, stripe.dots.height()));
         let (mut ascent, mut descent, mut tallest) = (0, 0, 0);
         for (above, height) in runs.chain(stripes) {
-            (ascent, descent, tallest) = (ascent.max(above), descent.max(height - above), tallest.max(height));
+            (ascent, descent, tallest) = (
+                ascent.max(above),
+                descent.max(height - above),
+                tallest.max(height),
+            );
         }
-        Metrics { ascent, height: if alignment == Alignment::Baseline { ascent + descent } else { tallest }, alignment }
+        Metrics {
+            ascent,
+            height: if alignment == Alignment::Baseline {
+                ascent + descent
+            } else {
+                tallest
+            },
+            alignment,
+        }
     }
 
     pub fn draw(&self, canvas: &mut Canvas, left: usize, metrics: Metrics) {
         for run in &self.runs {
-            run.style.draw(canvas, &self.glyphs[run.cells.clone()], left + run.x, run.area(metrics).y as usize);
+            run.style.draw(
+                canvas,
+                &self.glyphs[run.cells.clone()],
+                left + run.x,
+                run.area(metrics).y as usize,
+            );
         }
         for stripe in &self.stripes {
             let area = stripe.area(metrics).moved(left as isize, 0);
@@ -158,7 +205,10 @@ impl Line {
 
     /// The work of drawing it, beyond what each character was charged.
     pub fn drawing_cost(&self) -> usize {
-        self.runs.iter().map(|run| run.cells.len() * run.style.cost()).sum()
+        self.runs
+            .iter()
+            .map(|run| run.cells.len() * run.style.cost())
+            .sum()
     }
 }
 
@@ -172,17 +222,36 @@ impl Engine {
     pub(super) fn frame(&self) -> Frame {
         if self.page.is_some() {
             let (width, _) = self.page_sheet();
-            return Frame { left: 0, width, justification: Justification::Left, upside_down: false };
+            return Frame {
+                left: 0,
+                width,
+                justification: Justification::Left,
+                upside_down: false,
+            };
         }
         self.line.frame.unwrap_or_else(|| {
             let modes = &self.modes;
-            let width = modes.area_width.min(self.spec.width.saturating_sub(modes.left_margin + modes.right_margin));
-            Frame { left: modes.left_margin, width, justification: modes.justification, upside_down: modes.upside_down }
+            let width = modes.area_width.min(
+                self.spec
+                    .width
+                    .saturating_sub(modes.left_margin + modes.right_margin),
+            );
+            Frame {
+                left: modes.left_margin,
+                width,
+                justification: modes.justification,
+                upside_down: modes.upside_down,
+            }
         })
     }
 
     /// Takes up to `wanted` cells for the caller to fill, on a new line if this one is full. Returns how many.
-    fn take_cells(&mut self, wanted: usize, style: &Style, span: impl FnOnce(usize) -> Span) -> usize {
+    fn take_cells(
+        &mut self,
+        wanted: usize,
+        style: &Style,
+        span: impl FnOnce(usize) -> Span,
+    ) -> usize {
         let advance = style.advance();
         let mut frame = self.frame();
         if self.line.x > 0 && self.line.x + advance > frame.width {
@@ -193,14 +262,23 @@ impl Engine {
             self.exceed("prints on one line again and again");
         }
         let line = &mut self.line;
-        line.frame = Some(if advance > frame.width { frame.widened(advance, self.spec.width) } else { frame });
+        line.frame = Some(if advance > frame.width {
+            frame.widened(advance, self.spec.width)
+        } else {
+            frame
+        });
         let count = (frame.width.saturating_sub(line.x) / advance).clamp(1, wanted);
         let (cells, span) = (line.glyphs.len()..line.glyphs.len() + count, span(count));
         match line.runs.last_mut() {
             Some(run) if run.end() == line.x && run.style == *style => {
                 (run.cells.end, run.span.end) = (cells.end, span.end)
             }
-            _ => line.runs.push(Run { x: line.x, style: *style, cells, span }),
+            _ => line.runs.push(Run {
+                x: line.x,
+                style: *style,
+                cells,
+                span,
+            }),
         }
         line.x += count * advance;
         count
@@ -217,11 +295,17 @@ impl Engine {
     }
 
     /// Adds as much printable ASCII as the line holds, and returns how much. `span` gives the bytes of so many cells.
-    pub(super) fn add_ascii(&mut self, text: &str, style: &Style, span: impl FnOnce(usize) -> Span) -> usize {
+    pub(super) fn add_ascii(
+        &mut self,
+        text: &str,
+        style: &Style,
+        span: impl FnOnce(usize) -> Span,
+    ) -> usize {
         let text = &text[..self.take_cells(text.len(), style, span)];
         let line = &mut self.line;
         self.glyphs.copy_ascii(style.face, text, &mut line.glyphs);
-        line.text_starts.extend(line.text.len()..line.text.len() + text.len());
+        line.text_starts
+            .extend(line.text.len()..line.text.len() + text.len());
         line.text.push_str(text);
         if let Some(step) = &mut self.log.step {
             step.text.push_str(text);
@@ -231,9 +315,16 @@ impl Engine {
 
     /// Prints a combining mark over the last cell. Returns false if there is none.
     pub(super) fn add_mark(&mut self, mark: char, dots: &Glyph, span_end: usize) -> bool {
-        let (Some(glyph), Some(run)) = (self.line.glyphs.last_mut(), self.line.runs.last_mut()) else { return false };
+        let (Some(glyph), Some(run)) = (self.line.glyphs.last_mut(), self.line.runs.last_mut())
+        else {
+            return false;
+        };
         let cell = !(u32::MAX >> run.style.face.width());
-        glyph.rows.iter_mut().zip(dots.rows).for_each(|(row, mark)| *row |= mark & cell);
+        glyph
+            .rows
+            .iter_mut()
+            .zip(dots.rows)
+            .for_each(|(row, mark)| *row |= mark & cell);
         run.span.end = span_end;
         self.line.text.push(mark);
         if let Some(step) = &mut self.log.step {
@@ -258,7 +349,12 @@ impl Engine {
         line.frame = Some(frame);
         let x = line.x;
         line.x += dots.width();
-        line.stripes.push(Stripe { x, descent: descent.min(dots.height()), dots, span: self.span.clone() });
+        line.stripes.push(Stripe {
+            x,
+            descent: descent.min(dots.height()),
+            dots,
+            span: self.span.clone(),
+        });
         if line.stripes.len() >= MOST_BUFFERED / 50 {
             self.exceed("prints on one line again and again");
         }
@@ -285,7 +381,11 @@ impl Engine {
     pub(super) fn discard_line(&mut self, cause: &str) {
         if !self.line.is_empty() {
             let text: String = self.line.text.chars().take(40).collect();
-            let what = if text.is_empty() { "an image stripe".to_owned() } else { format!("\"{text}\"") };
+            let what = if text.is_empty() {
+                "an image stripe".to_owned()
+            } else {
+                format!("\"{text}\"")
+            };
             diagnose!(self, UnprintedData, ("{what} was never printed: {cause} while it waited in the line buffer"),
                 ("end the line with LF"), at self.line.span());
         }

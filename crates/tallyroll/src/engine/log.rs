@@ -35,7 +35,11 @@ pub(super) struct Effects {
 impl Log {
     /// Counts a diagnostic, and returns whether to keep it.
     pub fn count(&mut self, code: Code, severity: Severity) -> bool {
-        if let Some(step) = self.step.as_mut().filter(|step| !step.codes.contains(&code)) {
+        if let Some(step) = self
+            .step
+            .as_mut()
+            .filter(|step| !step.codes.contains(&code))
+        {
             step.codes.push(code);
         }
         let count = self.counts.entry((code, severity)).or_default();
@@ -60,14 +64,20 @@ impl Log {
 
     /// Adds to the current step's effect.
     pub fn note(&mut self, effect: impl FnOnce() -> String) {
-        if let Some(step) = self.step.as_mut().filter(|step| step.notes.len() < MOST_NOTES) {
+        if let Some(step) = self
+            .step
+            .as_mut()
+            .filter(|step| step.notes.len() < MOST_NOTES)
+        {
             step.notes.push(effect());
         }
     }
 
     pub fn take_report(&mut self, job_end: usize) -> Report {
         let mut report = std::mem::take(&mut self.report);
-        report.diagnostics.sort_by_key(|diagnostic| diagnostic.offset);
+        report
+            .diagnostics
+            .sort_by_key(|diagnostic| diagnostic.offset);
         report.length = job_end - self.job_start;
         self.job_start = job_end;
         self.counts.clear();
@@ -99,7 +109,11 @@ impl Engine {
     }
 
     pub(super) fn end_step(&mut self, paper_before: usize, parsed: &Parsed<'_>) {
-        let Effects { text, mut notes, codes } = self.log.step.take().unwrap_or_default();
+        let Effects {
+            text,
+            mut notes,
+            codes,
+        } = self.log.step.take().unwrap_or_default();
         match self.roll.travelled() as isize - paper_before as isize {
             0 => {}
             rows @ 1.. => notes.push(format!("fed {rows} dots")),
@@ -113,7 +127,12 @@ impl Engine {
         // Real-time commands among its bytes have been carried out already, so their events are looked up.
         let (offset, length) = self.log.in_job(&self.span);
         let events = &self.log.report.events;
-        let own = events.iter().rev().take(MOST_NOTES).take_while(|event| event.offset >= offset).count();
+        let own = events
+            .iter()
+            .rev()
+            .take(MOST_NOTES)
+            .take_while(|event| event.offset >= offset)
+            .count();
         notes.extend(events[events.len() - own..].iter().map(describe));
         let mnemonic = tallyroll_escpos::mnemonic_of(&parsed.bytes[..parsed.name_length]);
         self.log.report.steps.push(Step {
@@ -132,8 +151,8 @@ fn describe(event: &Event) -> String {
         EventKind::Cut { .. } => "cut".to_owned(),
         EventKind::Drawer { .. } => "drawer opened".to_owned(),
         EventKind::Buzzer { .. } => "beeped".to_owned(),
-        EventKind::Reply { bytes } => {
-            bytes.iter().fold("replied".to_owned(), |text, byte| format!("{text} {byte:02X}"))
-        }
+        EventKind::Reply { bytes } => bytes.iter().fold("replied".to_owned(), |text, byte| {
+            format!("{text} {byte:02X}")
+        }),
     }
 }

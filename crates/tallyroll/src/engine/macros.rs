@@ -21,7 +21,8 @@ impl Engine {
             return false;
         }
         match parsed.command {
-            Command::Device(Device::RecordMacro | Device::RunMacro { .. }) | Command::Realtime(_) => return false,
+            Command::Device(Device::RecordMacro | Device::RunMacro { .. })
+            | Command::Realtime(_) => return false,
             // These are too large for a macro, and end it.
             Command::Image(Image::Raster { .. } | Image::DefineNumbered { .. }) => {
                 self.macros.recording = None;
@@ -30,7 +31,11 @@ impl Engine {
             _ => {}
         }
         let (most, macros) = (self.spec.macro_bytes, &mut self.macros);
-        let room = if macros.overflowed { 0 } else { most - macros.bytes.len() };
+        let room = if macros.overflowed {
+            0
+        } else {
+            most - macros.bytes.len()
+        };
         if parsed.bytes.len() <= room {
             macros.bytes.extend_from_slice(parsed.bytes);
             return !self.spec.macro_runs_while_recorded;
@@ -54,9 +59,16 @@ impl Engine {
             return;
         }
         if self.macros.recording.take().is_none() {
-            self.macros = Macros { recording: Some(self.span.clone()), ..Macros::default() };
+            self.macros = Macros {
+                recording: Some(self.span.clone()),
+                ..Macros::default()
+            };
         } else {
-            let runs = if self.spec.macro_runs_while_recorded { "are also" } else { "are not" };
+            let runs = if self.spec.macro_runs_while_recorded {
+                "are also"
+            } else {
+                "are not"
+            };
             self.approximated(format_args!(
                 "a macro's commands {runs} carried out while it is recorded, by assumption"
             ));
@@ -72,12 +84,18 @@ impl Engine {
             return diagnose!(
                 self,
                 OutOfRange,
-                ("{} came while the macro was being recorded, and erased it", self.name()),
+                (
+                    "{} came while the macro was being recorded, and erased it",
+                    self.name()
+                ),
                 ("end the recording with GS : first")
             );
         }
         if self.macros.bytes.is_empty() {
-            return self.no_effect("no macro is defined", "record one between two GS : commands");
+            return self.no_effect(
+                "no macro is defined",
+                "record one between two GS : commands",
+            );
         }
         let (bytes, dialect) = (self.macros.bytes.clone(), self.model.dialect.clone());
         self.macros.running = true;
@@ -93,7 +111,12 @@ impl Engine {
     }
 
     pub(super) fn report_open_macro(&mut self) {
-        if let Some(span) = self.macros.recording.take().filter(|_| !self.spec.macro_runs_while_recorded) {
+        if let Some(span) = self
+            .macros
+            .recording
+            .take()
+            .filter(|_| !self.spec.macro_runs_while_recorded)
+        {
             diagnose!(self, UnprintedData, ("the job ended while a macro was being recorded, so nothing after this printed"),
                 ("end the recording with a second GS :"), at span);
         }
@@ -102,5 +125,10 @@ impl Engine {
 
 fn cost_of(parsed: &Parsed<'_>) -> usize {
     let is_refused = matches!(parsed.command, Command::Fault(Fault::OutOfRange { .. }));
-    parsed.bytes.len() + if is_refused { cost::REFUSED_MACRO_COMMAND } else { cost::MACRO_COMMAND }
+    parsed.bytes.len()
+        + if is_refused {
+            cost::REFUSED_MACRO_COMMAND
+        } else {
+            cost::MACRO_COMMAND
+        }
 }

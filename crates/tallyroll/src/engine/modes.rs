@@ -103,8 +103,17 @@ pub(super) enum Stated {
 
 impl Modes {
     pub fn new(spec: &Spec, options: &Options) -> Modes {
-        let plain = Emphases { across: 1, down: 1, underline: false, thickness: 1 };
-        let default_stops = if spec.default_tab_interval == 0 { 0 } else { spec.tab_stops };
+        let plain = Emphases {
+            across: 1,
+            down: 1,
+            underline: false,
+            thickness: 1,
+        };
+        let default_stops = if spec.default_tab_interval == 0 {
+            0
+        } else {
+            spec.tab_stops
+        };
         let page_area = Rect::new(0, 0, spec.width, spec.page_height.min(spec.tallest_page));
         Modes {
             font: 0,
@@ -117,7 +126,10 @@ impl Modes {
             reverse: false,
             turns: 0,
             kanji_spacing: [0; 2],
-            spacings: [Spacing { line: spec.default_line_spacing, character: 0 }; 2],
+            spacings: [Spacing {
+                line: spec.default_line_spacing,
+                character: 0,
+            }; 2],
             colours: Colours {
                 two_colour_mode: true,
                 second: false,
@@ -143,7 +155,9 @@ impl Modes {
             left_margin: 0,
             right_margin: 0,
             area_width: spec.width,
-            tab_stops: (1..=default_stops).map(|stop| stop * spec.default_tab_interval).collect(),
+            tab_stops: (1..=default_stops)
+                .map(|stop| stop * spec.default_tab_interval)
+                .collect(),
             motion_units: [0; 2],
             printable_page: Rect::new(0, 0, spec.width, spec.tallest_page),
             default_page_area: page_area,
@@ -174,7 +188,11 @@ impl TextModes {
 impl Colours {
     /// The ink of images and symbols that have no colour of their own.
     pub fn ink(self) -> Ink {
-        if self.second && self.two_colour_mode { Ink::Red } else { Ink::Black }
+        if self.second && self.two_colour_mode {
+            Ink::Red
+        } else {
+            Ink::Black
+        }
     }
 }
 
@@ -201,7 +219,12 @@ impl Engine {
     }
 
     pub(super) fn inches_to_dots(&self, count: usize, per_inch: usize) -> usize {
-        count * if self.spec.nominal_dpi.is_multiple_of(per_inch) { self.spec.nominal_dpi } else { DOTS_PER_INCH }
+        count
+            * if self.spec.nominal_dpi.is_multiple_of(per_inch) {
+                self.spec.nominal_dpi
+            } else {
+                DOTS_PER_INCH
+            }
             / per_inch
     }
 
@@ -227,11 +250,19 @@ impl Engine {
 
     /// Motion units along a line of text, as dots.
     pub(super) fn dots_along(&self, units: impl Into<usize>) -> usize {
-        if self.writes_sideways() { self.dots_down(units) } else { self.dots_across(units) }
+        if self.writes_sideways() {
+            self.dots_down(units)
+        } else {
+            self.dots_across(units)
+        }
     }
 
     /// Motion units from line to line, as dots.
     pub(super) fn dots_between_lines(&self, units: impl Into<usize>) -> usize {
-        if self.writes_sideways() { self.dots_across(units) } else { self.dots_down(units) }
+        if self.writes_sideways() {
+            self.dots_across(units)
+        } else {
+            self.dots_down(units)
+        }
     }
 }

@@ -37,20 +37,50 @@ impl Engine {
     pub(super) fn page_command(&mut self, command: Command) {
         let baseline = self.page.as_ref().map(|page| page.baseline as isize);
         match (command, baseline) {
-            (Command::Enter, Some(_)) => self.no_effect("the printer is already in page mode", "leave it out"),
+            (Command::Enter, Some(_)) => {
+                self.no_effect("the printer is already in page mode", "leave it out")
+            }
             (Command::Enter, None) if !self.at_line_start() => self.ignore_mid_line(false),
             (Command::Enter, None) => {
                 let dots = Canvas::new(self.spec.width, 0);
-                self.page = Some(Page { dots, entries: Vec::new(), baseline: FIRST_BASELINE, unprinted: None });
+                self.page = Some(Page {
+                    dots,
+                    entries: Vec::new(),
+                    baseline: FIRST_BASELINE,
+                    unprinted: None,
+                });
             }
-            (Command::Area { x, y, width, height }, _) => self.set_page_area([x, y], [width, height]),
-            (Command::Direction(turns), _) => self.restart_page(|engine| engine.modes.page_direction = turns),
+            (
+                Command::Area {
+                    x,
+                    y,
+                    width,
+                    height,
+                },
+                _,
+            ) => self.set_page_area([x, y], [width, height]),
+            (Command::Direction(turns), _) => {
+                self.restart_page(|engine| engine.modes.page_direction = turns)
+            }
             (Command::PrintableArea { .. }, Some(_)) => {
                 self.no_effect("the printer is in page mode", "send it before ESC L")
             }
-            (Command::PrintableArea { width, height, offset }, None) => {
-                let wanted = Rect::new(self.dots_across(offset), 0, self.dots_across(width), self.dots_down(height));
-                let area = wanted.intersection(Rect::new(0, 0, self.spec.width, self.spec.tallest_page));
+            (
+                Command::PrintableArea {
+                    width,
+                    height,
+                    offset,
+                },
+                None,
+            ) => {
+                let wanted = Rect::new(
+                    self.dots_across(offset),
+                    0,
+                    self.dots_across(width),
+                    self.dots_down(height),
+                );
+                let area =
+                    wanted.intersection(Rect::new(0, 0, self.spec.width, self.spec.tallest_page));
                 if area.is_empty() {
                     return self.refuse(
                         "an area of",
@@ -61,7 +91,10 @@ impl Engine {
                 (self.modes.printable_page, self.modes.page_area) = (area, area);
                 self.modes.default_page_area = area;
             }
-            (_, None) => self.no_effect("the printer is not in page mode", "enter page mode with ESC L first"),
+            (_, None) => self.no_effect(
+                "the printer is not in page mode",
+                "enter page mode with ESC L first",
+            ),
             (Command::Leave, _) => self.discard_page("ESC S left page mode"),
             (Command::Print, _) => self.print_page(),
             (Command::PrintAndLeave, _) => {
@@ -69,35 +102,64 @@ impl Engine {
                 self.leave_page();
             }
             (Command::Erase, _) => self.erase_area(),
-            (Command::Baseline(units), _) => self.set_baseline(self.dots_between_lines(units) as isize),
+            (Command::Baseline(units), _) => {
+                self.set_baseline(self.dots_between_lines(units) as isize)
+            }
             (Command::MoveBaseline(units), Some(baseline)) => {
                 let dots = self.dots_between_lines(units.unsigned_abs()) as isize;
                 self.set_baseline(baseline + dots * isize::from(units.signum()));
             }
-            (Command::Draw { boxed, from, to, weight }, _) => self.draw_rule(boxed, from, to, weight.into()),
+            (
+                Command::Draw {
+                    boxed,
+                    from,
+                    to,
+                    weight,
+                },
+                _,
+            ) => self.draw_rule(boxed, from, to, weight.into()),
         }
     }
 
     /// Whether a page holds something that has not been printed.
     pub(super) fn page_is_waiting(&self) -> bool {
-        self.page.as_ref().is_some_and(|page| page.unprinted.is_some() || !self.line.is_empty())
+        self.page
+            .as_ref()
+            .is_some_and(|page| page.unprinted.is_some() || !self.line.is_empty())
     }
 
     /// The length of the sheet's lines, and its depth.
     pub(super) fn page_sheet(&self) -> (usize, usize) {
         let Rect { width, height, .. } = self.modes.page_area;
-        if self.modes.page_direction % 2 == 1 { (height, width) } else { (width, height) }
+        if self.modes.page_direction % 2 == 1 {
+            (height, width)
+        } else {
+            (width, height)
+        }
     }
 
     fn set_page_area(&mut self, [x, y]: [u16; 2], [width, height]: [u16; 2]) {
         let printable = self.modes.printable_page;
-        let wanted = Rect::new(self.dots_across(x), self.dots_down(y), self.dots_across(width), self.dots_down(height));
+        let wanted = Rect::new(
+            self.dots_across(x),
+            self.dots_down(y),
+            self.dots_across(width),
+            self.dots_down(height),
+        );
         let area = wanted.moved(printable.x, 0).intersection(printable);
         let (most_width, most_height) = (printable.width, printable.height);
         if area.is_empty() || (area.width, area.height) != (wanted.width, wanted.height) {
-            let Rect { x, y, width, height } = wanted;
-            let outcome =
-                if area.is_empty() { "ignored".to_owned() } else { format!("cut to {}x{}", area.width, area.height) };
+            let Rect {
+                x,
+                y,
+                width,
+                height,
+            } = wanted;
+            let outcome = if area.is_empty() {
+                "ignored".to_owned()
+            } else {
+                format!("cut to {}x{}", area.width, area.height)
+            };
             diagnose!(
                 self,
                 OutOfRange,
@@ -126,12 +188,17 @@ impl Engine {
             return diagnose!(
                 self,
                 OutOfRange,
-                ("{} was ignored: dot {baseline} is outside the page area", self.name()),
+                (
+                    "{} was ignored: dot {baseline} is outside the page area",
+                    self.name()
+                ),
                 ("stay within the area's {depth} dots")
             );
         }
         self.line_to_page();
-        self.page.iter_mut().for_each(|page| page.baseline = baseline as usize);
+        self.page
+            .iter_mut()
+            .for_each(|page| page.baseline = baseline as usize);
     }
 
     pub(super) fn next_page_line(&mut self, rows: usize) {
@@ -142,16 +209,32 @@ impl Engine {
 
     /// Draws the line buffer on the page. The position stays where it is.
     pub(super) fn line_to_page(&mut self) {
-        let Some(baseline) = self.page.as_ref().map(|page| page.baseline).filter(|_| !self.line.is_empty()) else {
+        let Some(baseline) = self
+            .page
+            .as_ref()
+            .map(|page| page.baseline)
+            .filter(|_| !self.line.is_empty())
+        else {
             return;
         };
-        let (metrics, span, x) = (self.line.metrics(Alignment::Baseline), self.line.span(), self.line.x);
+        let (metrics, span, x) = (
+            self.line.metrics(Alignment::Baseline),
+            self.line.span(),
+            self.line.x,
+        );
         if self.spend(self.line.drawing_cost()) {
             let mut dots = Canvas::new(self.line.width(), metrics.height);
             self.line.draw(&mut dots, 0, metrics);
             // CAN needs to know where each character is.
             let marks = Marks::of_line(&self.line, metrics, true);
-            self.draw_on_page(&dots, marks, 0, baseline as isize - metrics.ascent as isize, "text or a stripe", span);
+            self.draw_on_page(
+                &dots,
+                marks,
+                0,
+                baseline as isize - metrics.ascent as isize,
+                "text or a stripe",
+                span,
+            );
         }
         self.line.clear();
         self.line.x = x;
@@ -169,14 +252,21 @@ impl Engine {
     ) -> Visible {
         let ((length, depth), area) = (self.page_sheet(), self.modes.page_area);
         let turns = (4 - self.modes.page_direction) % 4;
-        let to_page = |rect: Rect| rect.moved(x, y).turned(turns, length, depth).moved(area.x, area.y);
-        let shown = dots.bounds().intersection(Rect::new(0, 0, length, depth).moved(-x, -y));
+        let to_page = |rect: Rect| {
+            rect.moved(x, y)
+                .turned(turns, length, depth)
+                .moved(area.x, area.y)
+        };
+        let shown = dots
+            .bounds()
+            .intersection(Rect::new(0, 0, length, depth).moved(-x, -y));
         let visible = match dots.has_ink_around(shown, dots.bounds()) {
             false => Visible::All,
             true if shown.is_empty() => Visible::Nothing,
             true => Visible::Part,
         };
-        let hint = "move the baseline with GS $ so that it all fits, or enlarge the area with ESC W";
+        let hint =
+            "move the baseline with GS $ so that it all fits, or enlarge the area with ESC W";
         match visible {
             Visible::All => {}
             Visible::Part => diagnose!(self, ImageClipped,
@@ -185,16 +275,32 @@ impl Engine {
             Visible::Nothing => diagnose!(self, UnprintedData,
                 ("{what} at {x}, {y} lies outside the {length}x{depth} page area, and was not printed"), ("{hint}"), at span.clone()),
         }
-        let can_go_on = self.spend(dot_bytes(dots) * cost::RESHAPED + marks.cost() + cost::PLACEMENT);
-        let Some(page) = self.page.as_mut().filter(|_| can_go_on && !shown.is_empty()) else { return visible };
+        let can_go_on =
+            self.spend(dot_bytes(dots) * cost::RESHAPED + marks.cost() + cost::PLACEMENT);
+        let Some(page) = self
+            .page
+            .as_mut()
+            .filter(|_| can_go_on && !shown.is_empty())
+        else {
+            return visible;
+        };
         let target = to_page(shown);
         let growth = (area.bottom() as usize).saturating_sub(page.dots.height());
         page.dots.resize(page.dots.height() + growth);
-        page.dots.draw(&dots.map(|layer| layer.cropped(shown).turned(turns)), target.x, target.y, target);
+        page.dots.draw(
+            &dots.map(|layer| layer.cropped(shown).turned(turns)),
+            target.x,
+            target.y,
+            target,
+        );
         marks.move_areas(to_page);
         marks.clip(target);
         page.entries.push(marks);
-        page.unprinted = Some(page.unprinted.as_ref().map_or(span.start, |earlier| earlier.start)..span.end);
+        page.unprinted = Some(
+            page.unprinted
+                .as_ref()
+                .map_or(span.start, |earlier| earlier.start)..span.end,
+        );
         if page.entries.len() > MOST_BUFFERED {
             self.exceed("draws on one page again and again");
         }
@@ -203,18 +309,36 @@ impl Engine {
     }
 
     fn draw_rule(&mut self, boxed: bool, from: [u16; 2], to: [u16; 2], weight: usize) {
-        let [(x1, y1), (x2, y2)] = [from, to].map(|[x, y]| (self.dots_along(x), self.dots_between_lines(y)));
+        let [(x1, y1), (x2, y2)] =
+            [from, to].map(|[x, y]| (self.dots_along(x), self.dots_between_lines(y)));
         let (length, depth) = self.page_sheet();
         if x1.max(x2) > length || y1.max(y2) > depth || !(boxed || x1 == x2 || y1 == y2) {
             let allowed = format!("level or upright lines within the area's {length}x{depth} dots");
-            return self.refuse("a figure from", format_args!("{x1}, {y1} to {x2}, {y2}"), allowed);
+            return self.refuse(
+                "a figure from",
+                format_args!("{x1}, {y1} to {x2}, {y2}"),
+                allowed,
+            );
         }
-        let mut area = Rect::new(x1.min(x2), y1.min(y2), x1.abs_diff(x2) + 1, y1.abs_diff(y2) + 1);
+        let mut area = Rect::new(
+            x1.min(x2),
+            y1.min(y2),
+            x1.abs_diff(x2) + 1,
+            y1.abs_diff(y2) + 1,
+        );
         // A line thickens to the right of the way it is drawn if level, and to the left if upright.
         if !boxed && y1 == y2 {
-            area = Rect { height: weight, ..area }.moved(0, if x2 < x1 { 1 - weight as isize } else { 0 });
+            area = Rect {
+                height: weight,
+                ..area
+            }
+            .moved(0, if x2 < x1 { 1 - weight as isize } else { 0 });
         } else if !boxed {
-            area = Rect { width: weight, ..area }.moved(if y2 < y1 { 1 - weight as isize } else { 0 }, 0);
+            area = Rect {
+                width: weight,
+                ..area
+            }
+            .moved(if y2 < y1 { 1 - weight as isize } else { 0 }, 0);
         }
         let area = area.intersection(Rect::new(0, 0, length, depth));
         let mut dots = Canvas::new(area.width, area.height);
@@ -222,7 +346,12 @@ impl Engine {
         layer.fill(layer.bounds());
         if boxed {
             let inside = |size: usize| size.saturating_sub(2 * weight);
-            layer.erase(Rect::new(weight, weight, inside(area.width), inside(area.height)));
+            layer.erase(Rect::new(
+                weight,
+                weight,
+                inside(area.width),
+                inside(area.height),
+            ));
         }
         self.approximated("thin, medium and thick lines are taken to be 1, 2 and 3 dots");
         let mut marks = Marks::default();
@@ -234,7 +363,11 @@ impl Engine {
         self.line_to_page();
         let area = self.modes.page_area;
         let Some(page) = &mut self.page else { return };
-        let work = page.entries.iter().map(|entry| 4 + entry.text.len() * 4).sum::<usize>()
+        let work = page
+            .entries
+            .iter()
+            .map(|entry| 4 + entry.text.len() * 4)
+            .sum::<usize>()
             + area.width.div_ceil(8) * area.height * page.dots.layers().count();
         page.dots.erase(area);
         page.entries.retain_mut(|entry| entry.erase(area));
@@ -246,14 +379,25 @@ impl Engine {
 
     fn print_page(&mut self) {
         self.line_to_page();
-        let Some(mut page) = self.page.take() else { return };
-        page.dots.resize(page.dots.height().max(self.modes.page_area.bottom() as usize));
+        let Some(mut page) = self.page.take() else {
+            return;
+        };
+        page.dots.resize(
+            page.dots
+                .height()
+                .max(self.modes.page_area.bottom() as usize),
+        );
         let mut marks = Marks::default();
-        page.entries.iter().for_each(|entry| marks.append(entry.clone()));
+        page.entries
+            .iter()
+            .for_each(|entry| marks.append(entry.clone()));
         self.spend(page.entries.len() * 20);
         self.print_band(&page.dots, marks, false);
         self.advance(page.dots.height());
-        self.page = Some(Page { unprinted: None, ..page });
+        self.page = Some(Page {
+            unprinted: None,
+            ..page
+        });
     }
 
     pub(super) fn discard_page(&mut self, cause: &str) {

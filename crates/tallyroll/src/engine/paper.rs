@@ -82,7 +82,10 @@ impl Engine {
 
     pub(super) fn add_blank_lines(&mut self, count: usize) {
         if count > 0 && self.spend(count * 8) {
-            self.add_marks(Marks { text: "\n".repeat(count), ..Marks::default() });
+            self.add_marks(Marks {
+                text: "\n".repeat(count),
+                ..Marks::default()
+            });
         }
     }
 
@@ -95,7 +98,11 @@ impl Engine {
         self.roll.feed(possible);
         if possible < rows {
             self.exceed_paper();
-        } else if self.roll.held().is_some_and(|held| held.len() > MOST_HELD_ROWS) {
+        } else if self
+            .roll
+            .held()
+            .is_some_and(|held| held.len() > MOST_HELD_ROWS)
+        {
             self.exceed("holds more than 10 m to print upside down");
         }
     }
@@ -117,8 +124,14 @@ impl Engine {
         if !self.paper.watermark.as_ref().is_some_and(applies) || !self.spend_on_rows(rows, true) {
             return;
         }
-        let Some(Watermark { pattern, first_row, .. }) = &self.paper.watermark else { return };
-        let phase = (self.rows_since_power_on() as isize - *first_row as isize).rem_euclid(pattern.height() as isize);
+        let Some(Watermark {
+            pattern, first_row, ..
+        }) = &self.paper.watermark
+        else {
+            return;
+        };
+        let phase = (self.rows_since_power_on() as isize - *first_row as isize)
+            .rem_euclid(pattern.height() as isize);
         let mut band = Canvas::new(self.spec.width, rows);
         for top in (-phase..rows as isize).step_by(pattern.height()) {
             band.draw(pattern, 0, top, band.bounds());
@@ -129,8 +142,14 @@ impl Engine {
 
     /// The rows from the head to the next point that lies `offset` rows past a black mark, on marked paper.
     pub(super) fn rows_to_mark(&self, offset: u16) -> Option<usize> {
-        let pitch = self.options.mark_pitch.filter(|_| !self.paper.ignores_marks)?;
-        Some((usize::from(offset) as isize - self.rows_since_power_on() as isize).rem_euclid(pitch as isize) as usize)
+        let pitch = self
+            .options
+            .mark_pitch
+            .filter(|_| !self.paper.ignores_marks)?;
+        Some(
+            (usize::from(offset) as isize - self.rows_since_power_on() as isize)
+                .rem_euclid(pitch as isize) as usize,
+        )
     }
 
     pub(super) fn turn_receipt(&mut self, start: bool) {
@@ -141,8 +160,14 @@ impl Engine {
                 self.paper.turned = Some((Marks::default(), self.span.clone()));
             }
             (false, true) => self.print_turned_receipt(),
-            (true, true) => self.no_effect("an upside-down receipt has already begun", "end that one first"),
-            (false, false) => self.no_effect("no upside-down receipt has begun", "start one with GS ( z 2 0 48 83"),
+            (true, true) => self.no_effect(
+                "an upside-down receipt has already begun",
+                "end that one first",
+            ),
+            (false, false) => self.no_effect(
+                "no upside-down receipt has begun",
+                "start one with GS ( z 2 0 48 83",
+            ),
         }
     }
 
@@ -160,9 +185,16 @@ impl Engine {
     }
 
     fn print_turned_receipt(&mut self) {
-        let (Some((mut marks, _)), Some(rows)) = (self.paper.turned.take(), self.roll.held()) else { return };
+        let (Some((mut marks, _)), Some(rows)) = (self.paper.turned.take(), self.roll.held())
+        else {
+            return;
+        };
         let (top, width) = (rows.start as isize, self.spec.width);
-        marks.move_areas(|area| area.moved(0, -top).turned(2, width, rows.len()).moved(0, top));
+        marks.move_areas(|area| {
+            area.moved(0, -top)
+                .turned(2, width, rows.len())
+                .moved(0, top)
+        });
         self.spend(rows.len() * width.div_ceil(8) * 2);
         self.roll.turn_held();
         // Quiet zones can be checked only until their rows have left.
@@ -171,7 +203,9 @@ impl Engine {
     }
 
     pub(super) fn discard_turned_receipt(&mut self, cause: &str) {
-        let Some((_, span)) = self.paper.turned.take() else { return };
+        let Some((_, span)) = self.paper.turned.take() else {
+            return;
+        };
         if self.roll.held().is_some_and(|rows| !rows.is_empty()) {
             diagnose!(self, UnprintedData, ("the upside-down receipt was never printed: {cause} while it was held"),
                 ("end it with GS ( z 2 0 48 69, or with a cut"), at span);
@@ -192,7 +226,9 @@ impl Engine {
                 ("print the page with FF first")
             );
         }
-        let to_mark = self.rows_to_mark(self.nv().contents().mark_offsets[1]).filter(|_| self.spec.cut_seeks_mark);
+        let to_mark = self
+            .rows_to_mark(self.nv().contents().mark_offsets[1])
+            .filter(|_| self.spec.cut_seeks_mark);
         let blade = self.spec.blade_distance;
         match (to_mark, cut.feed, self.roll.rows_past_ink()) {
             (Some(rows), ..) => self.advance(rows),
@@ -201,15 +237,24 @@ impl Engine {
                 self,
                 CutTooEarly,
                 ("the last ink is {rows} dots past the head and the blade {blade}, so on paper the cut falls above the end of the receipt"),
-                ("cut with GS V 66 0, which feeds to the blade first, or feed {} more dots", blade - rows)
+                (
+                    "cut with GS V 66 0, which feeds to the blade first, or feed {} more dots",
+                    blade - rows
+                )
             ),
             _ => {}
         }
-        if self.spend(if self.options.split && self.roll.position() > 0 { cost::PICTURE } else { cost::CUT }) {
+        if self.spend(if self.options.split && self.roll.position() > 0 {
+            cost::PICTURE
+        } else {
+            cost::CUT
+        }) {
             self.roll.cut();
             self.suspicions.forget_positions();
             self.paper.just_cut = true;
-            self.event(EventKind::Cut { partial: cut.partial || self.spec.partial_cuts_only });
+            self.event(EventKind::Cut {
+                partial: cut.partial || self.spec.partial_cuts_only,
+            });
         }
     }
 }

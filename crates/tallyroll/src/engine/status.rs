@@ -34,7 +34,10 @@ impl Port {
 }
 
 fn bits(flags: &[(bool, u8)]) -> u8 {
-    flags.iter().filter(|(on, _)| *on).fold(0, |byte, (_, bits)| byte | bits)
+    flags
+        .iter()
+        .filter(|(on, _)| *on)
+        .fold(0, |byte, (_, bits)| byte | bits)
 }
 
 impl Engine {
@@ -44,7 +47,11 @@ impl Engine {
     }
 
     pub fn take_replies(&mut self) -> Vec<u8> {
-        self.port.replies.as_mut().map(std::mem::take).unwrap_or_default()
+        self.port
+            .replies
+            .as_mut()
+            .map(std::mem::take)
+            .unwrap_or_default()
     }
 
     pub fn sensors(&self) -> Sensors {
@@ -70,7 +77,11 @@ impl Engine {
         change(&mut self.port);
         let (sensors, known) = (self.sensors(), self.spec.automatic_status_bits as u8);
         // A printer that cannot watch for going offline counts an open cover as an error.
-        let cover = if known & watch::ONLINE == 0 { watch::ERROR } else { watch::ONLINE };
+        let cover = if known & watch::ONLINE == 0 {
+            watch::ERROR
+        } else {
+            watch::ONLINE
+        };
         let changed = bits(&[
             (before.drawer_open != sensors.drawer_open, watch::DRAWER),
             (was_offline != self.is_offline(), watch::ONLINE),
@@ -84,7 +95,10 @@ impl Engine {
     }
 
     pub(super) fn reply(&mut self, bytes: Vec<u8>) {
-        self.port.replies.iter_mut().for_each(|replies| replies.extend(&bytes));
+        self.port
+            .replies
+            .iter_mut()
+            .for_each(|replies| replies.extend(&bytes));
         self.spend(bytes.len() * 40);
         self.event(EventKind::Reply { bytes });
     }
@@ -92,7 +106,10 @@ impl Engine {
     pub(super) fn pulse(&mut self, pin: u8, on_ms: u16, off_ms: u16) {
         self.event(EventKind::Drawer { pin, on_ms, off_ms });
         if self.port.replies.is_some() {
-            self.set_sensors(Sensors { drawer_open: true, ..self.sensors() });
+            self.set_sensors(Sensors {
+                drawer_open: true,
+                ..self.sensors()
+            });
         }
     }
 
@@ -103,13 +120,26 @@ impl Engine {
 
     fn paper_bits(&self, near_end: u8, out: u8) -> u8 {
         let paper = self.sensors().paper;
-        bits(&[(paper != PaperSupply::Ok, near_end), (paper == PaperSupply::Out, out)])
+        bits(&[
+            (paper != PaperSupply::Ok, near_end),
+            (paper == PaperSupply::Out, out),
+        ])
     }
 
     pub fn full_status(&self) -> [u8; 4] {
         let sensors = self.sensors();
-        let first = 0x10 | bits(&[(self.drawer_pin(), 0x04), (self.is_offline(), 0x08), (sensors.cover_open, 0x20)]);
-        [first, bits(&[(sensors.cutter_jammed, 0x08)]), self.paper_bits(0x03, 0x0C), self.spec.last_status_byte as u8]
+        let first = 0x10
+            | bits(&[
+                (self.drawer_pin(), 0x04),
+                (self.is_offline(), 0x08),
+                (sensors.cover_open, 0x20),
+            ]);
+        [
+            first,
+            bits(&[(sensors.cutter_jammed, 0x08)]),
+            self.paper_bits(0x03, 0x0C),
+            self.spec.last_status_byte as u8,
+        ]
     }
 
     /// The answer to a request that exists to say that the printer is not ready, and so cannot wait until it is.
@@ -118,7 +148,10 @@ impl Engine {
         let fault = sensors.cover_open || sensors.cutter_jammed;
         match request {
             Status::Ready => Some(vec![self.is_offline().into()]),
-            Status::Flags => Some(vec![bits(&[(sensors.paper != PaperSupply::Out, 0x01), (fault, 0x08)])]),
+            Status::Flags => Some(vec![bits(&[
+                (sensors.paper != PaperSupply::Out, 0x01),
+                (fault, 0x08),
+            ])]),
             Status::Full => Some(self.full_status().to_vec()),
             _ => None,
         }
@@ -128,23 +161,25 @@ impl Engine {
         let answer = match request {
             Status::Paper => Some(vec![self.paper_bits(self.spec.near_end_bits as u8, 0x0C)]),
             Status::Drawer => Some(vec![self.drawer_pin().into()]),
-            Status::Ready | Status::Flags | Status::Full => {
-                self.readiness(request).filter(|_| !self.input.was_polled(&self.span))
-            }
+            Status::Ready | Status::Flags | Status::Full => self
+                .readiness(request)
+                .filter(|_| !self.input.was_polled(&self.span)),
             Status::Automatic(watched) => {
                 self.port.watched = watched & self.spec.automatic_status_bits as u8;
                 (self.port.watched != 0).then(|| self.full_status().to_vec())
             }
             Status::Identity(item) => Some(self.identity(item)),
             Status::Echo(identifier) => Some([b"7\"", identifier, b"\0"].concat()),
-            Status::ReadMemory { address, count } => self.user_memory_range(address, count.into()).map(|range| {
-                let memory = &self.nv().contents().user;
-                [b'_']
-                    .into_iter()
-                    .chain(range.map(|index| memory.get(index).copied().unwrap_or(0)))
-                    .chain([0])
-                    .collect()
-            }),
+            Status::ReadMemory { address, count } => {
+                self.user_memory_range(address, count.into()).map(|range| {
+                    let memory = &self.nv().contents().user;
+                    [b'_']
+                        .into_iter()
+                        .chain(range.map(|index| memory.get(index).copied().unwrap_or(0)))
+                        .chain([0])
+                        .collect()
+                })
+            }
             Status::MaintenanceCounter => {
                 self.approximated("maintenance counters are not kept, and read 0");
                 Some(b"_0\0".to_vec())
@@ -154,10 +189,18 @@ impl Engine {
     }
 
     fn identity(&self, item: u8) -> Vec<u8> {
-        let multibyte = self.options.multibyte.or(self.spec.kanji_at_power_on.then_some(self.spec.multibyte));
+        let multibyte = self
+            .options
+            .multibyte
+            .or(self.spec.kanji_at_power_on.then_some(self.spec.multibyte));
         let text = match item {
             1 => return vec![self.spec.model_id as u8],
-            2 => return vec![bits(&[(multibyte.is_some(), 0x01), (self.model.dialect.has(b"\x1DV"), 0x02)])],
+            2 => {
+                return vec![bits(&[
+                    (multibyte.is_some(), 0x01),
+                    (self.model.dialect.has(b"\x1DV"), 0x02),
+                ])];
+            }
             3 => return vec![0x01],
             65 => "1.00",
             66 => &self.spec.maker,
@@ -191,14 +234,20 @@ impl Engine {
                 if clear {
                     self.clear_buffers("DLE ENQ 2 cleared the buffers");
                 }
-                self.set_sensors(Sensors { cutter_jammed: false, ..sensors });
+                self.set_sensors(Sensors {
+                    cutter_jammed: false,
+                    ..sensors
+                });
             }
             Realtime::Pulse { ms, .. } if usize::from(ms) > self.spec.longest_pulse => {
                 let most = self.spec.longest_pulse / 100;
                 diagnose!(
                     self,
                     OutOfRange,
-                    ("DLE DC4 was ignored: {} has no pulse of {ms} ms", self.spec.name),
+                    (
+                        "DLE DC4 was ignored: {} has no pulse of {ms} ms",
+                        self.spec.name
+                    ),
                     ("send 1-{most}")
                 );
             }

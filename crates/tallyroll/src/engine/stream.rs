@@ -90,7 +90,8 @@ impl Engine {
         let end = self.input.start + input.len();
         let at_end = until == Until::EndOfText;
         self.paper.just_cut = false;
-        while self.input.next < end && (end >= self.input.needed || at_end) && !self.limits.exceeded {
+        while self.input.next < end && (end >= self.input.needed || at_end) && !self.limits.exceeded
+        {
             if self.is_offline() {
                 // A real-time command may bring the printer back.
                 self.act_on_realtime(input, end);
@@ -101,7 +102,11 @@ impl Engine {
                 continue;
             }
             let start = self.input.next;
-            match self.model.dialect.parse(&input[start - self.input.start..], self.parser_state(), at_end) {
+            match self.model.dialect.parse(
+                &input[start - self.input.start..],
+                self.parser_state(),
+                at_end,
+            ) {
                 Ok(parsed) => self.step(input, &parsed),
                 Err(count) => {
                     self.input.needed = end.saturating_add(count);
@@ -126,7 +131,11 @@ impl Engine {
         self.span = start..start + parsed.bytes.len();
         self.limits.note_input(self.span.end);
         self.advise(parsed);
-        let used = if self.record_macro(parsed) { parsed.bytes.len() } else { self.execute(parsed) };
+        let used = if self.record_macro(parsed) {
+            parsed.bytes.len()
+        } else {
+            self.execute(parsed)
+        };
         self.span.end = start + used;
         (self.input.next, self.input.needed) = (self.span.end, 0);
         if let Some(before) = before {
@@ -149,7 +158,11 @@ impl Engine {
     fn act_on_realtime(&mut self, input: &[u8], end: usize) {
         while self.input.searched < end && !self.limits.exceeded {
             let start = self.input.searched;
-            match self.model.dialect.find_realtime(&input[start - self.input.start..end - self.input.start]) {
+            match self
+                .model
+                .dialect
+                .find_realtime(&input[start - self.input.start..end - self.input.start])
+            {
                 Ok((command, place)) => {
                     self.span = start + place.start..start + place.end;
                     self.input.searched = self.span.end;
@@ -163,9 +176,11 @@ impl Engine {
     /// Answers the held requests that ask whether the printer is ready.
     fn answer_polls(&mut self, input: &[u8]) {
         self.input.polled = self.input.polled.max(self.input.next);
-        while let Ok(parsed) =
-            self.model.dialect.parse(&input[self.input.polled - self.input.start..], State::default(), true)
-        {
+        while let Ok(parsed) = self.model.dialect.parse(
+            &input[self.input.polled - self.input.start..],
+            State::default(),
+            true,
+        ) {
             self.span = self.input.polled..self.input.polled + parsed.bytes.len();
             self.input.polled = self.span.end;
             if let Command::Status(request) = parsed.command

@@ -79,13 +79,22 @@ impl Style {
 
     /// The rows above the baseline. A glyph on its side stands on it.
     pub fn ascent(&self) -> usize {
-        if self.is_sideways() { self.height() } else { self.face.baseline() as usize * self.down }
+        if self.is_sideways() {
+            self.height()
+        } else {
+            self.face.baseline() as usize * self.down
+        }
     }
 
     /// The work of drawing a cell, beyond that of a plain one.
     pub fn cost(&self) -> usize {
-        let plain = (self.across, self.down, self.turns) == (1, 1, 0) && self.background.or(self.shadow).is_none();
-        if plain { 0 } else { 300 + self.advance() * self.height() / 16 }
+        let plain = (self.across, self.down, self.turns) == (1, 1, 0)
+            && self.background.or(self.shadow).is_none();
+        if plain {
+            0
+        } else {
+            300 + self.advance() * self.height() / 16
+        }
     }
 
     /// Draws cells side by side, the first with its top left corner at `x`, `y`.
@@ -94,7 +103,12 @@ impl Style {
         let (advance, cell) = (self.advance(), !(u32::MAX >> width));
         let changed: Vec<Glyph>;
         let glyphs = if self.emphasis || self.turns != 0 {
-            changed = glyphs.iter().map(|glyph| Glyph { rows: self.emphasised_and_turned(glyph) }).collect();
+            changed = glyphs
+                .iter()
+                .map(|glyph| Glyph {
+                    rows: self.emphasised_and_turned(glyph),
+                })
+                .collect();
             &changed
         } else {
             glyphs
@@ -102,38 +116,73 @@ impl Style {
         let mut stamp = |ink, glyphs: &[Glyph]| {
             let (layer, left) = (canvas.layer(ink), x + self.spacing[0]);
             if scale == (1, 1) {
-                return layer.stamp_row(glyphs.iter().map(|glyph| &glyph.rows), height, left, y, advance);
+                return layer.stamp_row(
+                    glyphs.iter().map(|glyph| &glyph.rows),
+                    height,
+                    left,
+                    y,
+                    advance,
+                );
             }
             for (glyph, left) in glyphs.iter().zip((left..).step_by(advance)) {
                 layer.stamp(&glyph.rows[..height], left, y, scale);
             }
         };
         let each = |row: fn(&Pattern, usize) -> u32| -> Vec<Glyph> {
-            glyphs.iter().map(|glyph| Glyph { rows: std::array::from_fn(|y| row(&glyph.rows, y) & cell) }).collect()
+            glyphs
+                .iter()
+                .map(|glyph| Glyph {
+                    rows: std::array::from_fn(|y| row(&glyph.rows, y) & cell),
+                })
+                .collect()
         };
         if let Some(ink) = self.ink {
             stamp(ink, glyphs);
         }
         if let Some(ink) = self.shadow {
-            stamp(ink, &each(|rows, y| if y == 0 { 0 } else { rows[y - 1] >> 1 & !rows[y] }));
+            stamp(
+                ink,
+                &each(|rows, y| {
+                    if y == 0 {
+                        0
+                    } else {
+                        rows[y - 1] >> 1 & !rows[y]
+                    }
+                }),
+            );
         }
         if let Some(ink) = self.background {
             stamp(ink, &each(|rows, y| !rows[y]));
             for left in (x..).step_by(advance).take(glyphs.len()) {
-                canvas.layer(ink).fill(Rect::new(left, y, self.spacing[0], self.height()));
-                canvas.layer(ink).fill(Rect::new(left + self.width(), y, self.spacing[1], self.height()));
+                canvas
+                    .layer(ink)
+                    .fill(Rect::new(left, y, self.spacing[0], self.height()));
+                canvas.layer(ink).fill(Rect::new(
+                    left + self.width(),
+                    y,
+                    self.spacing[1],
+                    self.height(),
+                ));
             }
         }
         let rule = |top: usize, rows: usize| Rect::new(x, top, advance * glyphs.len(), rows);
         if let Some(ink) = self.ink.filter(|_| self.underline > 0 || self.overline) {
-            canvas.layer(ink).fill(rule(y + self.height() - self.underline, self.underline));
+            canvas
+                .layer(ink)
+                .fill(rule(y + self.height() - self.underline, self.underline));
             canvas.layer(ink).fill(rule(y, self.overline.into()));
         }
     }
 
     fn emphasised_and_turned(&self, glyph: &Glyph) -> Pattern {
         let (mut width, mut height) = (self.face.width() as usize, self.face.height() as usize);
-        let mut rows = glyph.rows.map(|row| if self.emphasis { row | row >> 1 & !(u32::MAX >> width) } else { row });
+        let mut rows = glyph.rows.map(|row| {
+            if self.emphasis {
+                row | row >> 1 & !(u32::MAX >> width)
+            } else {
+                row
+            }
+        });
         for _ in 0..self.turns {
             let upright = std::mem::take(&mut rows);
             for (y, mut dots) in upright.into_iter().take(height).enumerate() {
@@ -155,7 +204,11 @@ impl Engine {
         let separate = wide && self.spec.separate_kanji_modes;
         let size = if separate { modes.wide } else { modes.narrow };
         let turns = if self.page.is_some() { 0 } else { modes.turns };
-        let spacing = if separate { modes.kanji_spacing } else { [0, self.spacing().character] };
+        let spacing = if separate {
+            modes.kanji_spacing
+        } else {
+            [0, self.spacing().character]
+        };
         let ruled = !modes.reverse && turns == 0;
         let (ink, background) = (modes.colours.text, modes.colours.background);
         Style {
@@ -164,8 +217,18 @@ impl Engine {
             down: size.down,
             turns,
             emphasis: modes.emphasis || modes.double_strike,
-            spacing: spacing.map(|dots| dots * if turns % 2 == 1 { size.down } else { size.across }),
-            underline: if ruled && size.underline { size.thickness } else { 0 },
+            spacing: spacing.map(|dots| {
+                dots * if turns % 2 == 1 {
+                    size.down
+                } else {
+                    size.across
+                }
+            }),
+            underline: if ruled && size.underline {
+                size.thickness
+            } else {
+                0
+            },
             overline: ruled && modes.overline,
             ink: if modes.reverse { background } else { ink },
             background: if modes.reverse { ink } else { background },

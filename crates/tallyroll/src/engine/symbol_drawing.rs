@@ -29,9 +29,19 @@ pub(super) struct Drawing {
 
 /// Modules and their sizes. Dots are made only for a symbol that fits.
 pub(super) enum Shape {
-    Bars { widths: Vec<usize>, height: usize },
-    Rows { rows: Vec<(Vec<bool>, usize)>, module: usize },
-    Grid { grid: Grid, across: usize, down: usize },
+    Bars {
+        widths: Vec<usize>,
+        height: usize,
+    },
+    Rows {
+        rows: Vec<(Vec<bool>, usize)>,
+        module: usize,
+    },
+    Grid {
+        grid: Grid,
+        across: usize,
+        down: usize,
+    },
 }
 
 /// The human-readable lines of a symbol.
@@ -45,12 +55,28 @@ pub(super) struct Hri {
 
 impl Shape {
     pub fn of_bars(bars: &Bars, narrow: usize, wide: usize, height: usize) -> Shape {
-        let dots = |&width: &u8| if bars.two_width && width > 1 { wide } else { usize::from(width) * narrow };
-        Shape::Bars { widths: bars.widths.iter().map(dots).collect(), height }
+        let dots = |&width: &u8| {
+            if bars.two_width && width > 1 {
+                wide
+            } else {
+                usize::from(width) * narrow
+            }
+        };
+        Shape::Bars {
+            widths: bars.widths.iter().map(dots).collect(),
+            height,
+        }
     }
 
     pub fn of_stack(stack: &Stack, module: usize, height: impl Fn(&Row) -> usize) -> Shape {
-        Shape::Rows { rows: stack.rows.iter().map(|row| (row.modules.clone(), height(row))).collect(), module }
+        Shape::Rows {
+            rows: stack
+                .rows
+                .iter()
+                .map(|row| (row.modules.clone(), height(row)))
+                .collect(),
+            module,
+        }
     }
 
     pub fn size(&self) -> (usize, usize) {
@@ -76,16 +102,23 @@ impl Shape {
         let dark = |size: usize| move |(x, dark): (usize, &bool)| dark.then_some((x * size, size));
         match self {
             Shape::Bars { widths, height } => {
-                let starts = widths.iter().scan(0, |x, width| Some((std::mem::replace(x, *x + width), *width)));
+                let starts = widths.iter().scan(0, |x, width| {
+                    Some((std::mem::replace(x, *x + width), *width))
+                });
                 add_row(&mut starts.step_by(2), *height);
             }
             Shape::Rows { rows, module } => {
                 for (modules, height) in rows {
-                    add_row(&mut modules.iter().enumerate().filter_map(dark(*module)), *height);
+                    add_row(
+                        &mut modules.iter().enumerate().filter_map(dark(*module)),
+                        *height,
+                    );
                 }
             }
             Shape::Grid { grid, across, down } => {
-                grid.rows().for_each(|row| add_row(&mut row.iter().enumerate().filter_map(dark(*across)), *down));
+                grid.rows().for_each(|row| {
+                    add_row(&mut row.iter().enumerate().filter_map(dark(*across)), *down)
+                });
             }
         }
         dots
@@ -101,7 +134,10 @@ impl Drawing {
         (across, down): (usize, usize),
         quiet: usize,
     ) -> Drawing {
-        let data = str::from_utf8(data).map_or_else(|_| data.iter().copied().map(char::from).collect(), str::to_owned);
+        let data = str::from_utf8(data).map_or_else(
+            |_| data.iter().copied().map(char::from).collect(),
+            str::to_owned,
+        );
         let quiet = (quiet * across, quiet * across);
         Drawing {
             kind,
@@ -115,7 +151,11 @@ impl Drawing {
 
     /// The work of choosing its mask and error correction, which grows with the symbol and not only with the data.
     pub fn encoding_cost(&self) -> usize {
-        if let Shape::Grid { grid, .. } = &self.shape { grid.width() * grid.height() * cost::ENCODED_MODULE } else { 0 }
+        if let Shape::Grid { grid, .. } = &self.shape {
+            grid.width() * grid.height() * cost::ENCODED_MODULE
+        } else {
+            0
+        }
     }
 
     fn line_height(&self) -> usize {
@@ -145,7 +185,12 @@ impl Engine {
     }
 
     /// Whether a symbol fits the room on the line. If not, says so, and what became of it.
-    pub(super) fn check_width(&mut self, title: impl Display, drawing: &Drawing, outcome: &str) -> bool {
+    pub(super) fn check_width(
+        &mut self,
+        title: impl Display,
+        drawing: &Drawing,
+        outcome: &str,
+    ) -> bool {
         let ((width, _), room) = (drawing.shape.size(), self.room());
         if width > room {
             diagnose!(
@@ -164,19 +209,38 @@ impl Engine {
             return;
         }
         let (hri, ink) = (&drawing.hri, self.modes.colours.ink());
-        let cell = hri.font.filter(|_| hri.above || hri.below).map_or(0, |font| font.width() as usize);
-        let text_width = hri.lines.iter().map(|line| line.chars().count() * cell).max().unwrap_or(0);
+        let cell = hri
+            .font
+            .filter(|_| hri.above || hri.below)
+            .map_or(0, |font| font.width() as usize);
+        let text_width = hri
+            .lines
+            .iter()
+            .map(|line| line.chars().count() * cell)
+            .max()
+            .unwrap_or(0);
         // Text that is wider than the bars must not move them, so the bars take the justified side of the block.
         let block_width = width.max(text_width.min(self.room()));
-        let side = if self.page.is_some() { Justification::Left } else { self.frame().justification };
+        let side = if self.page.is_some() {
+            Justification::Left
+        } else {
+            self.frame().justification
+        };
         let text_rows = hri.lines.len() * drawing.line_height();
-        let area =
-            Rect::new((block_width - width) * side as usize / 2, if hri.above { text_rows } else { 0 }, width, height);
+        let area = Rect::new(
+            (block_width - width) * side as usize / 2,
+            if hri.above { text_rows } else { 0 },
+            width,
+            height,
+        );
 
         let mut dots = Canvas::new(block_width, drawing.height());
         let mut marks = Marks::default();
-        dots.layer(ink).draw(&drawing.shape.dots(), area.x, area.y, area);
-        for (top, _) in [(0, hri.above), (area.bottom() as usize, hri.below)].into_iter().filter(|(_, wanted)| *wanted)
+        dots.layer(ink)
+            .draw(&drawing.shape.dots(), area.x, area.y, area);
+        for (top, _) in [(0, hri.above), (area.bottom() as usize, hri.below)]
+            .into_iter()
+            .filter(|(_, wanted)| *wanted)
         {
             self.draw_hri(drawing, &mut dots, &mut marks, top);
         }
@@ -189,8 +253,12 @@ impl Engine {
             );
         }
         let (across, down) = drawing.quiet;
-        let quiet_zone = Rect { width: width + 2 * across, height: height + 2 * down, ..area }
-            .moved(-(across as isize), -(down as isize));
+        let quiet_zone = Rect {
+            width: width + 2 * across,
+            height: height + 2 * down,
+            ..area
+        }
+        .moved(-(across as isize), -(down as isize));
         marks.place(PlacementKind::Symbol, area, self.span.clone());
         marks.symbols.push(PlacedSymbol {
             kind: drawing.kind,
@@ -200,7 +268,11 @@ impl Engine {
             span: self.span.clone(),
         });
         // In page mode bars stand on the baseline, and a 2D symbol hangs from it.
-        let ascent = if drawing.stands_on_baseline { area.bottom() as usize } else { 0 };
+        let ascent = if drawing.stands_on_baseline {
+            area.bottom() as usize
+        } else {
+            0
+        };
         self.place_block(Block {
             dots,
             marks,
@@ -214,14 +286,26 @@ impl Engine {
     fn draw_hri(&self, drawing: &Drawing, dots: &mut Canvas, marks: &mut Marks, top: usize) {
         let Some(font) = drawing.hri.font else { return };
         let style = Style::plain(font, self.modes.colours.ink());
-        for (line, y) in drawing.hri.lines.iter().zip((top..).step_by(style.height())) {
-            let glyphs: Vec<_> =
-                line.chars().map(|character| font.glyph(character).unwrap_or(font.missing())).collect();
+        for (line, y) in drawing
+            .hri
+            .lines
+            .iter()
+            .zip((top..).step_by(style.height()))
+        {
+            let glyphs: Vec<_> = line
+                .chars()
+                .map(|character| font.glyph(character).unwrap_or(font.missing()))
+                .collect();
             let width = glyphs.len() * style.advance();
             let x = dots.width().saturating_sub(width) / 2;
             style.draw(dots, &glyphs, x, y);
             let cells = line.split_inclusive(|_| true);
-            marks.place_text(cells, Rect::new(x, y, width, style.height()), style.advance(), self.span.clone());
+            marks.place_text(
+                cells,
+                Rect::new(x, y, width, style.height()),
+                style.advance(),
+                self.span.clone(),
+            );
             marks.text.push('\n');
         }
     }

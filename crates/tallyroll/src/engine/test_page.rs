@@ -14,7 +14,11 @@ impl Engine {
         self.modes.text.kanji = false;
 
         (self.modes.narrow.across, self.modes.narrow.down) = (2, 2);
-        self.test_line(spec.title.replace(|character: char| !character.is_ascii(), "?").as_bytes());
+        self.test_line(
+            spec.title
+                .replace(|character: char| !character.is_ascii(), "?")
+                .as_bytes(),
+        );
         (self.modes.narrow.across, self.modes.narrow.down) = (1, 1);
         self.test_line(format!("Test page, {} dots wide", spec.width).as_bytes());
         for (index, font) in spec.fonts.iter().enumerate() {

@@ -50,12 +50,17 @@ impl Engine {
         let whole = self.span.start.saturating_sub(carried.len())..self.span.end;
         let in_input = whole.len() == bytes.len() && self.name.1 == 0 && !self.macros.running;
         let span_of = |at: usize, length: usize| {
-            if in_input { whole.start + at..whole.start + at + length } else { whole.clone() }
+            if in_input {
+                whole.start + at..whole.start + at + length
+            } else {
+                whole.clone()
+            }
         };
 
         let (narrow, text) = (self.style(false), &self.modes.text);
         let encoding = text.encoding();
-        let plain_ascii = text.international_set == 0 && !text.use_glyphs && encoding != Some(Encoding::Jis);
+        let plain_ascii =
+            text.international_set == 0 && !text.use_glyphs && encoding != Some(Encoding::Jis);
         if !bytes.is_ascii() {
             self.check_encoding(bytes, whole.clone());
         }
@@ -63,12 +68,16 @@ impl Engine {
         while at < bytes.len() && !self.limits.exceeded {
             let byte = bytes[at];
             if plain_ascii && byte < DELETE {
-                let length = bytes[at..].iter().position(|&byte| byte >= DELETE).unwrap_or(bytes.len() - at);
+                let length = bytes[at..]
+                    .iter()
+                    .position(|&byte| byte >= DELETE)
+                    .unwrap_or(bytes.len() - at);
                 let ascii = str::from_utf8(&bytes[at..at + length]).unwrap_or("?");
                 at += self.add_ascii(ascii, &narrow, |count| span_of(at, count));
                 continue;
             }
-            let decoded = encoding.map_or(Decoded::Single, |encoding| encoding.decode(&bytes[at..]));
+            let decoded =
+                encoding.map_or(Decoded::Single, |encoding| encoding.decode(&bytes[at..]));
             let length = match decoded {
                 Decoded::Character(_, length) | Decoded::Unmapped(length) => length,
                 Decoded::Single | Decoded::Broken => 1,
@@ -80,7 +89,9 @@ impl Engine {
                 Decoded::Character(character, _) => self.multibyte(Some(character), code, span),
                 Decoded::Unmapped(_) => self.multibyte(None, code, span),
                 Decoded::Broken => self.broken(code, span),
-                Decoded::Incomplete => (self.glyphs.unfinished, self.glyphs.unfinished_span) = (code.to_vec(), span),
+                Decoded::Incomplete => {
+                    (self.glyphs.unfinished, self.glyphs.unfinished_span) = (code.to_vec(), span)
+                }
             }
             at += length;
         }
@@ -96,20 +107,39 @@ impl Engine {
 
     /// The number of the code page that bytes above ASCII are read in.
     pub(super) fn code_page(&self) -> u8 {
-        if self.modes.font < self.spec.fonts_with_code_pages { self.modes.text.code_page } else { 0 }
+        if self.modes.font < self.spec.fonts_with_code_pages {
+            self.modes.text.code_page
+        } else {
+            0
+        }
     }
 
     fn single_byte(&mut self, byte: u8, style: &Style, span: Span) {
         let (number, text) = (self.code_page(), &self.modes.text);
         let page = self.model.spec.code_pages.get(&number);
-        let set = if self.modes.font < self.spec.fonts_with_code_pages { text.international_set } else { 0 };
+        let set = if self.modes.font < self.spec.fonts_with_code_pages {
+            text.international_set
+        } else {
+            0
+        };
         let character = match byte {
             ..DELETE => Some(international(set, byte)),
             DELETE => Some(' '),
-            _ => page.and_then(Page::table).and_then(|table| table.decode(byte)),
+            _ => page
+                .and_then(Page::table)
+                .and_then(|table| table.decode(byte)),
         };
-        if let Some(&glyph) = text.glyphs.get(&(style.face, byte)).filter(|_| text.use_glyphs) {
-            return self.add_cell(character.unwrap_or(char::REPLACEMENT_CHARACTER), glyph, style, span);
+        if let Some(&glyph) = text
+            .glyphs
+            .get(&(style.face, byte))
+            .filter(|_| text.use_glyphs)
+        {
+            return self.add_cell(
+                character.unwrap_or(char::REPLACEMENT_CHARACTER),
+                glyph,
+                style,
+                span,
+            );
         }
         let chosen = if byte < DELETE {
             international(text.international_set, byte) != international(set, byte)
@@ -131,7 +161,11 @@ impl Engine {
         if let Some(character) = character {
             return self.add_character(character, style, span);
         }
-        let lack = if page.and_then(Page::table).is_some() { "has no character there" } else { "has no public table" };
+        let lack = if page.and_then(Page::table).is_some() {
+            "has no character there"
+        } else {
+            "has no public table"
+        };
         diagnose!(self, MissingGlyph, ("a box was printed for byte 0x{byte:02X}: code page {number} ({name}) {lack}"),
             ("select a code page that has the character with ESC t, or send the text as an image"), at span.clone());
         self.add_box(style, span);
@@ -141,15 +175,26 @@ impl Engine {
         let (font, kanji) = (self.font(), self.kanji_font());
         let (lead, trails) = self.user_kanji_codes();
         let utf8 = self.modes.text.utf8;
-        if let Some(code) =
-            <[u8; 2]>::try_from(code).ok().filter(|code| !utf8 && code[0] == lead && trails.contains(&code[1]))
+        if let Some(code) = <[u8; 2]>::try_from(code)
+            .ok()
+            .filter(|code| !utf8 && code[0] == lead && trails.contains(&code[1]))
         {
-            let defined = self.modes.text.kanji_glyphs.get(&(code, kanji.height())).copied();
+            let defined = self
+                .modes
+                .text
+                .kanji_glyphs
+                .get(&(code, kanji.height()))
+                .copied();
             if defined.is_none() {
                 diagnose!(self, MissingGlyph, ("a blank was printed for {}, a user-defined Kanji that is not defined", hex(&code)),
                     ("define it with FS 2 first, under the same Kanji font and after any ESC @"), at span.clone());
             }
-            return self.add_cell(char::REPLACEMENT_CHARACTER, defined.unwrap_or_default(), &self.style(true), span);
+            return self.add_cell(
+                char::REPLACEMENT_CHARACTER,
+                defined.unwrap_or_default(),
+                &self.style(true),
+                span,
+            );
         }
         let Some(character) = character else {
             diagnose!(self, MissingGlyph, ("a box was printed for {}, which is no character in {}", hex(code), self.encoding_name()),
@@ -173,16 +218,31 @@ impl Engine {
     }
 
     pub(super) fn encoding_name(&self) -> &'static str {
-        self.modes.text.encoding().map_or("a code page", Encoding::name)
+        self.modes
+            .text
+            .encoding()
+            .map_or("a code page", Encoding::name)
     }
 
     fn add_character(&mut self, character: char, style: &Style, span: Span) {
-        let Some(glyph) = style.face.glyph(character).filter(|_| !character.is_control()) else {
-            let (code, width, height) = (u32::from(character), style.face.width(), style.face.height());
+        let Some(glyph) = style
+            .face
+            .glyph(character)
+            .filter(|_| !character.is_control())
+        else {
+            let (code, width, height) = (
+                u32::from(character),
+                style.face.width(),
+                style.face.height(),
+            );
             diagnose!(self, MissingGlyph, ("a box was printed for U+{code:04X}, which the {width}x{height} font lacks"),
                 ("use another font or character, or send the text as an image"), at span.clone());
             // The text is shown in terminals, where a control character could act.
-            let character = if character.is_control() { char::REPLACEMENT_CHARACTER } else { character };
+            let character = if character.is_control() {
+                char::REPLACEMENT_CHARACTER
+            } else {
+                character
+            };
             return self.add_cell(character, style.face.missing(), style, span);
         };
         if is_combining(character) && self.add_mark(character, &glyph, span.end) {
@@ -195,10 +255,19 @@ impl Engine {
     }
 
     fn add_box(&mut self, style: &Style, span: Span) {
-        self.add_cell(char::REPLACEMENT_CHARACTER, style.face.missing(), style, span);
+        self.add_cell(
+            char::REPLACEMENT_CHARACTER,
+            style.face.missing(),
+            style,
+            span,
+        );
     }
 }
 
 fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
+    bytes
+        .iter()
+        .map(|byte| format!("{byte:02X}"))
+        .collect::<Vec<_>>()
+        .join(" ")
 }

@@ -50,7 +50,11 @@ impl Marks {
         let (mut end, mut column) = (0, 0);
         for (index, run) in runs.iter().enumerate() {
             let text = line.text_of(run.cells.clone());
-            let columns = if text.chars().next().is_some_and(is_wide) { 2 } else { 1 };
+            let columns = if text.chars().next().is_some_and(is_wide) {
+                2
+            } else {
+                1
+            };
             if run.x != end {
                 let wanted = run.x * columns / run.style.face.width() as usize;
                 let spaces = wanted.saturating_sub(column).max(usize::from(index > 0));
@@ -59,7 +63,12 @@ impl Marks {
             }
             if placements {
                 let cells = run.cells.clone().map(|cell| line.text_of(cell..cell + 1));
-                marks.place_text(cells, run.area(metrics), run.style.advance(), run.span.clone());
+                marks.place_text(
+                    cells,
+                    run.area(metrics),
+                    run.style.advance(),
+                    run.span.clone(),
+                );
             } else {
                 marks.text.push_str(text);
             }
@@ -69,29 +78,59 @@ impl Marks {
             marks.text.push('\n');
         }
         for stripe in line.stripes.iter().filter(|_| placements) {
-            marks.place(PlacementKind::Image, stripe.area(metrics), stripe.span.clone());
+            marks.place(
+                PlacementKind::Image,
+                stripe.area(metrics),
+                stripe.span.clone(),
+            );
         }
         marks
     }
 
     pub fn place(&mut self, kind: PlacementKind, area: Rect, span: Span) {
-        self.placed.push(Placed { kind, area, span, cells: Vec::new() });
+        self.placed.push(Placed {
+            kind,
+            area,
+            span,
+            cells: Vec::new(),
+        });
     }
 
     /// Adds cells of text that fill `area` from the left, `advance` dots each.
-    pub fn place_text<'a>(&mut self, cells: impl Iterator<Item = &'a str>, area: Rect, advance: usize, span: Span) {
+    pub fn place_text<'a>(
+        &mut self,
+        cells: impl Iterator<Item = &'a str>,
+        area: Rect,
+        advance: usize,
+        span: Span,
+    ) {
         let place = |(characters, x): (&str, isize)| {
             self.text.push_str(characters);
-            (self.text.len() - characters.len()..self.text.len(), Rect { x, width: advance, ..area })
+            (
+                self.text.len() - characters.len()..self.text.len(),
+                Rect {
+                    x,
+                    width: advance,
+                    ..area
+                },
+            )
         };
         let cells = cells.zip((area.x..).step_by(advance)).map(place).collect();
-        self.placed.push(Placed { kind: PlacementKind::Text, area, span, cells });
+        self.placed.push(Placed {
+            kind: PlacementKind::Text,
+            area,
+            span,
+            cells,
+        });
     }
 
     pub fn move_areas(&mut self, change: impl Fn(Rect) -> Rect) {
         for placed in &mut self.placed {
             placed.area = change(placed.area);
-            placed.cells.iter_mut().for_each(|(_, area)| *area = change(*area));
+            placed
+                .cells
+                .iter_mut()
+                .for_each(|(_, area)| *area = change(*area));
         }
         for symbol in &mut self.symbols {
             (symbol.area, symbol.quiet_zone) = (change(symbol.area), change(symbol.quiet_zone));
@@ -102,7 +141,10 @@ impl Marks {
     pub fn clip(&mut self, drawn: Rect) {
         for placed in &mut self.placed {
             placed.area = placed.area.intersection(drawn);
-            placed.cells.iter_mut().for_each(|(_, area)| *area = area.intersection(drawn));
+            placed
+                .cells
+                .iter_mut()
+                .for_each(|(_, area)| *area = area.intersection(drawn));
         }
     }
 
@@ -111,11 +153,13 @@ impl Marks {
         let within = |part: Rect| part.is_empty() || part.intersection(area) == part;
         for placed in &mut self.placed {
             for (text, _) in placed.cells.extract_if(.., |(_, cell)| within(*cell)) {
-                self.text.replace_range(text.clone(), &" ".repeat(text.len()));
+                self.text
+                    .replace_range(text.clone(), &" ".repeat(text.len()));
             }
         }
         self.placed.retain(|placed| !within(placed.area));
-        self.symbols.retain(|symbol| symbol.area.intersection(area).is_empty());
+        self.symbols
+            .retain(|symbol| symbol.area.intersection(area).is_empty());
         !self.placed.is_empty()
     }
 
@@ -133,7 +177,9 @@ impl Marks {
     pub fn cost(&self) -> usize {
         let data: usize = self.symbols.iter().map(|symbol| symbol.data.len()).sum();
         let cells: usize = self.placed.iter().map(|placed| placed.cells.len()).sum();
-        (self.text.len() + data) * 8 + cells * 120 + (self.placed.len() + self.symbols.len()) * cost::PLACEMENT
+        (self.text.len() + data) * 8
+            + cells * 120
+            + (self.placed.len() + self.symbols.len()) * cost::PLACEMENT
     }
 }
 
@@ -153,7 +199,13 @@ impl Engine {
         };
         let start = self.log.report.text.len();
         self.log.report.text.push_str(&marks.text);
-        for Placed { kind, area, span, cells } in marks.placed.into_iter().filter(|_| self.options.placements) {
+        for Placed {
+            kind,
+            area,
+            span,
+            cells,
+        } in marks.placed.into_iter().filter(|_| self.options.placements)
+        {
             let (offset, length) = self.log.in_job(&span);
             let character = |(text, area): (Range<usize>, Rect)| PlacedCharacter {
                 text: start + text.start..start + text.end,
@@ -172,7 +224,8 @@ impl Engine {
         for symbol in marks.symbols {
             self.watch_quiet_zone(&symbol);
             let ((offset, length), area) = (self.log.in_job(&symbol.span), in_picture(symbol.area));
-            self.log.note(|| format!("printed {} {}x{}", symbol.kind, area.width, area.height));
+            self.log
+                .note(|| format!("printed {} {}x{}", symbol.kind, area.width, area.height));
             self.log.report.symbols.push(Symbol {
                 kind: symbol.kind,
                 data: symbol.data,

@@ -33,7 +33,12 @@ fn entries(table: DeTable<'_>) -> Vec<Entry<'_>> {
     let mut entries = Vec::with_capacity(table.len());
     for (key, written) in table {
         let (offset, value_span) = (key.span().start, written.span());
-        entries.push(Entry { key: key.into_inner(), value: value(written.into_inner()), offset, value_span });
+        entries.push(Entry {
+            key: key.into_inner(),
+            value: value(written.into_inner()),
+            offset,
+            value_span,
+        });
     }
     entries.sort_unstable_by_key(|entry| entry.offset);
     entries
@@ -46,7 +51,12 @@ fn value(written: DeValue<'_>) -> Value<'_> {
             u64::from_str_radix(digits.as_str(), digits.radix()).map_or(Value::Other, Value::Number)
         }
         DeValue::String(text) => Value::Text(text),
-        DeValue::Array(items) => Value::List(items.into_iter().map(|item| value(item.into_inner())).collect()),
+        DeValue::Array(items) => Value::List(
+            items
+                .into_iter()
+                .map(|item| value(item.into_inner()))
+                .collect(),
+        ),
         DeValue::Table(table) => Value::Table(entries(table).into()),
         DeValue::Float(_) | DeValue::Datetime(_) => Value::Other,
     }

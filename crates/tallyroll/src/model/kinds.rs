@@ -6,11 +6,19 @@ use super::document::Value;
 
 impl Value<'_> {
     pub(super) fn as_bool(&self) -> Option<bool> {
-        if let Value::Switch(on) = self { Some(*on) } else { None }
+        if let Value::Switch(on) = self {
+            Some(*on)
+        } else {
+            None
+        }
     }
 
     pub(super) fn as_str(&self) -> Option<&str> {
-        if let Value::Text(text) = self { Some(text) } else { None }
+        if let Value::Text(text) = self {
+            Some(text)
+        } else {
+            None
+        }
     }
 }
 
@@ -25,7 +33,13 @@ pub(super) trait Kind {
 /// Whether two names are the same but for letter case and the choice of `-`, `_` or a space.
 #[inline]
 pub(crate) fn same_name(a: &str, b: &str) -> bool {
-    let plain = |byte: u8| if matches!(byte, b'_' | b' ') { b'-' } else { byte.to_ascii_lowercase() };
+    let plain = |byte: u8| {
+        if matches!(byte, b'_' | b' ') {
+            b'-'
+        } else {
+            byte.to_ascii_lowercase()
+        }
+    };
 
     a.len() == b.len() && a.bytes().map(plain).eq(b.bytes().map(plain))
 }
@@ -45,8 +59,12 @@ impl Kind for Number {
     type Value = usize;
 
     fn read(&self, value: &Value<'_>) -> Option<usize> {
-        let Value::Number(number) = *value else { return None };
-        usize::try_from(number).ok().filter(|number| (self.0..=self.1).contains(number))
+        let Value::Number(number) = *value else {
+            return None;
+        };
+        usize::try_from(number)
+            .ok()
+            .filter(|number| (self.0..=self.1).contains(number))
     }
 
     fn write(&self, value: &usize) -> String {
@@ -83,7 +101,8 @@ impl Kind for Text {
     type Value = String;
 
     fn read(&self, value: &Value<'_>) -> Option<String> {
-        let fits = |text: &&str| (1..=200).contains(&text.len()) && !text.contains(char::is_control);
+        let fits =
+            |text: &&str| (1..=200).contains(&text.len()) && !text.contains(char::is_control);
         value.as_str().filter(fits).map(str::to_owned)
     }
 
@@ -104,15 +123,30 @@ impl<T: Copy + PartialEq> Kind for Choice<T> {
 
     fn read(&self, value: &Value<'_>) -> Option<T> {
         let text = value.as_str()?;
-        self.0.iter().find(|(name, _)| same_name(name, text)).map(|(_, choice)| *choice)
+        self.0
+            .iter()
+            .find(|(name, _)| same_name(name, text))
+            .map(|(_, choice)| *choice)
     }
 
     fn write(&self, value: &T) -> String {
-        quoted(self.0.iter().find(|(_, choice)| choice == value).map_or("", |(name, _)| name))
+        quoted(
+            self.0
+                .iter()
+                .find(|(_, choice)| choice == value)
+                .map_or("", |(name, _)| name),
+        )
     }
 
     fn allowed(&self) -> String {
-        format!("one of {}", self.0.iter().map(|(name, _)| quoted(name)).collect::<Vec<_>>().join(", "))
+        format!(
+            "one of {}",
+            self.0
+                .iter()
+                .map(|(name, _)| quoted(name))
+                .collect::<Vec<_>>()
+                .join(", ")
+        )
     }
 }
 
@@ -132,11 +166,22 @@ impl<K: Kind> Kind for List<K> {
     }
 
     fn write(&self, value: &Self::Value) -> String {
-        format!("[{}]", value.iter().map(|item| self.0.write(item)).collect::<Vec<_>>().join(", "))
+        format!(
+            "[{}]",
+            value
+                .iter()
+                .map(|item| self.0.write(item))
+                .collect::<Vec<_>>()
+                .join(", ")
+        )
     }
 
     fn allowed(&self) -> String {
-        let length = if self.1 == self.2 { self.1.to_string() } else { format!("{} to {}", self.1, self.2) };
+        let length = if self.1 == self.2 {
+            self.1.to_string()
+        } else {
+            format!("{} to {}", self.1, self.2)
+        };
         format!("a list of {length} items, each {}", self.0.allowed())
     }
 }

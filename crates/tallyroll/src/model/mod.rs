@@ -57,7 +57,9 @@ impl Model {
     pub fn named(name: &str) -> Result<Model, ModelError> {
         let unknown = || {
             let (name, names) = (name.escape_debug(), kinds::listed(Model::names()));
-            ModelError::new(format!("no printer is called \"{name}\"; use one of {names}, or a .toml file"))
+            ModelError::new(format!(
+                "no printer is called \"{name}\"; use one of {names}, or a .toml file"
+            ))
         };
         file::built_in(name).ok_or_else(unknown)?.map(Model::new)
     }
@@ -66,7 +68,9 @@ impl Model {
     pub fn from_toml(text: &str, name: &str) -> Result<Model, ModelError> {
         if text.len() > LARGEST_FILE {
             let limit = LARGEST_FILE / 1024;
-            return Err(ModelError::new(format!("limit-exceeded: over {limit} KiB; check that it is a printer file")));
+            return Err(ModelError::new(format!(
+                "limit-exceeded: over {limit} KiB; check that it is a printer file"
+            )));
         }
         file::read(text.trim_start_matches('\u{FEFF}'), name).map(Model::new)
     }
@@ -79,19 +83,31 @@ impl Model {
             return named;
         }
         let mut bytes = Vec::new();
-        let read = fs::File::open(path).and_then(|file| file.take(2 * LARGEST_FILE as u64 + 4).read_to_end(&mut bytes));
+        let read = fs::File::open(path).and_then(|file| {
+            file.take(2 * LARGEST_FILE as u64 + 4)
+                .read_to_end(&mut bytes)
+        });
         let model = read
-            .map_err(|error| ModelError::new(format!("cannot read the printer file: {error}; check the path")))
+            .map_err(|error| {
+                ModelError::new(format!(
+                    "cannot read the printer file: {error}; check the path"
+                ))
+            })
             .and_then(|_| {
                 let name = path.file_stem().unwrap_or_default().to_string_lossy();
                 Model::from_toml(&encoding_rs::UTF_8.decode(&bytes).0, &name)
             });
-        model.map_err(|error| ModelError { file: Some(path.display().to_string()), ..error })
+        model.map_err(|error| ModelError {
+            file: Some(path.display().to_string()),
+            ..error
+        })
     }
 
     fn new(spec: Spec) -> Model {
         let mut symbologies = vec![None; 256];
-        spec.barcodes.iter().for_each(|(&number, &symbology)| symbologies[usize::from(number)] = Some(symbology));
+        spec.barcodes
+            .iter()
+            .for_each(|(&number, &symbology)| symbologies[usize::from(number)] = Some(symbology));
         let framing = Framing {
             tab_stops: spec.tab_stops,
             last_glyph: spec.last_glyph as u8,
@@ -103,14 +119,27 @@ impl Model {
             symbol_families: spec.symbols.clone(),
             symbol_functions: spec.symbol_functions,
         };
-        let commands = |skipped: bool| spec.commands.iter().filter(move |(_, command)| command.skipped == skipped);
+        let commands = |skipped: bool| {
+            spec.commands
+                .iter()
+                .filter(move |(_, command)| command.skipped == skipped)
+        };
         let dialect = Dialect::new(
-            commands(false).map(|(bytes, command)| (*bytes, command.meaning, spec.ranges.get(bytes).copied())),
+            commands(false)
+                .map(|(bytes, command)| (*bytes, command.meaning, spec.ranges.get(bytes).copied())),
             commands(true).map(|(bytes, command)| (*bytes, command.meaning)),
             framing,
         );
-        let assumed = spec.assumed_commands.iter().filter_map(|mnemonic| Prefix::parse(mnemonic)).collect();
-        Model { spec: Arc::new(spec), dialect: Arc::new(dialect), assumed }
+        let assumed = spec
+            .assumed_commands
+            .iter()
+            .filter_map(|mnemonic| Prefix::parse(mnemonic))
+            .collect();
+        Model {
+            spec: Arc::new(spec),
+            dialect: Arc::new(dialect),
+            assumed,
+        }
     }
 
     /// The name in reports and messages.
@@ -157,7 +186,11 @@ pub struct ModelError {
 
 impl ModelError {
     fn new(message: String) -> ModelError {
-        ModelError { file: None, line: None, message }
+        ModelError {
+            file: None,
+            line: None,
+            message,
+        }
     }
 
     /// The line of the mistake, from 1.

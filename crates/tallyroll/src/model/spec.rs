@@ -40,8 +40,11 @@ const FONTS: Choice<Face> = Choice(&[
     ("16x18", Face::Narrow16x18),
     ("6x8", Face::Narrow6x8),
 ]);
-const KANJI_FONTS: Choice<Face> =
-    Choice(&[("24x24", Face::Wide24x24), ("16x16", Face::Wide16x16), ("18x24", Face::Wide18x24)]);
+const KANJI_FONTS: Choice<Face> = Choice(&[
+    ("24x24", Face::Wide24x24),
+    ("16x16", Face::Wide16x16),
+    ("18x24", Face::Wide18x24),
+]);
 const BARCODE_ENDS: Choice<BarcodeEnd> = Choice(&[
     ("last-digit", BarcodeEnd::LastDigit),
     ("nul", BarcodeEnd::Nul),

@@ -63,14 +63,26 @@ pub(super) static TABLES: &[Table] = &[
         comment: "true gives a command its usual meaning, a name gives it another, and false removes it.",
         clear: |spec| spec.commands.clear(),
         read: read_command,
-        write: |spec| entries(&spec.commands, |key| quoted(&mnemonic_of(key)), |key, value| write_command(*key, value)),
+        write: |spec| {
+            entries(
+                &spec.commands,
+                |key| quoted(&mnemonic_of(key)),
+                |key, value| write_command(*key, value),
+            )
+        },
     },
     Table {
         key: "ranges",
         comment: "The values that a command's first parameter takes, where they are fewer than usual.",
         clear: |spec| spec.ranges.clear(),
         read: |spec, key, value| set(&mut spec.ranges, command_bytes(key, true)?, value, Values),
-        write: |spec| entries(&spec.ranges, |bytes| quoted(&mnemonic_of(bytes)), |_, range| Values.write(range)),
+        write: |spec| {
+            entries(
+                &spec.ranges,
+                |bytes| quoted(&mnemonic_of(bytes)),
+                |_, range| Values.write(range),
+            )
+        },
     },
     Table {
         key: "code_pages",
@@ -83,8 +95,19 @@ pub(super) static TABLES: &[Table] = &[
         key: "barcodes",
         comment: "What GS k prints. Below 65 the data ends with NUL; from 65 on a count comes first.",
         clear: |spec| spec.barcodes.clear(),
-        read: |spec, key, value| set(&mut spec.barcodes, number(key)?, value, Choice(Symbology::NAMES)),
-        write: |spec| entries(&spec.barcodes, u8::to_string, |_, kind| Choice(Symbology::NAMES).write(kind)),
+        read: |spec, key, value| {
+            set(
+                &mut spec.barcodes,
+                number(key)?,
+                value,
+                Choice(Symbology::NAMES),
+            )
+        },
+        write: |spec| {
+            entries(&spec.barcodes, u8::to_string, |_, kind| {
+                Choice(Symbology::NAMES).write(kind)
+            })
+        },
     },
 ];
 
@@ -97,17 +120,29 @@ fn entries<K, V>(
 }
 
 /// Sets an entry, or removes it if the value is `false`.
-fn set<K: Ord, V: Kind>(table: &mut BTreeMap<K, V::Value>, key: K, value: &Value<'_>, kind: V) -> Result<(), Mistake> {
+fn set<K: Ord, V: Kind>(
+    table: &mut BTreeMap<K, V::Value>,
+    key: K,
+    value: &Value<'_>,
+    kind: V,
+) -> Result<(), Mistake> {
     match kind.read(value) {
         Some(value) => table.insert(key, value),
         None if value.as_bool() == Some(false) => table.remove(&key),
-        None => return Err(Mistake::Value(format!("{}, or false to remove it", kind.allowed()))),
+        None => {
+            return Err(Mistake::Value(format!(
+                "{}, or false to remove it",
+                kind.allowed()
+            )));
+        }
     };
     Ok(())
 }
 
 fn number(key: &str) -> Result<u8, Mistake> {
-    key.trim().parse().map_err(|_| Mistake::Key("a number from 0 to 255".to_owned()))
+    key.trim()
+        .parse()
+        .map_err(|_| Mistake::Key("a number from 0 to 255".to_owned()))
 }
 
 /// Commands that the built-in printers have under bytes that are no meaning's usual ones.
@@ -119,15 +154,24 @@ fn usual_meaning(prefix: Prefix) -> Option<&'static Meaning> {
 
 /// The bytes of a mnemonic. One that must be `known` may have its letter in the wrong case, if that is unambiguous.
 fn command_bytes(key: &str, known: bool) -> Result<Prefix, Mistake> {
-    let expected = || Mistake::Key("a command as the manuals spell it, such as \"ESC a\" or \"GS ( k\"".to_owned());
+    let expected = || {
+        Mistake::Key(
+            "a command as the manuals spell it, such as \"ESC a\" or \"GS ( k\"".to_owned(),
+        )
+    };
     let bytes = Prefix::parse(key).ok_or_else(expected)?;
-    let mnemonics = || meanings().map(|meaning| meaning.mnemonic).chain(OTHER_MNEMONICS);
+    let mnemonics = || {
+        meanings()
+            .map(|meaning| meaning.mnemonic)
+            .chain(OTHER_MNEMONICS)
+    };
     if !known || usual_meaning(bytes).is_some() {
         return Ok(bytes);
     }
     let spelt = mnemonic_of(&bytes);
     let exact = mnemonics().find(|mnemonic| *mnemonic == spelt);
-    let found = exact.or_else(|| mnemonics().find(|mnemonic| mnemonic.eq_ignore_ascii_case(&spelt)));
+    let found =
+        exact.or_else(|| mnemonics().find(|mnemonic| mnemonic.eq_ignore_ascii_case(&spelt)));
     found.and_then(Prefix::parse).ok_or_else(|| {
         let mut names: Vec<&str> = mnemonics().collect();
         names.sort_unstable();
@@ -139,11 +183,25 @@ fn command_bytes(key: &str, known: bool) -> Result<Prefix, Mistake> {
 fn read_command(spec: &mut Spec, key: &str, value: &Value<'_>) -> Result<(), Mistake> {
     if same_name(key, "standard") && value.as_bool() == Some(true) {
         let standard = meanings().filter(|meaning| meaning.origin == Origin::Standard);
-        spec.commands = standard.map(|meaning| (meaning.prefix, CommandUse { meaning, skipped: false })).collect();
+        spec.commands = standard
+            .map(|meaning| {
+                (
+                    meaning.prefix,
+                    CommandUse {
+                        meaning,
+                        skipped: false,
+                    },
+                )
+            })
+            .collect();
         return Ok(());
     }
-    let skipped = value.as_str().is_some_and(|name| same_name(name, "skipped"));
-    let named = value.as_str().and_then(|name| meanings().find(|meaning| same_name(meaning.name, name)));
+    let skipped = value
+        .as_str()
+        .is_some_and(|name| same_name(name, "skipped"));
+    let named = value
+        .as_str()
+        .and_then(|name| meanings().find(|meaning| same_name(meaning.name, name)));
     let bytes = command_bytes(key, named.is_none())?;
     let meaning = match value.as_bool() {
         Some(false) => {
@@ -155,11 +213,18 @@ fn read_command(spec: &mut Spec, key: &str, value: &Value<'_>) -> Result<(), Mis
         None => named,
     };
     let names = || listed(meanings().map(|meaning| meaning.name));
-    let meaning = meaning.ok_or_else(|| Mistake::Value(format!("true, false, \"skipped\" or one of {}", names())))?;
+    let meaning = meaning
+        .ok_or_else(|| Mistake::Value(format!("true, false, \"skipped\" or one of {}", names())))?;
     // A command cannot be both complete and the start of another, so the new one replaces those it clashes with.
     let clashing = |commands: &BTreeMap<Prefix, CommandUse>| {
-        let neighbours = commands.range(..bytes).next_back().into_iter().chain(commands.range(bytes..).next());
-        neighbours.map(|(other, _)| *other).find(|other| other.clashes_with(&bytes))
+        let neighbours = commands
+            .range(..bytes)
+            .next_back()
+            .into_iter()
+            .chain(commands.range(bytes..).next());
+        neighbours
+            .map(|(other, _)| *other)
+            .find(|other| other.clashes_with(&bytes))
     };
     while let Some(other) = clashing(&spec.commands) {
         spec.commands.remove(&other);
@@ -183,13 +248,16 @@ impl Kind for Pages {
 
     fn read(&self, value: &Value<'_>) -> Option<Page> {
         let table = |name: &str| {
-            CodePage::named(name).or_else(|| CodePage::all().find(|page| same_name(page.name(), name.trim())))
+            CodePage::named(name)
+                .or_else(|| CodePage::all().find(|page| same_name(page.name(), name.trim())))
         };
         let text = value.as_str()?;
         match text.split_once(':') {
             None => table(text).map(Page::Known),
             Some((kind, name)) if same_name(kind, "guess") => table(name).map(Page::Guessed),
-            Some((kind, name)) if same_name(kind, "unknown") && !name.contains(char::is_control) => {
+            Some((kind, name))
+                if same_name(kind, "unknown") && !name.contains(char::is_control) =>
+            {
                 Some(Page::Unknown(name.trim().to_owned()))
             }
             Some(_) => None,
@@ -206,6 +274,9 @@ impl Kind for Pages {
     }
 
     fn allowed(&self) -> String {
-        format!("\"unknown: NAME\", \"guess: PAGE\" or one of {}", listed(CodePage::all().map(CodePage::name)))
+        format!(
+            "\"unknown: NAME\", \"guess: PAGE\" or one of {}",
+            listed(CodePage::all().map(CodePage::name))
+        )
     }
 }

@@ -14,7 +14,10 @@ const MOST_PIXELS: u64 = 8 << 20;
 
 /// The number for `FS p` and the key for `GS ( L` that a logo's key stands for.
 pub(super) fn keys(text: &str) -> Result<(Option<u8>, Option<[u8; 2]>), NvError> {
-    let codes = || text.split_once(',').and_then(|(a, b)| Some([a.trim().parse().ok()?, b.trim().parse().ok()?]));
+    let codes = || {
+        text.split_once(',')
+            .and_then(|(a, b)| Some([a.trim().parse().ok()?, b.trim().parse().ok()?]))
+    };
     let key = text.as_bytes().try_into().ok().or_else(codes);
     let key = key.filter(|key: &[u8; 2]| key.iter().all(|code| (32..=126).contains(code)));
     match (text.parse().ok(), key) {
@@ -52,7 +55,11 @@ pub(crate) fn decode(file: &[u8], toned: bool) -> Result<Canvas, NvError> {
                 continue;
             }
             // Pure black and white stay so, which keeps edges clean beside a grey.
-            let wanted = if darkness % 255 == 0 { darkness } else { darkness + owed[0][x + 1] / 16 };
+            let wanted = if darkness % 255 == 0 {
+                darkness
+            } else {
+                darkness + owed[0][x + 1] / 16
+            };
             if wanted > 127 {
                 canvas.layer(Ink::Black).set(x, y);
             }
@@ -71,8 +78,11 @@ fn read(file: &[u8]) -> Result<DynamicImage, ImageError> {
     let mut limits = Limits::default();
     (limits.max_image_width, limits.max_image_height) = (Some(LARGEST.0), Some(LARGEST.1));
     limits.max_alloc = Some(MOST_PIXELS * 8);
-    let too_large =
-        || ImageError::Limits(image::error::LimitError::from_kind(image::error::LimitErrorKind::DimensionError));
+    let too_large = || {
+        ImageError::Limits(image::error::LimitError::from_kind(
+            image::error::LimitErrorKind::DimensionError,
+        ))
+    };
     if file.len() > NvMemory::LARGEST_FILE {
         return Err(too_large());
     }

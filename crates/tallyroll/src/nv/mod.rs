@@ -68,7 +68,9 @@ impl NvMemory {
         let (number, key) = logo::keys(key)?;
         let image = Arc::new(logo::decode(picture, false)?);
         let contents = self.edit();
-        contents.numbered.extend(number.map(|number| (number, image.clone())));
+        contents
+            .numbered
+            .extend(number.map(|number| (number, image.clone())));
         contents.keyed.extend(key.map(|key| (key, image)));
         Ok(())
     }

@@ -56,7 +56,11 @@ fn every_standard_command_is_consumed_whole() {
         "1D7841",
         "1F51 01 03 0000 0002 0000 4141",
     ] {
-        assert_eq!(print(&format!(r#""<" {command} ">" 0A"#)).text(), "<>\n", "{command}");
+        assert_eq!(
+            print(&format!(r#""<" {command} ">" 0A"#)).text(),
+            "<>\n",
+            "{command}"
+        );
     }
 }
 
@@ -71,7 +75,17 @@ fn unknown_bytes_cost_what_they_cost_on_hardware() {
         ("00 41", "A\n", None),
     ] {
         let printed = print(&format!("{command} 0A"));
-        assert_eq!((printed.text(), printed.report().diagnostics.first().map(|each| each.severity)), (text, severity));
+        assert_eq!(
+            (
+                printed.text(),
+                printed
+                    .report()
+                    .diagnostics
+                    .first()
+                    .map(|each| each.severity)
+            ),
+            (text, severity)
+        );
     }
 }
 
@@ -83,13 +97,21 @@ fn a_refused_parameter_ends_its_command() {
 
 #[test]
 fn a_command_cut_off_anywhere_keeps_what_came_before() {
-    for command in ["1D7630 00 0200 0200 FFFFFFFF", r#"1D6B 49 04 "{Bab""#, "1B44 08 10 00", "1C71 01 0100 0100 FF*8"] {
+    for command in [
+        "1D7630 00 0200 0200 FFFFFFFF",
+        r#"1D6B 49 04 "{Bab""#,
+        "1B44 08 10 00",
+        "1C71 01 0100 0100 FF*8",
+    ] {
         let command = bytes(command);
         for length in 1..command.len() {
             let job = [&bytes("CELL 0A"), &command[..length]].concat();
             let printed = crate::support::print_with(&Default::default(), Default::default(), &job);
             let diagnostic = &printed.report().diagnostics[0];
-            assert_eq!((printed.ink(), printed.codes()), (vec![[0, 0, 12, 24]], vec!["truncated-command"]));
+            assert_eq!(
+                (printed.ink(), printed.codes()),
+                (vec![[0, 0, 12, 24]], vec!["truncated-command"])
+            );
             assert_eq!((diagnostic.offset, diagnostic.length), (8, length));
         }
     }
@@ -98,7 +120,10 @@ fn a_command_cut_off_anywhere_keeps_what_came_before() {
 #[test]
 fn a_job_that_feeds_nothing_is_one_blank_row() {
     let printed = print("1B40");
-    assert_eq!((printed.height(), printed.codes()), (1, vec!["nothing-printed"]));
+    assert_eq!(
+        (printed.height(), printed.codes()),
+        (1, vec!["nothing-printed"])
+    );
 }
 
 #[test]
@@ -108,8 +133,12 @@ fn diagnostics_say_what_happened_and_what_to_send() {
         1D6B 43 01 "1" 0A 1D7706 1D6B 04 "TOO WIDE" 00 1D7702 1D6B 02 "4006381333930" 00 1D6B 49 06 "{C1234"
         1D7630 00 4900 0100 100401 FF*70 1B2A 01 0100 FF 0A 1B2A 01 0100 FF 0A 1D5600 1B39 00 0C 1D6201 "tail" 1B24"#,
     );
-    let lines: Vec<String> =
-        printed.report().diagnostics.iter().map(|each| format!("{each}\n    {}", each.hint)).collect();
+    let lines: Vec<String> = printed
+        .report()
+        .diagnostics
+        .iter()
+        .map(|each| format!("{each}\n    {}", each.hint))
+        .collect();
     insta::with_settings!({snapshot_path => "../../../../snapshots/text", prepend_module_to_snapshot => false}, {
         insta::assert_snapshot!("diagnostics", lines.join("\n"));
     });

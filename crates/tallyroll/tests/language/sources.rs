@@ -7,10 +7,23 @@ const JOB: &str = r#"1B6101 "ab" 1B4501 "c" 0A 1D5642 00 1B6100 1D7630 00 0100 0
 
 #[test]
 fn each_run_image_and_symbol_has_its_box_and_bytes() {
-    let printed = print_with(&Model::default(), Options::new().placements(true), &bytes(JOB));
-    let found: Vec<_> =
-        printed.report().placements.iter().map(|each| (each.kind, each.area, each.offset, each.length)).collect();
-    let area = |x, y, width, height| Area { x, y, width, height };
+    let printed = print_with(
+        &Model::default(),
+        Options::new().placements(true),
+        &bytes(JOB),
+    );
+    let found: Vec<_> = printed
+        .report()
+        .placements
+        .iter()
+        .map(|each| (each.kind, each.area, each.offset, each.length))
+        .collect();
+    let area = |x, y, width, height| Area {
+        x,
+        y,
+        width,
+        height,
+    };
     // The cut's mark takes 9 rows.
     let expected = [
         (PlacementKind::Text, area(270, 0, 24, 24), 3, 2),
@@ -22,14 +35,29 @@ fn each_run_image_and_symbol_has_its_box_and_bytes() {
     ];
     assert_eq!(found, expected);
 
-    let cells = printed.report().placements.iter().flat_map(|each| &each.characters);
-    assert_eq!(cells.map(|cell| &printed.text()[cell.text.clone()]).collect::<String>(), "abc96385074d");
+    let cells = printed
+        .report()
+        .placements
+        .iter()
+        .flat_map(|each| &each.characters);
+    assert_eq!(
+        cells
+            .map(|cell| &printed.text()[cell.text.clone()])
+            .collect::<String>(),
+        "abc96385074d"
+    );
 }
 
 #[test]
 fn nothing_is_recorded_unless_asked_for() {
     let printed = print_with(&Model::default(), Options::new(), &bytes(JOB));
-    assert_eq!((printed.report().placements.len(), printed.report().steps.len()), (0, 0));
+    assert_eq!(
+        (
+            printed.report().placements.len(),
+            printed.report().steps.len()
+        ),
+        (0, 0)
+    );
 }
 
 #[test]
@@ -51,6 +79,9 @@ fn only_the_first_steps_are_recorded_and_nothing_else_changes() {
     for count in [0, 1, total - 1, total, total + 1] {
         let mut expected = all.clone();
         expected.report.steps.truncate(count);
-        assert_eq!(print_with(&Model::default(), Options::new().first_steps(count), &job).0, expected);
+        assert_eq!(
+            print_with(&Model::default(), Options::new().first_steps(count), &job).0,
+            expected
+        );
     }
 }

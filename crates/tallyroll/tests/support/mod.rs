@@ -16,11 +16,15 @@ pub fn bytes(job: &str) -> Vec<u8> {
             continue;
         }
         for word in part.split_whitespace() {
-            let (hex, times) = word.split_once('*').map_or((word, 1), |(hex, times)| (hex, times.parse().unwrap()));
+            let (hex, times) = word
+                .split_once('*')
+                .map_or((word, 1), |(hex, times)| (hex, times.parse().unwrap()));
             let hex = if hex == "CELL" { "1D4201201D4200" } else { hex };
             assert!(hex.len().is_multiple_of(2), "{word} has half a byte");
-            let unit: Vec<u8> =
-                (0..hex.len()).step_by(2).map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap()).collect();
+            let unit: Vec<u8> = (0..hex.len())
+                .step_by(2)
+                .map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap())
+                .collect();
             bytes.extend(unit.repeat(times));
         }
     }
@@ -64,12 +68,20 @@ impl Printed {
 
     /// The diagnostics' codes, in order.
     pub fn codes(&self) -> Vec<&'static str> {
-        self.report().diagnostics.iter().map(|diagnostic| diagnostic.code.name()).collect()
+        self.report()
+            .diagnostics
+            .iter()
+            .map(|diagnostic| diagnostic.code.name())
+            .collect()
     }
 
     /// Each symbol's kind and data.
     pub fn symbols(&self) -> Vec<(&str, &str)> {
-        self.report().symbols.iter().map(|symbol| (symbol.kind, symbol.data.as_str())).collect()
+        self.report()
+            .symbols
+            .iter()
+            .map(|symbol| (symbol.kind, symbol.data.as_str()))
+            .collect()
     }
 
     /// All the bytes sent to the host.
@@ -100,7 +112,10 @@ impl Printed {
             while x < self.picture().width() {
                 let width = (x..).take_while(|&x| self.inked(x, y)).count() as u32;
                 if width > 0 {
-                    match rectangles.iter_mut().rfind(|r| (r[0], r[1] + r[3], r[2]) == (x, y, width)) {
+                    match rectangles
+                        .iter_mut()
+                        .rfind(|r| (r[0], r[1] + r[3], r[2]) == (x, y, width))
+                    {
                         Some(above) => above[3] += 1,
                         None => rectangles.push([x, y, width, 1]),
                     }
@@ -115,12 +130,19 @@ impl Printed {
     pub fn bounds(&self) -> [u32; 4] {
         let ink = self.ink();
         let [left, top] = [0, 1].map(|side| ink.iter().map(|r| r[side]).min().unwrap_or(0));
-        let [right, bottom] = [0, 1].map(|side| ink.iter().map(|r| r[side] + r[side + 2]).max().unwrap_or(0));
+        let [right, bottom] =
+            [0, 1].map(|side| ink.iter().map(|r| r[side] + r[side + 2]).max().unwrap_or(0));
         [left, top, right - left, bottom - top]
     }
 
     /// A rectangle of the paper as rows of `#` and `.`.
     pub fn art(&self, [x, y, width, height]: [u32; 4]) -> Vec<String> {
-        (y..y + height).map(|y| (x..x + width).map(|x| if self.inked(x, y) { '#' } else { '.' }).collect()).collect()
+        (y..y + height)
+            .map(|y| {
+                (x..x + width)
+                    .map(|x| if self.inked(x, y) { '#' } else { '.' })
+                    .collect()
+            })
+            .collect()
     }
 }

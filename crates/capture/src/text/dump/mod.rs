@@ -29,7 +29,10 @@ struct Offset<'a> {
 
 pub(super) fn read(text: &[u8], out: &mut Reading) -> Result<Verdict, Error> {
     let Some((start, offset)) = find_first_row(text) else {
-        return Err(Error::new("no line starts with an offset, so this is no dump; check --input").at(text, 0));
+        return Err(
+            Error::new("no line starts with an offset, so this is no dump; check --input")
+                .at(text, 0),
+        );
     };
     // The likelier first, for when the rows cannot tell.
     let hex = if offset.has_colon || offset.digits.len() > 7 || offset.digits.len() < 6 {
@@ -37,16 +40,36 @@ pub(super) fn read(text: &[u8], out: &mut Reading) -> Result<Verdict, Error> {
     } else {
         [Cells::HexWords, Cells::Hex]
     };
-    let others = [Cells::Characters, Cells::OctalWords, Cells::DecimalWords, Cells::Binary];
+    let others = [
+        Cells::Characters,
+        Cells::OctalWords,
+        Cells::DecimalWords,
+        Cells::Binary,
+    ];
     let is_od = offset.digits.len() == 7 && !offset.has_colon;
-    let layouts = [Cells::Octal, Cells::Decimal].into_iter().chain(hex).chain(others).flat_map(|cells| {
-        let radixes = if is_od && cells != Cells::HexWords { [8, 16, 10] } else { [16, 8, 10] };
-        radixes.map(|radix| Layout { cells, radix: Some(radix) })
-    });
+    let layouts = [Cells::Octal, Cells::Decimal]
+        .into_iter()
+        .chain(hex)
+        .chain(others)
+        .flat_map(|cells| {
+            let radixes = if is_od && cells != Cells::HexWords {
+                [8, 16, 10]
+            } else {
+                [16, 8, 10]
+            };
+            radixes.map(|radix| Layout {
+                cells,
+                radix: Some(radix),
+            })
+        });
     let layout = best_layout(text, start, layouts, out.is_forced, |_| ());
     let tally = read_rows(Cursor { text, at: start }, layout, out)?;
 
-    let least = if offset.digits.len() >= 6 && out.len() >= 4 { Likeness::Printable } else { Likeness::Command };
+    let least = if offset.digits.len() >= 6 && out.len() >= 4 {
+        Likeness::Printable
+    } else {
+        Likeness::Command
+    };
     let is_evident = tally.confirmed > 0 && out.faults() <= 4 + 4 * tally.confirmed
         || tally.starts_at_zero && out.is_mostly_sound() && out.survey().likeness >= least;
     Ok(Verdict {
@@ -71,12 +94,18 @@ pub(super) fn read_without_offsets(text: &[u8], out: &mut Reading) -> Result<Ver
         Cells::DecimalWords,
     ];
     let layouts = cells.into_iter().map(|cells| Layout { cells, radix: None });
-    let layout = best_layout(text, 0, layouts, out.is_forced, |trial| trial.survey().rank());
+    let layout = best_layout(text, 0, layouts, out.is_forced, |trial| {
+        trial.survey().rank()
+    });
     let tally = read_rows(Cursor::new(text), layout, out)?;
     let survey = out.survey();
     let is_job = survey.likeness == Likeness::Job && out.len() > 2 * tally.rows;
     let is_evident = tally.confirmed > 0 || is_job && (survey.commands > 0 || out.len() >= 6);
-    Ok(Verdict { description: "an od dump", is_convincing: is_evident && out.is_mostly_sound(), is_declared: false })
+    Ok(Verdict {
+        description: "an od dump",
+        is_convincing: is_evident && out.is_mostly_sound(),
+        is_declared: false,
+    })
 }
 
 fn best_layout<Rank: Ord>(
@@ -89,10 +118,26 @@ fn best_layout<Rank: Ord>(
     let sample = &text[..text.len().min(start + TRIAL_BYTES)];
     let best = layouts.min_by_key(|&layout| {
         let mut trial = Reading::trial(sample, text, is_forced);
-        let tally = read_rows(Cursor { text: sample, at: start }, layout, &mut trial).ok();
-        (tally.is_none(), trial.faults(), Reverse(tally.map(|tally| tally.mirrored)), Reverse(rank(&trial)))
+        let tally = read_rows(
+            Cursor {
+                text: sample,
+                at: start,
+            },
+            layout,
+            &mut trial,
+        )
+        .ok();
+        (
+            tally.is_none(),
+            trial.faults(),
+            Reverse(tally.map(|tally| tally.mirrored)),
+            Reverse(rank(&trial)),
+        )
     });
-    best.unwrap_or(Layout { cells: Cells::Hex, radix: Some(16) })
+    best.unwrap_or(Layout {
+        cells: Cells::Hex,
+        radix: Some(16),
+    })
 }
 
 /// Where the first row's line starts, and its offset. An offset of zero is preferred to a heading such as a date.
@@ -115,7 +160,12 @@ fn next_line<'a>(cursor: &mut Cursor<'a>) -> Option<Cursor<'a>> {
         match cursor.rest_of_line() {
             [] => return None,
             [b'#' | b';', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => {}
-            _ => return Some(Cursor { text: &cursor.text[..cursor.at], at }),
+            _ => {
+                return Some(Cursor {
+                    text: &cursor.text[..cursor.at],
+                    at,
+                });
+            }
         }
     }
 }
@@ -132,7 +182,12 @@ fn offset<'a>(line: &mut Cursor<'a>) -> Option<Offset<'a>> {
 
 fn describe(heading: &[u8], offset: &Offset<'_>, layout: Layout, tally: &Tally) -> &'static str {
     match (offset.digits.len(), layout.radix) {
-        _ if ["Path:", "Label:"].iter().any(|word| super::cursor::contains(heading, word)) => "a Format-Hex dump",
+        _ if ["Path:", "Label:"]
+            .iter()
+            .any(|word| super::cursor::contains(heading, word)) =>
+        {
+            "a Format-Hex dump"
+        }
         (7 | 8, _) if offset.has_colon => "an xxd dump",
         (6, _) | (7, Some(8 | 10)) => "an od dump",
         (7, _) => "a hexdump",

@@ -54,12 +54,17 @@ impl Row {
         let end = line.end();
         let mut first = None;
         while self.bad_cells.len() < Self::MAX_BAD_CELLS {
-            let rest = line.text.get(line.at..end).unwrap_or_default().trim_ascii_start();
+            let rest = line
+                .text
+                .get(line.at..end)
+                .unwrap_or_default()
+                .trim_ascii_start();
             let gap = line.take_while(is_gap).len();
             let at = line.at;
             let cell = line.take_while(|byte| !is_gap(byte));
             if let Some((first_gap, first_width)) = first {
-                let is_like_cell = cell.len() == first_width && gap <= first_gap + 1 && number(cell, 16).is_some();
+                let is_like_cell =
+                    cell.len() == first_width && gap <= first_gap + 1 && number(cell, 16).is_some();
                 if self.ends_with_text(rest, is_hex && gap >= 2 && !is_like_cell) {
                     return;
                 }
@@ -87,7 +92,9 @@ impl Row {
         }
         self.is_mirrored = !rest.is_empty() && self.is_shown_by(rest)
             || is_framed && rest.len() > 2 && self.is_shown_by(&rest[1..rest.len() - 1]);
-        self.is_mirrored || is_framed || is_set_apart && count_characters(rest) <= self.bytes.len() + 1
+        self.is_mirrored
+            || is_framed
+            || is_set_apart && count_characters(rest) <= self.bytes.len() + 1
     }
 
     fn is_shown_by(&self, text: &[u8]) -> bool {
@@ -99,7 +106,12 @@ impl Row {
         // Not every tool shows other bytes as dots, and a full row is evidence enough without them.
         let is_legible = |byte: &&u8| byte.is_ascii_graphic() && !b".?".contains(byte);
         shown.eq(text.iter().copied().filter(|&byte| byte != b' '))
-            || self.bytes.len() == 16 && self.bytes.iter().filter(is_legible).eq(text.iter().filter(is_legible))
+            || self.bytes.len() == 16
+                && self
+                    .bytes
+                    .iter()
+                    .filter(is_legible)
+                    .eq(text.iter().filter(is_legible))
     }
 
     fn push_cell(&mut self, cell: &[u8], gap: usize, cells: Cells) -> Option<()> {
@@ -118,16 +130,20 @@ impl Row {
             (Cells::Decimal, [b'-', digits @ ..]) => {
                 256 - number(digits, 10).filter(|value| (1..=128).contains(value))?
             }
-            (Cells::Decimal, [b'0'] | [b'1'..=b'9', ..]) if gap + cell.len() >= 4 => number(cell, 10)?,
+            (Cells::Decimal, [b'0'] | [b'1'..=b'9', ..]) if gap + cell.len() >= 4 => {
+                number(cell, 10)?
+            }
             (Cells::DecimalWords, _) if gap + cell.len() >= 6 => number(cell, 10)?,
             _ => return None,
         };
-        (value >> (8 * size) == 0).then(|| self.bytes.extend_from_slice(&value.to_le_bytes()[..size]))
+        (value >> (8 * size) == 0)
+            .then(|| self.bytes.extend_from_slice(&value.to_le_bytes()[..size]))
     }
 
     fn push_digits(&mut self, cell: &[u8], per_byte: usize, radix: u32) -> Option<()> {
         for digits in cell.chunks(per_byte) {
-            self.bytes.push(number(digits, radix).filter(|_| digits.len() == per_byte)? as u8);
+            self.bytes
+                .push(number(digits, radix).filter(|_| digits.len() == per_byte)? as u8);
         }
         Some(())
     }
@@ -145,7 +161,8 @@ impl Row {
             };
             if byte.is_none() && self.bad_cells.len() < Self::MAX_BAD_CELLS {
                 let end = line.at + 4 * index + cell.len();
-                self.bad_cells.push((end - cell.trim_ascii_start().len(), end));
+                self.bad_cells
+                    .push((end - cell.trim_ascii_start().len(), end));
             }
             self.bytes.push(byte.unwrap_or(0));
         }

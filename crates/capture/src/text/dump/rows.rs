@@ -40,19 +40,36 @@ struct Rows<'a> {
     run: Option<usize>,
 }
 
-pub(super) fn read_rows(mut cursor: Cursor<'_>, layout: Layout, out: &mut Reading) -> Result<Tally, Error> {
+pub(super) fn read_rows(
+    mut cursor: Cursor<'_>,
+    layout: Layout,
+    out: &mut Reading,
+) -> Result<Tally, Error> {
     let text = cursor.text;
-    let mut rows = Rows { layout, out, tally: Tally::default(), row: Row::default(), position: 0, run: None };
+    let mut rows = Rows {
+        layout,
+        out,
+        tally: Tally::default(),
+        row: Row::default(),
+        position: 0,
+        run: None,
+    };
     let indent = |mut line: Cursor<'_>| line.take_while(|byte| byte == b' ').len();
     let margin = indent(cursor);
     while let Some(line) = next_line(&mut cursor) {
         let is_characters = layout.radix.is_none() && layout.cells == Cells::Characters;
         match line.rest().trim_ascii() {
             _ if line.rest().len() > MAX_LINE_BYTES => {
-                rows.out.fault(text, line.at, "this line is too long to be a row of a dump; try --input hex")?;
+                rows.out.fault(
+                    text,
+                    line.at,
+                    "this line is too long to be a row of a dump; try --input hex",
+                )?;
             }
             b"*" if layout.radix.is_some() => rows.run = Some(line.at),
-            b"*" if line.rest().starts_with(b"*") => rows.out.fault(text, line.at, RUN_WITHOUT_OFFSETS)?,
+            b"*" if line.rest().starts_with(b"*") => {
+                rows.out.fault(text, line.at, RUN_WITHOUT_OFFSETS)?
+            }
             [] if !is_characters => {}
             _ if layout.radix.is_none() => rows.read_cells(line)?,
             _ if margin == 0 && rows.is_aside(line, indent(line)) => {}
@@ -60,7 +77,11 @@ pub(super) fn read_rows(mut cursor: Cursor<'_>, layout: Layout, out: &mut Readin
         }
     }
     if let Some(at) = rows.run {
-        rows.out.fault(text, at, "the dump ends at `*`, so the length of the run is lost; copy the whole dump")?;
+        rows.out.fault(
+            text,
+            at,
+            "the dump ends at `*`, so the length of the run is lost; copy the whole dump",
+        )?;
     }
     Ok(rows.tally)
 }
@@ -83,11 +104,15 @@ impl Rows<'_> {
             );
         };
         let found = Quoted(digits);
-        let has_cells =
-            !line.rest().trim_ascii().is_empty() || self.layout.cells == Cells::Characters && line.rest().len() >= 4;
+        let has_cells = !line.rest().trim_ascii().is_empty()
+            || self.layout.cells == Cells::Characters && line.rest().len() >= 4;
         match self.layout.radix.and_then(|radix| number(digits, radix)) {
             Some(offset) => self.move_to(offset, has_cells, line.text, at, &found)?,
-            None => self.out.fault(line.text, at, format_args!("{found} is not an offset; correct it"))?,
+            None => self.out.fault(
+                line.text,
+                at,
+                format_args!("{found} is not an offset; correct it"),
+            )?,
         }
         self.tally.has_closing_offset = !has_cells;
         self.read_cells(line)
@@ -103,22 +128,36 @@ impl Rows<'_> {
         found: &Quoted<'_>,
     ) -> Result<(), Error> {
         self.restore_blank_cells(offset);
-        let (expected, width) = (std::mem::replace(&mut self.position, offset), self.row.bytes.len());
-        let (missing, extra) = (offset.saturating_sub(expected), expected.saturating_sub(offset));
+        let (expected, width) = (
+            std::mem::replace(&mut self.position, offset),
+            self.row.bytes.len(),
+        );
+        let (missing, extra) = (
+            offset.saturating_sub(expected),
+            expected.saturating_sub(offset),
+        );
         let follows_run = self.run.take().is_some();
         if self.tally.rows == 0 {
             self.tally.starts_at_zero = offset == 0;
             if offset != 0 && !self.out.is_forced {
-                let cause = format_args!("the dump starts at offset {found}, so its first lines are missing");
+                let cause = format_args!(
+                    "the dump starts at offset {found}, so its first lines are missing"
+                );
                 self.out.fault(
                     text,
                     at,
                     format_args!("{cause}; restore them, or use --input dump to read the rest"),
                 )?;
             }
-        } else if follows_run && width > 0 && extra == 0 && (missing % width as u64 == 0 || !has_cells) {
+        } else if follows_run
+            && width > 0
+            && extra == 0
+            && (missing % width as u64 == 0 || !has_cells)
+        {
             self.tally.confirmed += usize::from(width >= 4);
-            self.out.repeat(width, missing).map_err(|error| error.at(text, at))?;
+            self.out
+                .repeat(width, missing)
+                .map_err(|error| error.at(text, at))?;
         } else if offset == expected {
             self.tally.confirmed += usize::from(width >= 4);
         } else if offset == 0 && has_cells && !follows_run {
@@ -129,7 +168,11 @@ impl Rows<'_> {
         } else if extra > 0 && self.layout.cells == Cells::Characters && self.has_blank_end(extra) {
             self.out.drop_last(extra as usize);
         } else {
-            let (count, what) = if missing > 0 { (missing, "too few") } else { (extra, "too many") };
+            let (count, what) = if missing > 0 {
+                (missing, "too few")
+            } else {
+                (extra, "too many")
+            };
             let cause = format_args!("the dump has {count} bytes {what} before offset {found}");
             self.out.fault(
                 text,
@@ -155,12 +198,25 @@ impl Rows<'_> {
 
     /// Whether the last `count` bytes only filled out a word.
     fn is_padding(&self, count: u64) -> bool {
-        count < self.row.last_cell as u64 && self.row.bytes.iter().rev().take(count as usize).all(|&byte| byte == 0)
+        count < self.row.last_cell as u64
+            && self
+                .row
+                .bytes
+                .iter()
+                .rev()
+                .take(count as usize)
+                .all(|&byte| byte == 0)
     }
 
     /// Whether the last `count` cells were blank: hexdump pads a short row with spaces.
     fn has_blank_end(&self, count: u64) -> bool {
-        self.row.bytes.iter().rev().take_while(|&&byte| byte == b' ').count() as u64 >= count
+        self.row
+            .bytes
+            .iter()
+            .rev()
+            .take_while(|&&byte| byte == b' ')
+            .count() as u64
+            >= count
     }
 
     fn read_cells(&mut self, line: Cursor<'_>) -> Result<(), Error> {
@@ -169,7 +225,11 @@ impl Rows<'_> {
         for &(start, end) in &self.row.bad_cells {
             let cell = &line.text[start..end];
             let is_hex = matches!(self.layout.cells, Cells::Hex | Cells::HexWords);
-            let at = start + cell.iter().position(|digit| is_hex && !digit.is_ascii_hexdigit()).unwrap_or(0);
+            let at = start
+                + cell
+                    .iter()
+                    .position(|digit| is_hex && !digit.is_ascii_hexdigit())
+                    .unwrap_or(0);
             let (found, expected) = (Quoted(cell), self.layout.cells.expected());
             self.out.fault(
                 line.text,

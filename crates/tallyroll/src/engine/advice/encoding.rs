@@ -10,7 +10,9 @@ use crate::model::tables::Page;
 fn as_utf8(bytes: &[u8]) -> Option<&str> {
     let may_be_cut = bytes.len() >= tallyroll_escpos::LONGEST_RUN;
     match str::from_utf8(bytes) {
-        Err(error) if may_be_cut && error.error_len().is_none() => str::from_utf8(&bytes[..error.valid_up_to()]).ok(),
+        Err(error) if may_be_cut && error.error_len().is_none() => {
+            str::from_utf8(&bytes[..error.valid_up_to()]).ok()
+        }
         text => text.ok(),
     }
     .filter(|text| !text.is_ascii())
@@ -20,10 +22,14 @@ fn as_utf8(bytes: &[u8]) -> Option<&str> {
 fn reads_as_words(characters: impl Iterator<Item = Option<char>>) -> bool {
     let mut before = ' ';
     characters.into_iter().all(|character| {
-        let Some(character) = character else { return false };
-        let letter = character >= '\u{370}' && (character.is_alphabetic() || is_combining(character));
+        let Some(character) = character else {
+            return false;
+        };
+        let letter =
+            character >= '\u{370}' && (character.is_alphabetic() || is_combining(character));
         let odd_case = character.is_uppercase() && before.is_lowercase();
-        let mixed = (before.is_ascii_alphabetic() && letter) || (character.is_ascii_alphabetic() && !before.is_ascii());
+        let mixed = (before.is_ascii_alphabetic() && letter)
+            || (character.is_ascii_alphabetic() && !before.is_ascii());
         before = character;
         (letter || character.is_ascii()) && (character.is_ascii() || !odd_case) && !mixed
     })
@@ -31,19 +37,25 @@ fn reads_as_words(characters: impl Iterator<Item = Option<char>>) -> bool {
 
 /// Whether characters are just two pieces of box drawing, such as a corner, with no letters about them.
 fn is_piece_of_box(characters: impl Iterator<Item = Option<char>>) -> bool {
-    let shown: Vec<Option<char>> = characters.filter(|character| *character != Some(' ')).collect();
-    shown.len() == 2 && shown.iter().all(|character| character.is_some_and(|piece| ('─'..='╬').contains(&piece)))
+    let shown: Vec<Option<char>> = characters
+        .filter(|character| *character != Some(' '))
+        .collect();
+    shown.len() == 2
+        && shown
+            .iter()
+            .all(|character| character.is_some_and(|piece| ('─'..='╬').contains(&piece)))
 }
 
 /// Whether text is surely UTF-8, although pairs of its bytes may be characters of a multibyte encoding too.
 fn is_surely_utf8(text: &str) -> bool {
     let characters: Vec<char> = text.chars().collect();
     let latin = |character: char| ('\u{A0}'..'\u{180}').contains(&character);
-    let accented_word =
-        characters.windows(2).any(|pair| pair[0].is_ascii_alphabetic() && ('\u{C0}'..'\u{100}').contains(&pair[1]));
+    let accented_word = characters
+        .windows(2)
+        .any(|pair| pair[0].is_ascii_alphabetic() && ('\u{C0}'..'\u{100}').contains(&pair[1]));
     let others = || characters.iter().filter(|character| !character.is_ascii());
-    let greek_or_cyrillic =
-        others().count() >= 3 && others().all(|character| ('\u{386}'..'\u{460}').contains(character));
+    let greek_or_cyrillic = others().count() >= 3
+        && others().all(|character| ('\u{386}'..'\u{460}').contains(character));
     others().any(|character| character.len_utf8() >= 3)
         || greek_or_cyrillic
         || accented_word && others().all(|&character| latin(character))
@@ -54,7 +66,9 @@ fn decodes(encoding: Encoding, mut bytes: &[u8], everyday: bool) -> bool {
     while let Some(first) = bytes.first() {
         bytes = match encoding.decode(bytes) {
             Decoded::Character(_, 2)
-                if everyday && encoding == Encoding::Gb18030 && (*first < 0xA1 || bytes[1] < 0xA1) =>
+                if everyday
+                    && encoding == Encoding::Gb18030
+                    && (*first < 0xA1 || bytes[1] < 0xA1) =>
             {
                 return false;
             }
@@ -78,7 +92,9 @@ impl Engine {
             (Some(Encoding::Utf8), _) => false,
             (Some(encoding), _) => {
                 is_surely_utf8(utf8)
-                    && !(encoding == Encoding::ShiftJis && decodes(encoding, bytes, true) && bytes.len() < 6)
+                    && !(encoding == Encoding::ShiftJis
+                        && decodes(encoding, bytes, true)
+                        && bytes.len() < 6)
             }
             (None, Some(table)) => {
                 let characters = || bytes.iter().map(|&byte| table.decode(byte));
@@ -87,9 +103,16 @@ impl Engine {
             (None, None) => is_surely_utf8(utf8),
         });
         if let Some(utf8) = utf8 {
-            let sample: String = utf8.trim().chars().filter(|character| !character.is_control()).take(30).collect();
-            let expected =
-                encoding.map_or_else(|| format!("code page {number} ({name})"), |encoding| encoding.name().to_owned());
+            let sample: String = utf8
+                .trim()
+                .chars()
+                .filter(|character| !character.is_control())
+                .take(30)
+                .collect();
+            let expected = encoding.map_or_else(
+                || format!("code page {number} ({name})"),
+                |encoding| encoding.name().to_owned(),
+            );
             let switch = if self.model.dialect.has(b"\x1C(C") {
                 ", or select UTF-8 with FS ( C (1C 28 43 02 00 30 02)"
             } else {
@@ -99,11 +122,16 @@ impl Engine {
                 ("encode the text for a code page and select that with ESC t{switch}"), at span);
         }
 
-        let Some(encoding) = encoding.filter(|_| !text.utf8 && text.stated != Stated::Multibyte) else { return };
+        let Some(encoding) = encoding.filter(|_| !text.utf8 && text.stated != Stated::Multibyte)
+        else {
+            return;
+        };
         // Clients select page 0 as a matter of course, and Japanese ones page 1, so those alone say nothing.
         let chose_page = text.stated == Stated::CodePage;
-        let meant_page =
-            chose_page && table.is_some() && number > u8::from(encoding == Encoding::ShiftJis) && number != u8::MAX;
+        let meant_page = chose_page
+            && table.is_some()
+            && number > u8::from(encoding == Encoding::ShiftJis)
+            && number != u8::MAX;
         let whole = bytes.len() >= tallyroll_escpos::LONGEST_RUN
             || decodes(encoding, bytes, chose_page && has_latin_words(bytes));
         if meant_page || !whole {
@@ -116,7 +144,7 @@ impl Engine {
 
 /// Whether a byte above ASCII stands alone inside a Latin word, as an accented letter does.
 fn has_latin_words(bytes: &[u8]) -> bool {
-    bytes
-        .windows(3)
-        .any(|three| three[0].is_ascii_alphabetic() && !three[1].is_ascii() && three[2].is_ascii_lowercase())
+    bytes.windows(3).any(|three| {
+        three[0].is_ascii_alphabetic() && !three[1].is_ascii() && three[2].is_ascii_lowercase()
+    })
 }

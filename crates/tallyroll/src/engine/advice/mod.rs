@@ -33,7 +33,11 @@ impl Engine {
         self.check_swallowed(parsed);
         if matches!(
             parsed.command,
-            Command::Image(_) | Command::Graphics(_) | Command::Barcode(_) | Command::Symbol(_) | Command::Character(_)
+            Command::Image(_)
+                | Command::Graphics(_)
+                | Command::Barcode(_)
+                | Command::Symbol(_)
+                | Command::Character(_)
         ) {
             self.check_realtime_in_data(parsed);
         }

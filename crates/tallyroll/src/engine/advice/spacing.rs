@@ -40,12 +40,15 @@ impl Engine {
 
     /// Remembers the blank rows that were fed after a line.
     pub(in crate::engine) fn note_feed(&mut self, stripes_only: bool, width: usize, gap: usize) {
-        self.suspicions.spacing.stripe = (stripes_only && gap > 0).then_some((self.roll.position(), width, gap));
+        self.suspicions.spacing.stripe =
+            (stripes_only && gap > 0).then_some((self.roll.position(), width, gap));
     }
 
     /// Looks at the line that is about to print.
     pub(in crate::engine) fn check_image_gap(&mut self) {
-        let Some((row, width, gap)) = self.suspicions.spacing.stripe else { return };
+        let Some((row, width, gap)) = self.suspicions.spacing.stripe else {
+            return;
+        };
         if self.line.runs.is_empty() && (row, width) == (self.roll.position(), self.line.width()) {
             diagnose!(self, ImageGap, ("the line spacing left {gap} blank rows between two stripes of an image"),
                 ("set the line spacing to 0 before the stripes, and restore it after them"), at self.line.span());

@@ -1,6 +1,8 @@
 //! Commands sent with too few parameters, which take the start of what follows.
 
-use tallyroll_escpos::{Character, Command, Device, ESC, FS, Fault, GS, Layout, Parsed, mnemonic_of};
+use tallyroll_escpos::{
+    Character, Command, Device, ESC, FS, Fault, GS, Layout, Parsed, mnemonic_of,
+};
 
 use crate::engine::{Engine, Span};
 
@@ -52,7 +54,11 @@ fn reads_as_text(on: u8, off: u8) -> bool {
 impl Engine {
     pub(super) fn check_swallowed(&mut self, parsed: &Parsed<'_>) {
         if let Some(suspect) = self.suspicions.swallowed.take() {
-            let named = |letter| self.model.dialect.has(&[suspect.bytes[suspect.bytes.len() - 1], letter]);
+            let named = |letter| {
+                self.model
+                    .dialect
+                    .has(&[suspect.bytes[suspect.bytes.len() - 1], letter])
+            };
             match (suspect.awaits, &parsed.command) {
                 (Awaits::Letters, Command::Text(_) | Command::Layout(Layout::LineFeed)) => {
                     self.report_swallowed(&suspect, "the text")
@@ -61,7 +67,10 @@ impl Engine {
                     self.report_swallowed(&suspect, "the command")
                 }
                 (Awaits::Name, Command::Text([letter])) if named(*letter) => {
-                    self.suspicions.swallowed = Some(Suspect { awaits: Awaits::Parameter, ..suspect });
+                    self.suspicions.swallowed = Some(Suspect {
+                        awaits: Awaits::Parameter,
+                        ..suspect
+                    });
                 }
                 (Awaits::Parameter, Command::Fault(Fault::Padding | Fault::Stray(_))) => {
                     self.report_swallowed(&suspect, "the command")
@@ -70,7 +79,10 @@ impl Engine {
             }
         }
         let parameters = &parsed.bytes[parsed.name_length..];
-        let Some(&last) = parameters.last().filter(|_| parsed.name_length > 0 && parsed.bytes.len() <= LONGEST) else {
+        let Some(&last) = parameters
+            .last()
+            .filter(|_| parsed.name_length > 0 && parsed.bytes.len() <= LONGEST)
+        else {
             return;
         };
         let suspect = |awaits| Suspect {
@@ -101,7 +113,11 @@ impl Engine {
 
     fn report_swallowed(&mut self, suspect: &Suspect, victim: &str) {
         let (name, parameters) = suspect.bytes.split_at(suspect.name_length);
-        let example = if name == [ESC, b'p'] { ", such as 1B 70 00 19 FA" } else { "" };
+        let example = if name == [ESC, b'p'] {
+            ", such as 1B 70 00 19 FA"
+        } else {
+            ""
+        };
         let (name, count) = (mnemonic_of(name), parameters.len());
         diagnose!(self, SwallowedBytes,
             ("{name} took {} as its parameters, and they look like the start of {victim} after it", mnemonic_of(parameters)),
