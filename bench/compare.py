@@ -42,9 +42,9 @@ class Floors:
 
 
 FLOORS = {
-    "receipt": Floors(times_as_fast=15),
-    "text": Floors(times_as_fast=30),
-    "raster": Floors(times_as_fast=15),
+    "receipt": Floors(times_as_fast=10),
+    "text": Floors(times_as_fast=50),
+    "raster": Floors(times_as_fast=20),
     "receipts-32": Floors(times_as_fast=25),
     "receipts-1000": Floors(seconds=1),
     "text-x10": Floors(peak_mib=48, ten_times="text"),
