@@ -4,7 +4,7 @@ use std::io;
 use std::path::Path;
 
 use tallyroll::{Code, Printer, Printout, Report, Rows, Severity, Sink};
-use tallyroll_capture::{Capture, Form};
+use tallyroll_job::Form;
 
 use crate::outcome::{Outcome, Status};
 use crate::setup::Setup;
@@ -17,7 +17,7 @@ const CHUNK_BYTES: usize = 64 * 1024;
 pub struct Job {
     /// Its path, as given.
     pub name: String,
-    pub capture: Capture,
+    pub capture: tallyroll_job::Job,
 }
 
 /// For commands that need no pictures.
@@ -36,12 +36,12 @@ impl Job {
             name: path.display().to_string(),
             capture: setup.read(path)?,
         };
-        if job.capture.form != Form::Raw {
+        if job.capture.source.form() != Form::Raw {
             let size = terminal::counted(job.capture.bytes.len(), "byte");
             terminal::say(format_args!(
                 "{}: read as {} ({size})",
                 safe(&job.name),
-                job.capture.description
+                job.capture.source.description()
             ));
         }
         Ok(job)
@@ -64,12 +64,7 @@ impl Job {
             between(&mut printer)?;
         }
         let mut printout = printer.finish();
-        let remarks = self
-            .capture
-            .remarks
-            .iter()
-            .map(tallyroll_server::diagnostic_of);
-        printout.report.diagnostics.splice(..0, remarks);
+        self.capture.source.annotate(&mut printout.report);
         Ok(printout)
     }
 

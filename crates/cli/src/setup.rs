@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use tallyroll::{Model, Multibyte, NvMemory, Options};
-use tallyroll_capture::{Capture, Form};
+use tallyroll_job::{Form, Job};
 
 use crate::files::NewFile;
 use crate::outcome::{Failure, Outcome};
@@ -201,9 +201,9 @@ impl Setup {
     }
 
     /// Reads a capture in any form. `-` is standard input.
-    pub fn read(&self, path: &Path) -> Outcome<Capture> {
+    pub fn read(&self, path: &Path) -> Outcome<Job> {
         if is_standard(path) {
-            return tallyroll_capture::read(io::stdin().lock(), self.input)
+            return Job::read(io::stdin().lock(), self.input)
                 .map_err(|error| Failure::of(Path::new("standard input"), error));
         }
         let file = File::open(path).and_then(|file| match file.metadata()?.is_dir() {
@@ -211,6 +211,6 @@ impl Setup {
             false => Ok(file),
         });
         let file = file.map_err(|error| Failure::io(path, "read", &error))?;
-        tallyroll_capture::read(file, self.input).map_err(|error| Failure::of(path, error))
+        Job::read(file, self.input).map_err(|error| Failure::of(path, error))
     }
 }

@@ -123,7 +123,11 @@ impl Render {
         let status = job.show_briefly(&printout.report, &self.setup);
         let mut out = terminal::stdout();
         if self.json {
-            let (capture, input, report) = (&job.name, job.capture.form.name(), &printout.report);
+            let (capture, input, report) = (
+                &job.name,
+                job.capture.source.form().name(),
+                &printout.report,
+            );
             job::write_json(
                 &mut out,
                 &JsonReport {
