@@ -5,16 +5,14 @@ use std::io::{self, Write};
 
 use tallyroll::{Code, Diagnostic, Report, Severity};
 
-use super::compare::{self, Verdict};
 use super::snippet;
 use crate::job::Job;
-use crate::terminal::{Painter, counted, safe};
+use crate::terminal::{Painter, counted};
 
 /// How many diagnostics of one code are shown in full.
 const SHOWN_PER_CODE: usize = 5;
 
-pub fn write(out: &mut impl Write, job: &Job, verdicts: &[Verdict]) -> io::Result<()> {
-    let reports: Vec<&Report> = verdicts.iter().map(|verdict| &verdict.report).collect();
+pub fn write(out: &mut impl Write, job: &Job, reports: &[&Report]) -> io::Result<()> {
     let painter = Painter::of(&io::stdout());
     // The same finding on several printers is shown once.
     let mut findings: Vec<(&Diagnostic, Vec<&str>)> = Vec::new();
@@ -56,16 +54,7 @@ pub fn write(out: &mut impl Write, job: &Job, verdicts: &[Verdict]) -> io::Resul
             )?;
         }
     }
-    match reports[..] {
-        [report] => writeln!(
-            out,
-            "{}: {} on {}",
-            safe(&job.name),
-            tally(report),
-            safe(&report.printer)
-        ),
-        _ => compare::write(out, painter, &job.name, verdicts),
-    }
+    Ok(())
 }
 
 /// `2 errors, 1 note`

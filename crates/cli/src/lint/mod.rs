@@ -4,7 +4,7 @@ mod compare;
 mod findings;
 mod snippet;
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
 use std::thread;
@@ -15,7 +15,7 @@ use tallyroll::{Code, Model, Options, Printer, Report, Severity};
 use crate::job::{self, Job, NoPictures};
 use crate::outcome::{self, Outcome, Status};
 use crate::setup::{KEPT_METRES, Setup, reword_for_judging};
-use crate::terminal;
+use crate::terminal::{self, Painter, safe};
 use compare::{Difference, Reading, Verdict};
 
 /// How many commands of a job are compared between printers.
@@ -105,7 +105,7 @@ impl Lint {
             }
         }
         if !self.json {
-            findings::write(&mut out, &job, &verdicts)?;
+            write_for_people(&mut out, &job, &verdicts)?;
         }
         out.flush()?;
         Ok(status)
@@ -138,6 +138,18 @@ impl Lint {
         report.omitted_diagnostics.retain(|code, _| wanted(code));
         Ok(report)
     }
+}
+
+/// Writes the diagnostics, and then a summary or a comparison of the printers.
+fn write_for_people(out: &mut impl Write, job: &Job, verdicts: &[Verdict]) -> io::Result<()> {
+    let reports: Vec<&Report> = verdicts.iter().map(|verdict| &verdict.report).collect();
+    findings::write(out, job, &reports)?;
+    let [report] = reports[..] else {
+        return compare::write(out, Painter::of(&io::stdout()), &job.name, verdicts);
+    };
+    let name = safe(&job.name);
+    let tally = findings::tally(report);
+    writeln!(out, "{name}: {tally} on {}", safe(&report.printer))
 }
 
 /// What `work` gives for one printer or two, the second on a thread of its own if one can be had.
