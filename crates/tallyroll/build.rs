@@ -1,13 +1,10 @@
 //! Turns the built-in printer files into Rust tables, since parsing TOML would be a tenth of the time of a receipt.
 
-#[path = "src/model/document.rs"]
-mod document;
-
 use std::error::Error;
 use std::path::Path;
 use std::{env, fs};
 
-use document::{Entry, Value};
+use tallyroll_files::toml::{Entry, Source, Spanned, Value};
 
 /// The files of `models/`. The first is the default.
 const MODELS: [&str; 8] = [
@@ -27,10 +24,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     for name in MODELS {
         let path = format!("models/{name}.toml");
         let text = fs::read_to_string(&path).map_err(|error| format!("{path}: {error}"))?;
-        let entries = slice(
-            &document::parse(&text).map_err(|error| format!("{path}: {error}"))?,
-            entry,
-        );
+        let parsed = Source::new(&text).parse("with text in quotes");
+        let entries = slice(&parsed.map_err(|error| format!("{path}: {error}"))?, entry);
         models.push(format!(
             "BuiltIn {{ name: {name:?}, text: {text:?}, entries: {entries} }}"
         ));
@@ -48,26 +43,24 @@ fn slice<T>(items: &[T], code: impl Fn(&T) -> String) -> String {
     )
 }
 
-fn entry(
-    Entry {
-        key,
-        value: given,
-        offset,
-        value_span,
-    }: &Entry<'_>,
-) -> String {
-    format!(
-        "Entry {{ key: Borrowed({key:?}), value: {}, offset: {offset}, value_span: {value_span:?} }}",
-        value(given)
-    )
+fn entry(given: &Entry<'_>) -> String {
+    let Entry { key, offset, value } = given;
+    let value = spanned(value);
+    format!("Entry {{ key: Borrowed({key:?}), offset: {offset}, value: {value} }}")
+}
+
+fn spanned(given: &Spanned<'_>) -> String {
+    let value = value(given);
+    format!("Spanned {{ value: {value}, span: {:?} }}", given.span)
 }
 
 fn value(given: &Value<'_>) -> String {
     match given {
         Value::Switch(on) => format!("Value::Switch({on})"),
         Value::Number(number) => format!("Value::Number({number})"),
+        Value::Decimal(number) => format!("Value::Decimal({number:?})"),
         Value::Text(text) => format!("Value::Text(Borrowed({text:?}))"),
-        Value::List(items) => format!("Value::List(Borrowed({}))", slice(items, value)),
+        Value::List(items) => format!("Value::List(Borrowed({}))", slice(items, spanned)),
         Value::Table(entries) => format!("Value::Table(Borrowed({}))", slice(entries, entry)),
         Value::Other => "Value::Other".to_owned(),
     }

@@ -2,61 +2,39 @@
 
 use std::fmt::Write;
 
-use super::document::{self, Entry, Value};
+use tallyroll_files::toml::{Entry, Error, Source, Value};
+
 use super::kinds::{Kind, Number, listed, same_name};
 use super::spec::{SETTINGS, Spec};
 use super::tables::{Mistake, TABLES, Table};
-use super::{BUILT_IN, Model, ModelError};
+use super::{BUILT_IN, Model};
 
 /// The version of the format. A file that names none is of version 1.
 const VERSION: usize = 1;
 
 /// The printer that a file describes. One that extends nothing starts from the default printer.
-pub(super) fn read(text: &str, name: &str) -> Result<Spec, ModelError> {
-    let file = File { text };
-    let entries = document::parse(text).map_err(|error| {
-        let start = error.span().map_or(0, |span| span.start);
-        let line = excerpt(
-            text.lines()
-                .nth(file.line_of(start) - 1)
-                .unwrap_or("")
-                .trim(),
-        );
-        let advice = "write each setting once, as key = value, with text in quotes";
-        file.error(
-            start,
-            format!("`{line}` is not valid TOML ({}); {advice}", error.message()),
-        )
-    })?;
+pub(super) fn read(text: &str, name: &str) -> Result<Spec, Error> {
+    let source = Source::new(text);
+    let entries = source.parse("with text in quotes")?;
+    let file = File { source };
     file.read(&entries, name, || Spec::clone(&Model::default().spec))
 }
 
 /// A built-in printer. The first is complete, and the base of the others.
-pub(super) fn built_in(wanted: &str) -> Option<Result<Spec, ModelError>> {
+pub(super) fn built_in(wanted: &str) -> Option<Result<Spec, Error>> {
     let model = BUILT_IN
         .iter()
         .find(|model| same_name(model.name, wanted))?;
-    Some(File { text: model.text }.read(model.entries, model.name, Spec::default))
-}
-
-fn excerpt(text: &str) -> String {
-    text.chars()
-        .take(60)
-        .filter(|character| !character.is_control())
-        .collect()
+    let source = Source::new(model.text);
+    Some(File { source }.read(model.entries, model.name, Spec::default))
 }
 
 struct File<'a> {
-    text: &'a str,
+    source: Source<'a>,
 }
 
 impl File<'_> {
-    fn read(
-        &self,
-        entries: &[Entry<'_>],
-        name: &str,
-        base: fn() -> Spec,
-    ) -> Result<Spec, ModelError> {
+    fn read(&self, entries: &[Entry<'_>], name: &str, base: fn() -> Spec) -> Result<Spec, Error> {
         let find = |wanted| entries.iter().find(|entry| same_name(&entry.key, wanted));
         if let Some(entry) =
             find("version").filter(|entry| Number(1, VERSION).read(&entry.value).is_none())
@@ -106,13 +84,8 @@ impl File<'_> {
         Ok(spec)
     }
 
-    fn read_table(
-        &self,
-        spec: &mut Spec,
-        table: &Table,
-        heading: &Entry<'_>,
-    ) -> Result<(), ModelError> {
-        let Value::Table(entries) = &heading.value else {
+    fn read_table(&self, spec: &mut Spec, table: &Table, heading: &Entry<'_>) -> Result<(), Error> {
+        let Value::Table(entries) = &*heading.value else {
             return Err(self.wrong_value(
                 heading,
                 &format!("a table under the heading [{}]", table.key),
@@ -145,39 +118,12 @@ impl File<'_> {
         Ok(())
     }
 
-    fn wrong_key(&self, entry: &Entry<'_>, allowed: &str) -> ModelError {
-        self.error(
-            entry.offset,
-            format!("`{}` is not a key here; use {allowed}", excerpt(&entry.key)),
-        )
+    fn wrong_key(&self, entry: &Entry<'_>, allowed: &str) -> Error {
+        self.source.wrong_key(entry, allowed)
     }
 
-    fn wrong_value(&self, entry: &Entry<'_>, allowed: &str) -> ModelError {
-        let (name, value) = (
-            excerpt(&entry.key),
-            excerpt(self.text.get(entry.value_span.clone()).unwrap_or("this")),
-        );
-        self.error(
-            entry.offset,
-            format!("`{name}` cannot be {value}; use {allowed}"),
-        )
-    }
-
-    fn line_of(&self, offset: usize) -> usize {
-        1 + self
-            .text
-            .bytes()
-            .take(offset)
-            .filter(|&byte| byte == b'\n')
-            .count()
-    }
-
-    fn error(&self, offset: usize, message: String) -> ModelError {
-        ModelError {
-            file: None,
-            line: Some(self.line_of(offset)),
-            message,
-        }
+    fn wrong_value(&self, entry: &Entry<'_>, allowed: &str) -> Error {
+        self.source.wrong_value(&entry.key, &entry.value, allowed)
     }
 }
 

@@ -1,26 +1,7 @@
 //! The kinds of value that a printer file holds: how each is read, written and described.
 
 use tallyroll_escpos::ByteSet;
-
-use super::document::Value;
-
-impl Value<'_> {
-    pub(super) fn as_bool(&self) -> Option<bool> {
-        if let Value::Switch(on) = self {
-            Some(*on)
-        } else {
-            None
-        }
-    }
-
-    pub(super) fn as_str(&self) -> Option<&str> {
-        if let Value::Text(text) = self {
-            Some(text)
-        } else {
-            None
-        }
-    }
-}
+use tallyroll_files::toml::Value;
 
 pub(super) trait Kind {
     type Value;

@@ -1,6 +1,5 @@
 //! Printer models. A model is data: nothing in the parser or the engine tests its name.
 
-mod document;
 mod file;
 pub(crate) mod kinds;
 pub(crate) mod spec;
@@ -13,8 +12,8 @@ use std::sync::Arc;
 use std::{fmt, fs};
 
 use tallyroll_escpos::{Dialect, Framing, Prefix};
+use tallyroll_files::toml::{self, Entry, Spanned, Value};
 
-use document::{Entry, Value};
 use spec::{Leftover, Spec};
 
 /// A file of `models/`, which `build.rs` has parsed.
@@ -61,7 +60,8 @@ impl Model {
                 "no printer is called \"{name}\"; use one of {names}, or a .toml file"
             ))
         };
-        file::built_in(name).ok_or_else(unknown)?.map(Model::new)
+        let spec = file::built_in(name).ok_or_else(unknown)?;
+        spec.map(Model::new).map_err(mistake_in_file)
     }
 
     /// The model that a printer file describes. It is called `name` unless the file gives another.
@@ -72,7 +72,9 @@ impl Model {
                 "limit-exceeded: over {limit} KiB; check that it is a printer file"
             )));
         }
-        file::read(text.trim_start_matches('\u{FEFF}'), name).map(Model::new)
+        file::read(text.trim_start_matches('\u{FEFF}'), name)
+            .map(Model::new)
+            .map_err(mistake_in_file)
     }
 
     /// A built-in model by its name, or else the printer file at that path, in UTF-8 or UTF-16.
@@ -196,6 +198,15 @@ impl ModelError {
     /// The line of the mistake, from 1.
     pub fn line(&self) -> Option<usize> {
         self.line
+    }
+}
+
+/// Control characters that the file holds are left out, so that the message stays on one line.
+fn mistake_in_file(error: toml::Error) -> ModelError {
+    ModelError {
+        file: None,
+        line: Some(error.line),
+        message: error.message.replace(char::is_control, ""),
     }
 }
 

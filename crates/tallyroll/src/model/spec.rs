@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use tallyroll_escpos::{BarcodeEnd, ByteSet, Family, Prefix, Symbology};
+use tallyroll_files::toml::Value;
 use tallyroll_fonts::Face;
 
-use super::document::Value;
 use super::kinds::{Choice, Kind, List, Number, Switch, Text, Values};
 use super::tables::{CommandUse, Page};
 use crate::Multibyte;

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use tallyroll_charsets::CodePage;
 use tallyroll_escpos::{Meaning, Origin, Prefix, Symbology, meanings, mnemonic_of};
+use tallyroll_files::toml::Value;
 
-use super::document::Value;
 use super::kinds::{Choice, Kind, Values, listed, quoted, same_name};
 use super::spec::Spec;
 
