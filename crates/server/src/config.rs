@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use tallyroll::{Model, NvMemory, Options, Report};
-use tallyroll_capture::Form;
+use tallyroll_job::Form;
 
 /// The set-up of a [`Server`](crate::Server).
 pub struct Config {

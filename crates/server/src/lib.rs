@@ -45,7 +45,6 @@ use std::time::Duration;
 
 pub use config::{Config, Limits, Observer};
 pub use server::{Addresses, Error, Server, Summary};
-pub use submit::diagnostic_of;
 
 /// Locks even after another thread's panic, so that a fault in one connection does not take the others with it.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

@@ -10,13 +10,13 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 use tallyroll::Report;
+use tallyroll_files::NewFile;
 
 use crate::Error;
 use crate::job::{Context, Job, file_name, to_json};
 
 /// Says which jobs were cleared from the list. Their files stay.
 const CLEARED: &str = ".cleared";
-const PARTIAL: &str = ".partial";
 /// Above this, a number in a file's name is not one of ours, and JavaScript could not count on from it.
 const LARGEST_ID: u64 = 1 << 52;
 
@@ -64,10 +64,8 @@ impl Spool {
             folder: folder.to_owned(),
             _lock: lock,
         };
-        let partial = folder.join(PARTIAL);
-        let found = File::create(&partial)
-            .and_then(|_| fs::remove_file(&partial))
-            .and_then(|()| spool.survey());
+        // A file that is started and dropped shows whether the folder can be written to.
+        let found = NewFile::create(&folder.join(CLEARED)).and_then(|_| spool.survey());
         Ok((spool, found.map_err(|error| refuse(&error))?))
     }
 
@@ -173,27 +171,16 @@ impl Spool {
     }
 
     fn replace(&self, name: &str, contents: &[u8]) -> Result<(), String> {
-        let partial = self.folder.join(PARTIAL);
-        let mut written = fs::write(&partial, contents);
-        if written
-            .as_ref()
-            .is_err_and(|error| error.kind() == ErrorKind::NotFound)
-        {
-            written = fs::create_dir_all(&self.folder).and_then(|()| fs::write(&partial, contents));
-        }
-        written
-            .and_then(|()| fs::rename(&partial, self.folder.join(name)))
-            .map_err(|error| {
-                let _ = fs::remove_file(&partial);
-                let remedy = if error.kind() == ErrorKind::StorageFull {
-                    "the disk is full: make room"
-                } else {
-                    "check it"
-                };
-                format!(
-                    "{}: cannot write to the spool: {error}; {remedy}",
-                    self.folder.display()
-                )
-            })
+        tallyroll_files::write(&self.folder.join(name), contents).map_err(|error| {
+            let remedy = if error.kind() == ErrorKind::StorageFull {
+                "the disk is full: make room"
+            } else {
+                "check it"
+            };
+            format!(
+                "{}: cannot write to the spool: {error}; {remedy}",
+                self.folder.display()
+            )
+        })
     }
 }

@@ -1,7 +1,6 @@
 //! Prints a whole capture, posted or watched, on a freshly powered printer.
 
-use tallyroll::{Code, Diagnostic};
-use tallyroll_capture::{Capture, Remark, RemarkKind};
+use tallyroll_job::Job;
 
 use crate::hub::Hub;
 use crate::session::Session;
@@ -19,7 +18,7 @@ pub(crate) enum Submitted {
 pub(crate) const NO_ROOM: &str =
     "limit-exceeded: the printer is offline and cannot hold this much; clear its fault first";
 
-pub(crate) fn submit(hub: &Hub, capture: Capture, source: String) -> Submitted {
+pub(crate) fn submit(hub: &Hub, capture: Job, source: String) -> Submitted {
     let ticket = hub.held.ticket();
     hub.held.let_print(hub);
     let mut session = Session::new(hub, source);
@@ -27,7 +26,7 @@ pub(crate) fn submit(hub: &Hub, capture: Capture, source: String) -> Submitted {
     {
         return Submitted::NoRoom;
     }
-    session.remarks = capture.remarks.iter().map(diagnostic_of).collect();
+    session.remarks = capture.source.diagnostics().to_vec();
     session.filed = Some(Vec::new());
     session.receive(hub, &capture.bytes);
     if session.holds_a_job() {
@@ -39,14 +38,4 @@ pub(crate) fn submit(hub: &Hub, capture: Capture, source: String) -> Submitted {
         .into_iter()
         .collect::<Result<_, _>>()
         .map_or_else(Submitted::Unsaved, Submitted::Listed)
-}
-
-/// A remark on a capture, as a report shows it.
-pub fn diagnostic_of(remark: &Remark) -> Diagnostic {
-    let code = match remark.kind {
-        RemarkKind::ThroughUtf8 => Code::LooksLikeUtf8,
-        RemarkKind::ThroughUtf16 => Code::LooksLikeUtf16,
-        _ => Code::IncompleteCapture,
-    };
-    Diagnostic::new(code, 0..0, &remark.message, &remark.hint)
 }

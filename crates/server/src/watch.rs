@@ -72,7 +72,7 @@ fn print(hub: &Hub, path: &Path, name: &str) -> Result<(), String> {
     let file = File::open(path)
         .map_err(|error| format!("cannot be read: {error}; check that you may read it"))?;
     let capture =
-        tallyroll_capture::read(file, hub.config.input).map_err(|error| error.to_string())?;
+        tallyroll_job::Job::read(file, hub.config.input).map_err(|error| error.to_string())?;
     match submit(hub, capture, format!("watch {name}")) {
         Submitted::NoRoom => Err(NO_ROOM.to_owned()),
         _ => Ok(()),

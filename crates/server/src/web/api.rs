@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use tallyroll::{Model, Sensors};
-use tallyroll_capture::Form;
+use tallyroll_job::Form;
 
 use super::response::JSON;
 use super::{Answer, Request, Response, Site};
@@ -30,7 +30,7 @@ impl Site {
             .transpose();
         let capture = named
             .and_then(|form| {
-                tallyroll_capture::decode(
+                tallyroll_job::Job::decode(
                     std::mem::take(&mut request.body),
                     form.or(self.hub.config.input),
                 )
