@@ -2,21 +2,24 @@
 //!
 //! This crate is a part of Tallyroll. Use it through `tallyroll` or `tallyroll-check`.
 //!
-//! ```
-//! use tallyroll_fonts::Face;
+//! A [`Face`] is one [`Typeface`] in one cell size. It gives a [`Glyph`] for each character.
 //!
-//! let block = Face::Narrow8x16.glyph('█').unwrap();
+//! ```
+//! use tallyroll_fonts::{Face, Typeface};
+//!
+//! let face = Face::narrow(8, 16).unwrap().in_typeface(Typeface::Receipt);
+//! let block = face.glyph('█').unwrap();
 //! assert_eq!(block.rows[..16], [0xFF00_0000; 16]);
 //! ```
 
 mod face;
+mod glyph;
+mod large;
+mod marks;
 mod pack;
+mod typeface;
 
 pub use face::Face;
-
-/// The dots of one character.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-pub struct Glyph {
-    /// The top row comes first, and bit 31 is the leftmost dot. No dot lies outside the face's cell.
-    pub rows: [u32; 24],
-}
+pub use glyph::Glyph;
+pub use large::{LargePack, WrongPack};
+pub use typeface::Typeface;

@@ -113,7 +113,7 @@ def blocks(width: int, height: int) -> Font:
     font |= {"▀": full - font["▄"], "▐": full - font["▌"]}
     font |= {"▔": rectangle(xs, ys[: eighths(height, 1)]), "▕": rectangle(xs[-eighths(width, 1) :], ys)}
     # A pattern repeats every two dots, or every three where that is what tiles the cell's width.
-    period = 3 if width % 2 else 2
+    period = 3 if width % 2 and width % 3 == 0 else 2
     light = frozenset((x, y) for x, y in full if y % 2 == 0 and x % period == y // 2 % 2)
     medium = frozenset((x, y) for x, y in full if (x % period == 1) == (y % 2 == 1))
     font |= {"░": light, "▒": medium, "▓": full - light}

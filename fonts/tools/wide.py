@@ -4,7 +4,7 @@ import unicodedata
 
 from boxes import box_drawing
 from dots import BLANK, Cell, Dots, Font, columns, fit, rectangle, rows, shift
-from narrow import CELL_12X24, face_12x24, moved
+from terminal import CELL_12X24, face_12x24, moved
 from repertoire import BIG5, GB_2312, INVISIBLE, JAPANESE, KOREAN, WIDE
 from sources import bitmap_font, noto_glyph
 

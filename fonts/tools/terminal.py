@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Iterable
 
-from accents import ABOVE, compose, marks_of
+from terminal_accents import ABOVE, compose, marks_of
 from boxes import box_drawing
 from dots import BLANK, Cell, Dots, Font, columns, double_width, fit, heighten, rectangle, row_at, rows, shift
 from repertoire import ARABIC, INVISIBLE, KANA, NARROW, PAGE_KANJI, THAI, VIETNAMESE, spans
@@ -198,13 +198,37 @@ def face_6x8(cell: Cell) -> Font:
     return assemble(cell, take("6x10", upright) | drawings("6x8"), fallbacks, 1)
 
 
-CELL_12X24 = Cell(12, 20, 4)
-CELL_8X16 = Cell(8, 13, 3)
-NARROW_FACES = {
+def edge_glyphs(narrower: Font, cell: Cell, margin: int, stroke: int) -> Font:
+    """The glyphs that must reach the edges of a wider cell. The crate takes the rest from the narrower face."""
+    font = moved(narrower, right=margin)
+    arabic = {character: dots for character, dots in joined_arabic(font, cell).items() if dots != font[character]}
+    double_rule = {"‗": rectangle(range(cell.width), rows(font["‗"]))}
+    return arabic | rules(font, cell) | double_rule | box_drawing(cell, stroke, stroke)
+
+
+def face_13x24(cell: Cell) -> Font:
+    return edge_glyphs(face_12x24(CELL_12X24), cell, margin=0, stroke=2)
+
+
+def face_16x24(cell: Cell) -> Font:
+    return edge_glyphs(face_12x24(CELL_12X24), cell, margin=2, stroke=2)
+
+
+def face_10x24(cell: Cell) -> Font:
+    return edge_glyphs(face_9x24(CELL_9X24), cell, margin=0, stroke=1)
+
+
+CELL_12X24 = Cell(width=12, ascent=20, descent=4)
+CELL_9X24 = Cell(width=9, ascent=20, descent=4)
+CELL_8X16 = Cell(width=8, ascent=13, descent=3)
+TERMINAL_FACES = {
     CELL_12X24: face_12x24,
-    Cell(9, 14, 3): face_9x17,
+    Cell(width=9, ascent=14, descent=3): face_9x17,
     CELL_8X16: face_8x16,
-    Cell(9, 20, 4): face_9x24,
-    Cell(16, 14, 4): face_16x18,
-    Cell(6, 7, 1): face_6x8,
+    CELL_9X24: face_9x24,
+    Cell(width=16, ascent=14, descent=4): face_16x18,
+    Cell(width=6, ascent=7, descent=1): face_6x8,
+    Cell(width=13, ascent=20, descent=4): face_13x24,
+    Cell(width=10, ascent=20, descent=4): face_10x24,
+    Cell(width=16, ascent=20, descent=4): face_16x24,
 }
