@@ -12,8 +12,8 @@ pub const SUFFIX_LEN: usize = 4;
 const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 /// Deflate with a 32 KiB window.
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x01];
-/// 203 dpi.
-const DOTS_PER_METRE: u32 = 7992;
+/// The resolution of a picture that is given no other: 203 dpi.
+pub const DEFAULT_DOTS_PER_METRE: u32 = 7992;
 
 /// Appends a chunk, whose data `fill` appends.
 pub fn push(out: &mut Vec<u8>, name: &[u8; 4], fill: impl FnOnce(&mut Vec<u8>)) {
@@ -33,8 +33,13 @@ pub fn len(prefix: [u8; PREFIX_LEN]) -> usize {
     (u32::from_be_bytes([a, b, c, d]) as usize).saturating_add(PREFIX_LEN + SUFFIX_LEN)
 }
 
-/// All that comes before the first band. Its length does not depend on the height.
-pub fn head(layout: Layout, height: u32) -> Vec<u8> {
+/// A stand-in for the [`head`], of the same length, for use until the height is known.
+pub fn placeholder_head(layout: Layout) -> Vec<u8> {
+    head(layout, 0, DEFAULT_DOTS_PER_METRE)
+}
+
+/// All that comes before the first band.
+pub fn head(layout: Layout, height: u32, dots_per_metre: u32) -> Vec<u8> {
     let (bit_depth, colour_type) = match layout.pixel {
         Pixel::Bit => (1, 0),
         Pixel::Tone => (8, 3),
@@ -51,7 +56,7 @@ pub fn head(layout: Layout, height: u32) -> Vec<u8> {
         });
     }
     push(&mut out, b"pHYs", |data| {
-        data.extend([DOTS_PER_METRE.to_be_bytes(); 2].as_flattened());
+        data.extend([dots_per_metre.to_be_bytes(); 2].as_flattened());
         data.push(1); // The unit is the metre.
     });
     push(&mut out, b"IDAT", |data| data.extend(ZLIB_HEADER));

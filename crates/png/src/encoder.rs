@@ -4,6 +4,7 @@ use std::io::{self, Read, Seek, Write};
 use std::mem;
 
 use crate::band::Band;
+use crate::chunk::DEFAULT_DOTS_PER_METRE;
 use crate::deflate::Deflater;
 use crate::file::File;
 use crate::layout::{Layout, Pixel};
@@ -16,12 +17,13 @@ const MAX_HEIGHT: u32 = i32::MAX as u32;
 
 /// Writes one picture, top to bottom, without knowing its height.
 ///
-/// The picture is marked 203 dpi. It is 1-bit greyscale until [`tones`](Self::tones) adds a row, and has a palette from
+/// The picture is 1-bit greyscale until [`tones`](Self::tones) adds a row, and has a palette from
 /// then on. Once a call has failed, all later calls fail.
 pub struct Encoder<W: Read + Write + Seek> {
     file: File<W>,
     layout: Layout,
     height: u32,
+    dots_per_metre: u32,
     failed: bool,
     /// Blank rows not yet in a band. They wait for ink, so that many short feeds cost no more than a long one.
     fed: usize,
@@ -46,6 +48,7 @@ impl<W: Read + Write + Seek> Encoder<W> {
             file: File::new(out, layout),
             layout,
             height: 0,
+            dots_per_metre: DEFAULT_DOTS_PER_METRE,
             failed: false,
             fed: 0,
             band: Band::new(layout),
@@ -62,6 +65,13 @@ impl<W: Read + Write + Seek> Encoder<W> {
             pool: Pool::postponing(),
             ..Self::new(out, width)
         }
+    }
+
+    /// Sets the resolution that the file records. The default is 7,992, which is 203 dpi.
+    #[must_use]
+    pub fn dots_per_metre(mut self, dots_per_metre: u32) -> Self {
+        self.dots_per_metre = dots_per_metre;
+        self
     }
 
     /// Adds whole rows of packed dots, each `ceil(width / 8)` bytes. The high bit is leftmost, and 1 is black.
@@ -115,7 +125,7 @@ impl<W: Read + Write + Seek> Encoder<W> {
             this.drain()?;
             this.file.push(&this.band)
         })?;
-        self.file.finish(self.height)
+        self.file.finish(self.height, self.dots_per_metre)
     }
 
     /// Runs one call, unless an earlier one failed: a picture with rows missing must not pass for whole.

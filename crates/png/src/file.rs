@@ -28,7 +28,7 @@ impl<W: Read + Write + Seek> File<W> {
             out,
             cursor: 0,
             written: 0..0,
-            held: chunk::head(layout, 0),
+            held: chunk::placeholder_head(layout),
             layout,
             checksum: Adler::default(),
         }
@@ -51,13 +51,13 @@ impl<W: Read + Write + Seek> File<W> {
 
     /// Starts a new picture behind the old one, and says where the old one's bands lie.
     pub fn restart(&mut self, layout: Layout) -> io::Result<Range<u64>> {
-        let head_len = chunk::head(self.layout, 0).len();
+        let head_len = chunk::placeholder_head(self.layout).len();
         if !self.written.is_empty() || self.held.len() > head_len {
             self.flush()?;
         }
         let end = self.written.end;
         self.written = end..end;
-        self.held = chunk::head(layout, 0);
+        self.held = chunk::placeholder_head(layout);
         self.layout = layout;
         self.checksum = Adler::default();
         Ok(head_len as u64..end)
@@ -90,8 +90,8 @@ impl<W: Read + Write + Seek> File<W> {
     }
 
     /// Ends the picture, and gives its length.
-    pub fn finish(mut self, height: u32) -> io::Result<(W, u64)> {
-        let head = chunk::head(self.layout, height);
+    pub fn finish(mut self, height: u32, dots_per_metre: u32) -> io::Result<(W, u64)> {
+        let head = chunk::head(self.layout, height, dots_per_metre);
         if self.written.is_empty() {
             self.held[..head.len()].copy_from_slice(&head);
         } else {

@@ -357,3 +357,19 @@ fn the_picture_is_marked_203_dpi_and_carries_the_palette() {
     );
     assert_eq!(palette, (WHITE..=RED).map(rgb).collect::<Vec<_>>());
 }
+
+#[test]
+fn the_picture_is_marked_with_the_resolution_that_it_was_given() {
+    let rng = &mut Rng::with_seed(9);
+    let short = vec![Call::Blank(1)];
+    // This one is partly written, and then written again with a palette, before it ends.
+    let long = vec![Call::Dots(noise(rng, 72 * 4000)), tones(rng, 576, 1)];
+    for calls in [short, long] {
+        let encoder = Encoder::new(Cursor::default(), 576).dots_per_metre(7087);
+        let file = encode_with(encoder, &calls);
+        let reader = png::Decoder::new(Cursor::new(file)).read_info().unwrap();
+        let density = reader.info().pixel_dims.unwrap();
+        assert_eq!(density.xppu, 7087);
+        assert_eq!(density.yppu, 7087);
+    }
+}
