@@ -4,42 +4,45 @@ use std::fmt;
 
 use nom::{Err, Needed};
 
+use crate::symbology::MOST_BARCODE_BYTES;
 use crate::syntax::{
     Context, Parse, array, byte, choice, done, fail, mapped, quoted, take, with, within, word,
 };
-use crate::{Family, Fault};
+use crate::{BarcodeEnd, Family, Fault, Symbology};
 
+/// A command that prints a barcode, or changes how the next ones look.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Barcode<'a> {
-    /// `GS h`
+    /// `GS h`: the height of the bars in dots.
     Height(u8),
-    /// `GS w`
+    /// `GS w`: the width of the narrowest bar in dots.
     ModuleWidth(u8),
-    /// `GS H`
+    /// `GS H`: where the human-readable interpretation (HRI), the barcode's text, is printed.
     HriPosition { above: bool, below: bool },
-    /// `GS f`
+    /// `GS f`: the font of that text, as an index into the printer's fonts.
     HriFont(u8),
-    /// `GS Q`: dots from the start of the line.
+    /// `GS Q`: where barcodes start, in dots from the start of the line.
     Offset(u8),
-    /// `GS k`. The data starts `data_offset` bytes after `GS k` itself.
+    /// `GS k`: prints a barcode. The data starts `data_offset` bytes after `GS k` itself. It is
+    /// `counted` if its length came first; otherwise a NUL ends it.
     Print {
         symbology: Symbology,
         data: &'a [u8],
         data_offset: usize,
         counted: bool,
     },
-    /// `GS k` 32-34 and 97-99
+    /// `GS k` 32-34 and 97-99: prints a 2D symbol with a version and an error correction level.
     Versioned {
         family: Family,
         version: u8,
         level: u8,
         data: &'a [u8],
     },
-    /// NUL-ended data that went on past the most that a printer holds.
+    /// Data that should end with a NUL, but went on past the `most` bytes that a printer holds.
     Endless { symbology: Symbology, most: usize },
-    /// `GS o`
+    /// `GS o`: the module size in dots and the model of QR codes.
     QrOptions { module: u8, model: u8 },
-    /// `GS p`
+    /// `GS p`: the shape of PDF417 symbols. `aspect` is the ratio of height to width.
     Pdf417Shape {
         aspect: [u8; 2],
         most_rows: u8,
@@ -47,9 +50,10 @@ pub enum Barcode<'a> {
         module: u8,
         row_height: u8,
     },
-    /// `GS q`
+    /// `GS q`: the error correction level of PDF417 symbols.
     Pdf417Level(u8),
-    /// `GS s`: `kind` is 1 to 7 and `hri` 1 to 4; heights are in dots.
+    /// `GS s`: the options of GS1 DataBar. `kind` is 1 to 7 and `hri` is 1 to 4. `heights` are
+    /// those of the bars, a 2D row and the separator, in dots.
     Gs1Options {
         kind: u8,
         module: u8,
@@ -60,121 +64,26 @@ pub enum Barcode<'a> {
     },
 }
 
-/// What ends NUL-ended UPC and EAN data.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-pub enum BarcodeEnd {
-    /// A NUL or the last digit.
-    #[default]
-    LastDigit,
-    /// Only a NUL.
-    Nul,
-    /// Only a NUL, and the digits past the last are dropped.
-    NulDroppingSurplus,
-}
-
-macro_rules! symbologies {
-    ($($variant:ident $name:literal $title:literal,)*) => {
-        /// What a value of `GS k`'s first parameter stands for.
-        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-        pub enum Symbology { $($variant,)* }
-
-        impl Symbology {
-            /// Each symbology with its name in printer files.
-            pub const NAMES: &[(&str, Symbology)] = &[$(($name, Symbology::$variant),)*];
-        }
-
-        impl fmt::Display for Symbology {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str(match self { $(Symbology::$variant => $title,)* })
-            }
-        }
-    };
-}
-
-symbologies! {
-    UpcA "upc-a" "UPC-A",
-    UpcE "upc-e" "UPC-E",
-    Ean13 "ean13" "EAN-13",
-    Ean8 "ean8" "EAN-8",
-    Code39 "code39" "Code 39",
-    Itf "itf" "ITF",
-    Codabar "codabar" "Codabar",
-    Code93 "code93" "Code 93",
-    Code128 "code128" "Code 128",
-    Gs1_128 "gs1-128" "GS1-128",
-    DataBar "databar" "GS1 DataBar",
-    DataBarTruncated "databar-truncated" "GS1 DataBar Truncated",
-    DataBarLimited "databar-limited" "GS1 DataBar Limited",
-    DataBarExpanded "databar-expanded" "GS1 DataBar Expanded",
-    Code128Auto "code128-auto" "Code 128",
-    VersionedQr "qr" "QR",
-    VersionedDataMatrix "data-matrix" "Data Matrix",
-    VersionedPdf417 "pdf417" "PDF417",
-    PresetPdf417 "pdf417-preset" "PDF417",
-    QrWithHeader "qr-with-header" "QR",
-    MaxiCode "maxicode" "MaxiCode",
-    PresetGs1 "gs1-preset" "GS1 DataBar",
-}
-
-impl Symbology {
-    /// What Epson's printers take `number` for.
-    pub fn standard(number: u8) -> Option<Symbology> {
-        let index = match number {
-            0..=6 => number,
-            65..=79 => number - 65,
-            _ => return None,
-        };
-        Some(Symbology::NAMES[usize::from(index)].1)
-    }
-
-    /// The digits of a fixed-length symbology, with the check digit.
-    fn full_length(self) -> Option<usize> {
-        match self {
-            Symbology::UpcA | Symbology::UpcE => Some(12),
-            Symbology::Ean13 => Some(13),
-            Symbology::Ean8 => Some(8),
-            _ => None,
-        }
-    }
-
-    fn versioned_family(self) -> Option<Family> {
-        match self {
-            Symbology::VersionedQr => Some(Family::Qr),
-            Symbology::VersionedDataMatrix => Some(Family::DataMatrix),
-            Symbology::VersionedPdf417 => Some(Family::Pdf417),
-            _ => None,
-        }
-    }
-
-    /// The most data that is read while waiting for a NUL.
-    fn most_bytes(self) -> usize {
-        match self {
-            Symbology::QrWithHeader => 928,
-            _ if self.versioned_family().is_some() => 7089,
-            _ => 255,
-        }
-    }
-}
-
 /// From this value of the first parameter on, a count comes before the data.
 const FIRST_COUNTED: u8 = 65;
 
 pub(crate) fn print<'a>(input: &'a [u8], context: Context<'_>) -> Parse<'a> {
     let framing = context.framing;
-    let (_, number) = byte(input)?;
-    let (rest, symbology) = match (framing.symbology(number), Symbology::standard(number)) {
-        // A standard symbology that this printer lacks is still read whole.
-        (None, Some(standard)) => {
-            return data(&input[1..], standard, number >= FIRST_COUNTED, context);
-        }
-        _ => mapped(input, "symbology", |number| framing.symbology(number))?,
-    };
+    let (after_number, number) = byte(input)?;
+    let counted = number >= FIRST_COUNTED;
+    // A printer that lacks a standard symbology still reads the whole command.
+    if framing.symbology(number).is_none()
+        && let Some(standard) = Symbology::standard(number)
+    {
+        return data(after_number, standard, counted, context);
+    }
+    let (rest, symbology) = mapped(input, "symbology", |number| framing.symbology(number))?;
     if context.state.mid_line && framing.mid_line_data_is_text {
         return fail(rest, Fault::MidLine);
     }
     match symbology.versioned_family() {
-        Some(family) => versioned(rest, symbology, family, number >= FIRST_COUNTED),
-        None => data(rest, symbology, number >= FIRST_COUNTED, context),
+        Some(family) => versioned(rest, symbology, family, counted),
+        None => data(rest, symbology, counted, context),
     }
 }
 
@@ -193,6 +102,7 @@ fn versioned(input: &[u8], symbology: Symbology, family: Family, counted: bool) 
     until_nul(rest, symbology, command)
 }
 
+/// Reads a barcode's data. Printers differ in what ends it.
 fn data<'a>(
     input: &'a [u8],
     symbology: Symbology,
@@ -208,18 +118,20 @@ fn data<'a>(
     let (input, count) = if counted {
         byte(input).map(|(rest, count)| (rest, count.into()))?
     } else {
-        (input, 255)
+        (input, MOST_BARCODE_BYTES)
     };
     let arrived = &input[..input.len().min(count)];
     let before_nul = if counted {
         arrived
     } else {
-        &arrived[..memchr::memchr(0, arrived).unwrap_or(arrived.len())]
+        let length = memchr::memchr(0, arrived).unwrap_or(arrived.len());
+        &arrived[..length]
     };
 
     if symbology == Symbology::Code39 && context.framing.code39_ends_at_stop {
-        if let Some(index) = before_nul.iter().skip(1).position(|&byte| byte == b'*') {
-            return with(take(input, index + 2), command);
+        // The first `*` is the start character, so the search begins after it.
+        if let Some(between) = before_nul.iter().skip(1).position(|&byte| byte == b'*') {
+            return with(take(input, between + 2), command);
         }
         if counted && arrived.len() < count {
             return Err(Err::Incomplete(Needed::new(1)));
@@ -239,6 +151,7 @@ fn data<'a>(
     }
 }
 
+/// Reads data up to a NUL, which belongs to the command but not to the data.
 fn until_nul<'a>(
     input: &'a [u8],
     symbology: Symbology,
@@ -253,10 +166,10 @@ fn until_nul<'a>(
 }
 
 pub(crate) fn hri_position(input: &[u8]) -> Parse<'_> {
-    let positions = [(false, false), (true, false), (false, true), (true, true)];
-    with(choice(input, "position", &positions), |(above, below)| {
-        Barcode::HriPosition { above, below }
-    })
+    let (rest, bits) = choice(input, "position", &[0b00, 0b01, 0b10, 0b11])?;
+    let above = bits & 0b01 != 0;
+    let below = bits & 0b10 != 0;
+    done(rest, Barcode::HriPosition { above, below })
 }
 
 pub(crate) fn qr_options(input: &[u8]) -> Parse<'_> {
@@ -292,7 +205,8 @@ pub(crate) fn gs1_options(input: &[u8]) -> Parse<'_> {
     let (rest, segments) = within(rest, "segments per row", 2..=20)?;
     let (rest, hri) = within(rest, "HRI content", 1..=4)?;
     let (rest, identifiers) = within(rest, "identifier switch", 0..=1)?;
-    let (heights, identifiers) = ([bars, composite, separator], identifiers == 1);
+    let heights = [bars, composite, separator];
+    let identifiers = identifiers == 1;
     done(
         rest,
         Barcode::Gs1Options {
@@ -312,8 +226,12 @@ impl fmt::Display for Barcode<'_> {
             Barcode::Height(dots) => write!(f, "bar height {dots} dots"),
             Barcode::ModuleWidth(dots) => write!(f, "narrow bar {dots} dots"),
             Barcode::HriPosition { above, below } => {
-                let place = ["nowhere", "above", "below", "above and below"]
-                    [usize::from(above) + 2 * usize::from(below)];
+                let place = match (above, below) {
+                    (false, false) => "nowhere",
+                    (true, false) => "above",
+                    (false, true) => "below",
+                    (true, true) => "above and below",
+                };
                 write!(f, "barcode text {place}")
             }
             Barcode::HriFont(font) => write!(f, "barcode text in font {}", char::from(b'A' + font)),
@@ -345,8 +263,9 @@ impl fmt::Display for Barcode<'_> {
             } => {
                 write!(
                     f,
-                    "PDF417 of at most {most_rows} rows and {most_columns} columns, {module}-dot modules"
-                )
+                    "PDF417 of at most {most_rows} rows and {most_columns} columns"
+                )?;
+                write!(f, ", {module}-dot modules")
             }
             Barcode::Pdf417Level(level) => write!(f, "PDF417 error correction level {level}"),
             Barcode::Gs1Options { kind, module, .. } => {

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-/// The values that a parameter may take.
+const WORD_BITS: u8 = 64;
+
+/// A set of byte values, such as those that a parameter may take.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub struct ByteSet([u64; 4]);
 
@@ -16,7 +18,8 @@ impl ByteSet {
             .filter(|part| !part.is_empty())
         {
             let (low, high) = part.split_once(['-', '–']).unwrap_or((part, part));
-            let (low, high): (u8, u8) = (low.trim().parse().ok()?, high.trim().parse().ok()?);
+            let low: u8 = low.trim().parse().ok()?;
+            let high: u8 = high.trim().parse().ok()?;
             if low > high {
                 return None;
             }
@@ -25,10 +28,13 @@ impl ByteSet {
         Some(set)
     }
 
+    /// Whether `value` is in the set.
     pub fn contains(&self, value: u8) -> bool {
-        self.0[usize::from(value / 64)] >> (value % 64) & 1 == 1
+        let word = self.0[usize::from(value / WORD_BITS)];
+        word & (1 << (value % WORD_BITS)) != 0
     }
 
+    /// The values of the set, in rising order.
     pub fn values(&self) -> impl Iterator<Item = u8> {
         (0..=u8::MAX).filter(|&value| self.contains(value))
     }
@@ -36,9 +42,9 @@ impl ByteSet {
 
 impl Extend<u8> for ByteSet {
     fn extend<I: IntoIterator<Item = u8>>(&mut self, values: I) {
-        values
-            .into_iter()
-            .for_each(|value| self.0[usize::from(value / 64)] |= 1 << (value % 64));
+        for value in values {
+            self.0[usize::from(value / WORD_BITS)] |= 1 << (value % WORD_BITS);
+        }
     }
 }
 
@@ -54,7 +60,9 @@ impl fmt::Display for ByteSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let values: Vec<u8> = self.values().collect();
         for (index, run) in values.chunk_by(|a, b| a + 1 == *b).enumerate() {
-            f.write_str(if index == 0 { "" } else { ", " })?;
+            if index > 0 {
+                f.write_str(", ")?;
+            }
             match run {
                 [low, .., high] => write!(f, "{low}-{high}")?,
                 _ => write!(f, "{}", run[0])?,

@@ -6,9 +6,10 @@ use crate::{
     Barcode, ByteSet, Character, Device, Graphics, Image, Layout, Page, Realtime, Status, Symbol,
 };
 
+/// Defines [`Command`] with one variant for each family, and a conversion from each family.
 macro_rules! families {
     ($($family:ident $(<$lifetime:lifetime>)?),*) => {
-        /// One thing that a job asks of a printer. It displays as what it means, in words.
+        /// One thing that a job asks of a printer. `Display` gives its meaning in words.
         #[derive(Debug, Clone, PartialEq, Eq)]
         pub enum Command<'a> {
             /// Bytes to print as characters.
@@ -85,13 +86,15 @@ pub enum Fault {
     },
     /// A size of zero, or above `most`.
     BadSize {
+        /// A size that is zero or above `most`.
         parameter: &'static str,
         value: u16,
         most: u16,
     },
-    /// A `(` command whose count does not fit its parameters.
+    /// A command of the `(` kind whose length does not fit its parameters.
     WrongLength,
-    /// The head of an image or barcode command on a started line. Its parameters follow as ordinary data.
+    /// The first bytes of an image or barcode command, sent in the middle of a line. The printer
+    /// reads the rest of the command as ordinary data.
     MidLine,
     /// Bytes sent while `ESC =` had chosen another device.
     Deselected,

@@ -6,65 +6,13 @@ use nom::{Err, Needed};
 
 use crate::syntax::{Context, Parse, byte, counted, fail};
 use crate::{
-    BarcodeEnd, ByteSet, Command, DLE, ESC, FS, Family, Fault, GS, Meaning, Origin, Realtime,
-    Symbology,
+    Barcode, ByteSet, Command, DLE, ESC, FS, Fault, Framing, GS, Meaning, Origin, Prefix, Realtime,
+    State, Symbol, meanings,
 };
-use crate::{Prefix, meanings};
 
-/// Text is handed over in runs of at most this many bytes, so that where a run ends never depends on chunking.
+/// The most bytes in one run of text. The limit is fixed, so that where a run ends never depends on
+/// how the input was split into chunks.
 pub const LONGEST_RUN: usize = 256;
-
-/// The ways in which printers differ over where a command ends, and over which of its functions they have.
-#[derive(Debug, Clone, Default)]
-pub struct Framing {
-    /// The most tab stops that `ESC D` takes.
-    pub tab_stops: usize,
-    /// The highest code that `ESC &` can define.
-    pub last_glyph: u8,
-    /// Bytes in a row as wide as the head.
-    pub head_bytes: usize,
-    /// Whether `GS k` and `GS v 0` on a started line leave their parameters as text.
-    pub mid_line_data_is_text: bool,
-    pub barcode_end: BarcodeEnd,
-    pub code39_ends_at_stop: bool,
-    /// What each value of `GS k`'s first parameter stands for.
-    pub symbologies: Vec<Option<Symbology>>,
-    /// The families that `GS ( k` has.
-    pub symbol_families: Vec<Family>,
-    /// The functions that `GS ( k` has.
-    pub symbol_functions: ByteSet,
-}
-
-impl Framing {
-    pub(crate) fn symbology(&self, number: u8) -> Option<Symbology> {
-        *self.symbologies.get(usize::from(number))?
-    }
-}
-
-/// The little of a printer's state that changes the length of a command.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct State {
-    /// There is data in the line buffer, in standard mode.
-    pub mid_line: bool,
-    /// `ESC =` has chosen another device.
-    pub deselected: bool,
-    pub font_width: u8,
-    pub font_height: u8,
-    /// The bytes of a glyph in the current Kanji font.
-    pub kanji_bytes: u8,
-}
-
-impl Default for State {
-    fn default() -> State {
-        State {
-            mid_line: false,
-            deselected: false,
-            font_width: 12,
-            font_height: 24,
-            kanji_bytes: 72,
-        }
-    }
-}
 
 /// A command, and how much of the input it took.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -72,10 +20,33 @@ pub struct Parsed<'a> {
     pub command: Command<'a>,
     /// All its bytes, at least one.
     pub bytes: &'a [u8],
-    /// How many of them name the command; 0 for text.
+    /// How many of those bytes name the command. It is 0 for text.
     pub name_length: usize,
     /// `false` for a command that the printer skips because its manual lacks it.
     pub supported: bool,
+}
+
+/// One command of a dialect.
+impl<'a> Parsed<'a> {
+    /// A run of bytes that has no prefix, such as text.
+    fn unnamed(bytes: &'a [u8], command: Command<'a>) -> Parsed<'a> {
+        Parsed {
+            command,
+            bytes,
+            name_length: 0,
+            supported: true,
+        }
+    }
+
+    /// A prefix that starts no command.
+    fn fault(bytes: &'a [u8], fault: Fault) -> Parsed<'a> {
+        Parsed {
+            command: fault.into(),
+            bytes,
+            name_length: bytes.len(),
+            supported: true,
+        }
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -93,14 +64,16 @@ pub struct Dialect {
     /// Sorted by prefix.
     entries: Vec<Entry>,
     framing: Framing,
-    /// The bytes that follow `DLE` in its commands.
+    /// The second bytes of the printer's real-time commands, which all start with `DLE`.
     after_dle: ByteSet,
 }
 
 impl Dialect {
-    /// A dialect with these commands: their bytes, their meaning, and any limit on the first parameter.
+    /// A dialect with these `commands`. Each is its bytes, its meaning, and any limit on its first
+    /// parameter.
     ///
-    /// Standard commands that clash with none of them are known too, as unsupported, and so are those in `skipped`.
+    /// The dialect also recognises the commands in `skipped` and all standard commands, unless
+    /// their bytes clash with one of its own. It reports them as unsupported.
     pub fn new(
         commands: impl IntoIterator<Item = (Prefix, &'static Meaning, Option<ByteSet>)>,
         skipped: impl IntoIterator<Item = (Prefix, &'static Meaning)>,
@@ -114,17 +87,17 @@ impl Dialect {
         });
         let mut entries: Vec<Entry> = own.collect();
         entries.sort_unstable_by_key(|entry| entry.prefix);
-        let standard = meanings()
-            .filter(|meaning| meaning.origin == Origin::Standard)
-            .map(|meaning| (meaning.prefix, meaning));
         let after_dle = entries
             .iter()
             .filter(|entry| entry.prefix[0] == DLE)
             .filter_map(|entry| entry.prefix.get(1).copied())
             .collect();
+        let standard = meanings()
+            .filter(|meaning| meaning.origin == Origin::Standard)
+            .map(|meaning| (meaning.prefix, meaning));
         for (prefix, meaning) in skipped.into_iter().chain(standard) {
             let index = entries.partition_point(|entry| entry.prefix < prefix);
-            // A prefix that clashes sorts right before it or right after.
+            // In sorted order, a prefix that clashes comes right before this one or right after it.
             let mut neighbours = entries[index.saturating_sub(1)..].iter().take(2);
             if !neighbours.any(|entry| entry.prefix.clashes_with(&prefix)) {
                 entries.insert(
@@ -145,16 +118,18 @@ impl Dialect {
         }
     }
 
-    /// Whether the printer has a command that these bytes start, or are the start of.
+    /// Whether the printer has a command whose prefix starts with `bytes`, or is the start of
+    /// `bytes`.
     pub fn has(&self, bytes: &[u8]) -> bool {
         self.entries
             .iter()
             .any(|entry| entry.supported && entry.prefix.clashes_with(bytes))
     }
 
-    /// The first real-time command in `bytes`, wherever it stands, and where that is.
+    /// The first real-time command in `bytes` and its place, even if it is inside another command.
     ///
-    /// Without one, the error says how many bytes need not be searched again once more have arrived.
+    /// If there is none, the error is the number of bytes that need no second search when more
+    /// arrive.
     pub fn find_realtime(&self, bytes: &[u8]) -> Result<(Realtime, Range<usize>), usize> {
         // Dithered pictures are full of DLE bytes, so most are ruled out without parsing.
         let likely = |&start: &usize| {
@@ -187,70 +162,60 @@ impl Dialect {
         }
     }
 
-    /// Reads the command at the start of `input`, or says how many more bytes must arrive before it is worth asking.
+    /// Reads the command at the start of `input`. If it is incomplete, the error is the least
+    /// number of bytes that must arrive before trying again.
     ///
-    /// Text waits for the byte that ends it, unless `at_end` says that none is coming.
+    /// A run of text is incomplete until a byte ends it, unless `at_end` says that no more bytes
+    /// are coming.
     pub fn parse<'a>(
         &self,
         input: &'a [u8],
         state: State,
         at_end: bool,
     ) -> Result<Parsed<'a>, usize> {
-        let plain = |length: usize, name_length: usize, command: Command<'a>| {
-            Ok(Parsed {
-                command,
-                bytes: &input[..length],
-                name_length,
-                supported: true,
-            })
-        };
         let &first = input.first().ok_or(1usize)?;
         if state.deselected && !input.starts_with(&[ESC, b'=']) {
-            return plain(
-                run_length(input, at_end, |byte| byte == ESC)?,
-                0,
-                Fault::Deselected.into(),
-            );
+            let length = run_length(input, at_end, |byte| byte == ESC)?;
+            return Ok(Parsed::unnamed(&input[..length], Fault::Deselected.into()));
         }
         if first >= b' ' {
             let length = run_length(input, at_end, |byte| byte < b' ')?;
-            return plain(length, 0, Command::Text(&input[..length]));
+            let text = &input[..length];
+            return Ok(Parsed::unnamed(text, Command::Text(text)));
         }
-        let entry = match self.look_up(input) {
-            Lookup::Found(entry) => entry,
-            Lookup::Partial => return Err(1),
-            Lookup::None if first == 0 => return plain(1, 1, Fault::Padding.into()),
-            Lookup::None if ![ESC, FS, GS].contains(&first) => {
-                return plain(1, 1, Fault::Stray(first).into());
-            }
-            Lookup::None => {
-                return match *input {
-                    [_] => Err(1),
-                    [_, b'(', ..] => finish(input, 3, unknown_function(&input[2..])),
-                    _ => plain(2, 2, Fault::Unknown([first, input[1]]).into()),
-                };
-            }
-        };
+        match self.look_up(input) {
+            Lookup::Found(entry) => self.parse_known(input, entry, state),
+            Lookup::Partial => Err(1),
+            Lookup::None => parse_unknown(input),
+        }
+    }
+
+    /// Reads a command that starts with the prefix of `entry`.
+    fn parse_known<'a>(
+        &self,
+        input: &'a [u8],
+        entry: &Entry,
+        state: State,
+    ) -> Result<Parsed<'a>, usize> {
         let parameters = &input[entry.prefix.len()..];
         let state = if entry.supported {
             state
         } else {
             State::default()
         };
-        let result = (entry.meaning.parse)(
-            parameters,
-            Context {
-                framing: &self.framing,
-                state,
-            },
-        );
+        let context = Context {
+            framing: &self.framing,
+            state,
+        };
+        let result = (entry.meaning.parse)(parameters, context);
         let mut parsed = finish(input, entry.prefix.len(), result)?;
         let parameters = &parsed.bytes[parsed.name_length..];
         parsed.supported = entry.supported && self.has_function(&parsed.command, parameters);
         if let (Some(allowed), Some(&value)) = (entry.range, parameters.first())
             && !allowed.contains(value)
         {
-            // Only printers that have the further kinds of status know that those take a second byte.
+            // Some `DLE EOT` requests take a second byte. A printer that lacks the request does not
+            // know that, so it stops after the first.
             if matches!(parsed.command, Command::Realtime(Realtime::Status(_))) {
                 parsed.bytes = &input[..=parsed.name_length];
             }
@@ -264,8 +229,8 @@ impl Dialect {
         Ok(parsed)
     }
 
+    /// Whether the printer has the symbology or the `GS ( k` function that a command uses.
     fn has_function(&self, command: &Command<'_>, parameters: &[u8]) -> bool {
-        use crate::{Barcode, Symbol};
         match command {
             Command::Barcode(Barcode::Print { .. }) => {
                 self.framing.symbology(parameters[0]).is_some()
@@ -276,15 +241,19 @@ impl Dialect {
                 | Symbol::Print(family)
                 | Symbol::ReportSize(family),
             ) => {
+                // Two bytes of length and the family's number come before the function.
+                let function = parameters[3];
                 self.framing.symbol_families.contains(family)
-                    && self.framing.symbol_functions.contains(parameters[3])
+                    && self.framing.symbol_functions.contains(function)
             }
             _ => true,
         }
     }
 
+    /// Finds the entry whose prefix starts `input`, which must not be empty.
     fn look_up(&self, input: &[u8]) -> Lookup<'_> {
-        // Every prefix that can match sorts between the input's first byte alone and its first two bytes.
+        // Every prefix that can match sorts between the input's first byte alone and its first two
+        // bytes.
         let key = |bytes: &[u8]| (bytes[0], bytes.get(1).copied());
         let wanted = key(input);
         let end = self
@@ -311,6 +280,7 @@ impl Dialect {
     }
 }
 
+/// The result of looking for a command's prefix.
 enum Lookup<'d> {
     Found(&'d Entry),
     /// The input is too short to tell.
@@ -318,7 +288,8 @@ enum Lookup<'d> {
     None,
 }
 
-/// The length of a run that takes its first byte and ends before the next one that `ends` it.
+/// The length of the run at the start of `input`. It has at least one byte, and stops before the
+/// next byte that `ends` it.
 fn run_length(input: &[u8], at_end: bool, ends: impl Fn(u8) -> bool) -> Result<usize, usize> {
     let arrived = &input[..input.len().min(LONGEST_RUN)];
     match arrived[1..].iter().position(|&byte| ends(byte)) {
@@ -328,10 +299,26 @@ fn run_length(input: &[u8], at_end: bool, ends: impl Fn(u8) -> bool) -> Result<u
     }
 }
 
-fn unknown_function(input: &[u8]) -> Parse<'_> {
-    counted(byte(input)?.0, |body| fail(body, Fault::UnknownFunction))
+/// Reads a control byte that starts none of the printer's commands.
+fn parse_unknown(input: &[u8]) -> Result<Parsed<'_>, usize> {
+    match *input {
+        [] | [ESC | FS | GS] => Err(1),
+        [ESC | FS | GS, b'(', ..] => finish(input, 3, unknown_function(&input[2..])),
+        [first @ (ESC | FS | GS), second, ..] => {
+            Ok(Parsed::fault(&input[..2], Fault::Unknown([first, second])))
+        }
+        [0, ..] => Ok(Parsed::fault(&input[..1], Fault::Padding)),
+        [first, ..] => Ok(Parsed::fault(&input[..1], Fault::Stray(first))),
+    }
 }
 
+/// Skips an unknown command of the `(` kind. `input` starts at the letter after the bracket.
+fn unknown_function(input: &[u8]) -> Parse<'_> {
+    let (rest, _letter) = byte(input)?;
+    counted(rest, |body| fail(body, Fault::UnknownFunction))
+}
+
+/// Turns a parser's result into that of [`Dialect::parse`]. A refusal becomes a [`Fault`].
 fn finish<'a>(input: &'a [u8], name_length: usize, result: Parse<'a>) -> Result<Parsed<'a>, usize> {
     let (rest, command) = match result {
         Ok(parsed) => parsed,

@@ -3,59 +3,66 @@
 use std::fmt;
 
 use crate::syntax::{
-    Parse, array, body, byte, done, fail, mapped, one_of, quoted, size, take, with, within,
+    Parse, array, body, byte, done, fail, fixed_bytes, mapped, one_of, quoted, size, take, with,
+    within,
 };
 use crate::{Fault, Scale};
 
+/// A graphics function. The numbers are those of `GS ( L` and `GS 8 L`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Graphics<'a> {
-    /// Functions 112 and 113
+    /// Functions 112 and 113: puts a graphic in the print buffer.
     Buffer { graphic: Graphic<'a>, scale: Scale },
-    /// Function 50
+    /// Function 50: prints the graphic in the buffer.
     PrintBuffer,
-    /// Function 49
+    /// Function 49: sets the density that graphics are drawn for.
     Density,
-    /// Functions 67, 68, 83 and 84
+    /// Functions 67, 68, 83 and 84: stores a graphic under a key.
     Define {
         memory: Memory,
         key: [u8; 2],
         graphic: Graphic<'a>,
     },
-    /// `GS D`
+    /// `GS D`: stores a Windows BMP file under a key.
     DefineFromBmp {
         memory: Memory,
         key: [u8; 2],
         toned: bool,
         file: &'a [u8],
     },
-    /// Functions 69 and 85
+    /// Functions 69 and 85: prints a stored graphic.
     Print {
         memory: Memory,
         key: [u8; 2],
         scale: Scale,
     },
-    /// Functions 66 and 82
+    /// Functions 66 and 82: erases one stored graphic.
     Erase { memory: Memory, key: [u8; 2] },
-    /// Functions 65 and 81
+    /// Functions 65 and 81: erases all the graphics in a memory.
     EraseAll(Memory),
-    /// Function 48
+    /// Function 48: asks for the size of the NV graphics memory.
     ReportCapacity,
-    /// Functions 51 and 52
+    /// Functions 51 and 52: asks how much of a memory is free.
     ReportFree(Memory),
-    /// Functions 64 and 80
+    /// Functions 64 and 80: asks for the keys that are in use.
     ReportKeys(Memory),
 }
 
+/// Where a graphic is stored.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Memory {
+    /// Non-volatile memory, which lasts when the power is off.
     Nv,
+    /// Memory that is lost when the power is off.
     Download,
 }
 
+/// The size of a graphic in dots, and its data.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Graphic<'a> {
     pub width: usize,
     pub height: usize,
+    /// Whether the data is in columns instead of rows.
     pub in_columns: bool,
     /// Whether the planes are the bits of a grey tone rather than colours.
     pub toned: bool,
@@ -63,10 +70,13 @@ pub struct Graphic<'a> {
     pub planes: Vec<(u8, &'a [u8])>,
 }
 
+/// The widest graphic in dots.
+const MOST_WIDTH: u16 = 8192;
+
 impl<'a> Graphic<'a> {
     /// Reads the sizes of a graphic with no planes yet.
     fn sized(input: &'a [u8], toned: bool, in_columns: bool) -> Parse<'a, Graphic<'a>> {
-        let (rest, width) = size(input, "width", 8192)?;
+        let (rest, width) = size(input, "width", MOST_WIDTH)?;
         let (rest, height) = size(rest, "height", u16::MAX)?;
         Ok((
             rest,
@@ -90,21 +100,25 @@ impl<'a> Graphic<'a> {
 }
 
 fn toned(input: &[u8]) -> Parse<'_, bool> {
-    one_of(input, "tone", &[48, 52]).map(|(rest, tone)| (rest, tone == 52))
+    let (rest, tone) = one_of(input, "tone", &[48, 52])?;
+    Ok((rest, tone == 52))
 }
 
 fn plane_number(input: &[u8]) -> Parse<'_, u8> {
-    within(input, "colour", 49..=52).map(|(rest, colour)| (rest, colour - 49))
+    let (rest, colour) = within(input, "colour", 49..=52)?;
+    Ok((rest, colour - 49))
 }
 
 fn key(input: &[u8]) -> Parse<'_, [u8; 2]> {
     let (rest, first) = within(input, "key", 32..=126)?;
-    within(rest, "key", 32..=126).map(|(rest, second)| (rest, [first, second]))
+    let (rest, second) = within(rest, "key", 32..=126)?;
+    Ok((rest, [first, second]))
 }
 
 fn scale(input: &[u8]) -> Parse<'_, Scale> {
     let (rest, across) = within(input, "horizontal scale", 1..=2)?;
-    within(rest, "vertical scale", 1..=2).map(|(rest, down)| (rest, Scale { across, down }))
+    let (rest, down) = within(rest, "vertical scale", 1..=2)?;
+    Ok((rest, Scale { across, down }))
 }
 
 fn buffer(input: &[u8], in_columns: bool) -> Parse<'_> {
@@ -138,13 +152,13 @@ fn define(input: &[u8], memory: Memory, in_columns: bool) -> Parse<'_> {
     )
 }
 
-fn password<'a>(mut input: &'a [u8], letters: &[u8], command: Graphics<'a>) -> Parse<'a> {
-    for letter in letters {
-        input = one_of(input, "check letter", &[*letter])?.0;
-    }
-    done(input, command)
+/// Reads the fixed letters that guard a command against being sent by accident.
+fn check_letters<'a>(input: &'a [u8], letters: &[u8], command: Graphics<'a>) -> Parse<'a> {
+    let (rest, ()) = fixed_bytes(input, "check letter", letters)?;
+    done(rest, command)
 }
 
+/// Reads the body of `GS ( L`.
 pub(crate) fn function(body: &[u8]) -> Parse<'_> {
     let (rest, _) = one_of(body, "m", &[48])?;
     let (rest, function) = byte(rest)?;
@@ -159,8 +173,8 @@ pub(crate) fn function(body: &[u8]) -> Parse<'_> {
         2 | 50 => done(rest, Graphics::PrintBuffer),
         3 | 51 => done(rest, Graphics::ReportFree(Memory::Nv)),
         4 | 52 => done(rest, Graphics::ReportFree(Memory::Download)),
-        64 | 80 => password(rest, b"KC", Graphics::ReportKeys(memory)),
-        65 | 81 => password(rest, b"CLR", Graphics::EraseAll(memory)),
+        64 | 80 => check_letters(rest, b"KC", Graphics::ReportKeys(memory)),
+        65 | 81 => check_letters(rest, b"CLR", Graphics::EraseAll(memory)),
         66 | 82 => with(key(rest), |key| Graphics::Erase { memory, key }),
         67 | 83 => define(rest, memory, false),
         68 | 84 => define(rest, memory, true),
@@ -173,6 +187,7 @@ pub(crate) fn function(body: &[u8]) -> Parse<'_> {
     }
 }
 
+/// Reads `GS 8 L`, which is `GS ( L` with a 32-bit length.
 pub(crate) fn long_function(input: &[u8]) -> Parse<'_> {
     let (rest, count) = array(input)?;
     body(rest, u32::from_le_bytes(count) as usize, function)
@@ -180,16 +195,17 @@ pub(crate) fn long_function(input: &[u8]) -> Parse<'_> {
 
 pub(crate) fn bmp(input: &[u8]) -> Parse<'_> {
     let (rest, _) = one_of(input, "m", &[48])?;
-    let read_memory = |function| {
-        [(67, Memory::Nv), (83, Memory::Download)]
-            .into_iter()
-            .find(|(n, _)| *n == function)
+    let read_memory = |function| match function {
+        67 => Some(Memory::Nv),
+        83 => Some(Memory::Download),
+        _ => None,
     };
-    let (rest, (_, memory)) = mapped(rest, "function", read_memory)?;
+    let (rest, memory) = mapped(rest, "function", read_memory)?;
     let (rest, _) = one_of(rest, "a", &[48])?;
     let (rest, key) = key(rest)?;
     let (rest, toned) = toned(rest)?;
     let (file, _) = one_of(rest, "colour", &[49])?;
+    // The command has no length of its own. A BMP file gives its length after the letters "BM".
     let (_, header @ [_, _, length @ ..]) = array::<6>(file)?;
     let length = (u32::from_le_bytes(length) as usize).max(header.len());
     with(take(file, length), |file| Graphics::DefineFromBmp {
@@ -202,23 +218,17 @@ pub(crate) fn bmp(input: &[u8]) -> Parse<'_> {
 
 impl fmt::Display for Memory {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if *self == Memory::Nv {
-            "NV"
-        } else {
-            "download"
+        f.write_str(match self {
+            Memory::Nv => "NV",
+            Memory::Download => "download",
         })
     }
 }
 
 impl fmt::Display for Graphic<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{}x{}{}",
-            self.width,
-            self.height,
-            if self.toned { " multi-tone" } else { "" }
-        )
+        let tones = if self.toned { " multi-tone" } else { "" };
+        write!(f, "{}x{}{tones}", self.width, self.height)
     }
 }
 

@@ -6,64 +6,66 @@ use crate::syntax::{
     Context, Parse, array, byte, choice, counted, done, on_off, one_of, with, within, word,
 };
 
+/// A command that prints the line, moves the paper or sets where things go on a line.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Layout<'a> {
-    /// `LF`
+    /// `LF`: prints the line and feeds one line.
     LineFeed,
-    /// `CR` where it is ignored.
+    /// `CR` on printers that ignore it.
     CarriageReturn,
-    /// `HT`
+    /// `HT`: moves to the next tab stop.
     Tab,
-    /// `ESC J`: motion units.
+    /// `ESC J`: prints the line and feeds this many motion units.
     Feed(u8),
-    /// `ESC d`
+    /// `ESC d`: prints the line and feeds this many lines.
     FeedLines(u8),
-    /// `ESC K`: motion units.
+    /// `ESC K`: prints the line and feeds back this many motion units.
     FeedBack(u8),
-    /// `ESC e`
+    /// `ESC e`: prints the line and feeds back this many lines.
     FeedBackLines(u8),
-    /// `FF` on a printer without page mode: to the next black mark.
+    /// `FF` on printers without page mode: prints the line and feeds to the next black mark.
     FormFeed,
-    /// `GS FF`
+    /// `GS FF`: feeds to the next black mark.
     FeedToMark,
     /// `GS ( F`: dots from a black mark to where printing starts, or to where the paper is cut.
     MarkOffset { for_cut: bool, dots: u16 },
-    /// `ESC c 0` where it chooses between plain and marked paper.
+    /// `ESC c 0` on printers where it chooses between plain paper and paper with black marks.
     MarkedPaper(bool),
-    /// `ESC 2`
+    /// `ESC 2`: restores the default line spacing.
     DefaultLineSpacing,
-    /// `ESC 3`, `ESC 1`: motion units.
+    /// `ESC 3`, `ESC 1`: the line spacing in motion units.
     LineSpacing(u8),
-    /// `ESC A`, `ESC +`
+    /// `ESC A`, `ESC +`: a line spacing of `count` / `per_inch` inches.
     LineSpacingInInches { count: u8, per_inch: u16 },
-    /// `ESC D`
+    /// `ESC D`: the tab stops, in characters from the start of the line.
     TabStops(&'a [u8]),
-    /// `ESC $`
+    /// `ESC $`: moves to this many motion units from the start of the line.
     Position(u16),
-    /// `ESC \`
+    /// `ESC \`: moves along the line by this many motion units.
     Move(i16),
-    /// `GS T`
+    /// `GS T`: prints or discards the line, and starts a new one.
     LineStart { print: bool },
-    /// `ESC a`
+    /// `ESC a`: aligns lines to the left, the centre or the right.
     Justify(Justification),
-    /// `GS L`
+    /// `GS L`: the left margin in motion units.
     LeftMargin(u16),
-    /// `GS W`
+    /// `GS W`: the width of the print area in motion units.
     AreaWidth(u16),
-    /// `ESC l`
+    /// `ESC l`: the left margin in characters.
     LeftMarginInCells(u8),
-    /// `ESC Q`
+    /// `ESC Q`: the right margin in characters.
     RightMarginInCells(u8),
-    /// `GS P`: units to the inch; 0 is the default.
+    /// `GS P`: the number of motion units in an inch. 0 restores the default.
     MotionUnits { across: u8, down: u8 },
-    /// `ESC {`, `ESC c`
+    /// `ESC {`, `ESC c`: whether lines are printed upside down.
     UpsideDown(bool),
-    /// `FS r`
+    /// `FS r`: whether characters of different heights line up at the top.
     AlignTops(bool),
     /// `GS ( z`: starts or ends a part that is printed upside down as a whole.
     TurnReceipt(bool),
 }
 
+/// Where a line stands within the print area.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Justification {
     #[default]
@@ -80,7 +82,8 @@ pub(crate) fn justify(input: &[u8]) -> Parse<'_> {
     )
 }
 
-/// Rising values up to a NUL. One too many, or one that does not rise, is left as ordinary data.
+/// Reads rising values up to a NUL. A value that does not rise, or is one too many, ends the
+/// command and is left as ordinary data.
 pub(crate) fn tab_stops<'a>(input: &'a [u8], context: Context<'_>) -> Parse<'a> {
     let mut count = 0;
     loop {
@@ -136,15 +139,11 @@ impl fmt::Display for Layout<'_> {
             FormFeed => write!(f, "print and feed to the next form"),
             FeedToMark => write!(f, "feed to the black mark"),
             MarkOffset { for_cut, dots } => {
-                write!(
-                    f,
-                    "{} {dots} dots past the black mark",
-                    if for_cut { "cut" } else { "start printing" }
-                )
+                let action = if for_cut { "cut" } else { "start printing" };
+                write!(f, "{action} {dots} dots past the black mark")
             }
-            MarkedPaper(marked) => {
-                write!(f, "{} paper", if marked { "marked" } else { "continuous" })
-            }
+            MarkedPaper(true) => write!(f, "marked paper"),
+            MarkedPaper(false) => write!(f, "continuous paper"),
             DefaultLineSpacing => write!(f, "default line spacing"),
             LineSpacing(units) => write!(f, "line spacing {units} units"),
             LineSpacingInInches { count, per_inch } => {
@@ -153,12 +152,11 @@ impl fmt::Display for Layout<'_> {
             TabStops(stops) => write!(f, "tab stops at {stops:?}"),
             Position(units) => write!(f, "move to {units} units from the line's start"),
             Move(units) => write!(f, "move {units:+} units along the line"),
-            LineStart { print } => write!(
-                f,
-                "{} the line and start anew",
-                if print { "print" } else { "discard" }
-            ),
-            Justify(side) => write!(f, "justify {}", ["left", "centre", "right"][side as usize]),
+            LineStart { print: true } => write!(f, "print the line and start anew"),
+            LineStart { print: false } => write!(f, "discard the line and start anew"),
+            Justify(Justification::Left) => write!(f, "justify left"),
+            Justify(Justification::Centre) => write!(f, "justify centre"),
+            Justify(Justification::Right) => write!(f, "justify right"),
             LeftMargin(units) => write!(f, "left margin {units} units"),
             AreaWidth(units) => write!(f, "print area {units} units wide"),
             LeftMarginInCells(cells) => write!(f, "left margin {cells} characters"),
@@ -179,16 +177,10 @@ impl fmt::Display for Layout<'_> {
                 )
             }
             UpsideDown(on) => write!(f, "upside-down {}", on_off(on)),
-            AlignTops(tops) => write!(
-                f,
-                "align characters at the {}",
-                if tops { "top" } else { "bottom" }
-            ),
-            TurnReceipt(start) => write!(
-                f,
-                "{} the upside-down receipt",
-                if start { "start" } else { "print" }
-            ),
+            AlignTops(true) => write!(f, "align characters at the top"),
+            AlignTops(false) => write!(f, "align characters at the bottom"),
+            TurnReceipt(true) => write!(f, "start the upside-down receipt"),
+            TurnReceipt(false) => write!(f, "print the upside-down receipt"),
         }
     }
 }

@@ -1,12 +1,30 @@
 //! A streaming ESC/POS parser: bytes to typed commands.
 //!
-//! This crate is a part of Tallyroll: use it through `tallyroll`. It knows nothing of dots or fonts.
+//! This crate is a part of Tallyroll: use it through `tallyroll`. It knows nothing of dots or
+//! fonts.
 //!
-//! The same bytes are different commands on different printers, so a [`Dialect`] maps each byte sequence to a
-//! [`Meaning`], and commands are named for what they do. [`Dialect::parse`] reads one command, or says how many more
-//! bytes it must see first.
+//! The same bytes are different commands on different printers. So commands are named for what they
+//! do, and each printer has a [`Dialect`] that maps byte sequences to [`Meaning`]s.
+//! [`Dialect::parse`] reads one command, or says how many more bytes it needs.
+//!
+//! ```
+//! use tallyroll_escpos::{Character, Dialect, Framing, State, meanings};
+//!
+//! let emphasis = meanings().find(|meaning| meaning.name == "emphasis").unwrap();
+//! let dialect = Dialect::new([(emphasis.prefix, emphasis, None)], [], Framing::default());
+//!
+//! let parsed = dialect.parse(b"\x1bE\x01Tea", State::default(), false).unwrap();
+//! assert_eq!(parsed.command, Character::Emphasis(true).into());
+//! assert_eq!(parsed.bytes.len(), 3);
+//!
+//! // The parameter has not arrived yet, so the parser asks for one more byte.
+//! assert_eq!(dialect.parse(b"\x1bE", State::default(), false), Err(1));
+//! ```
+//!
+//! Each family of commands has a module with its enum, its parsers and its wording for people.
+//! `catalogue` lists every meaning, and `syntax` has the pieces that parsers are built from.
 
-// The enums' variants are documented one by one; their fields' names say the rest.
+// The comment on each variant also describes its fields.
 #![allow(missing_docs)]
 
 mod barcode;
@@ -16,6 +34,7 @@ mod character;
 mod command;
 mod device;
 mod dialect;
+mod framing;
 mod graphics;
 mod image;
 mod layout;
@@ -23,15 +42,17 @@ mod mnemonic;
 mod page;
 mod status;
 mod symbol;
+mod symbology;
 mod syntax;
 
-pub use barcode::{Barcode, BarcodeEnd, Symbology};
+pub use barcode::Barcode;
 pub use byte_set::ByteSet;
 pub use catalogue::{Meaning, Origin, meanings};
 pub use character::{Character, Colour, PrintMode};
 pub use command::{Command, Fault};
 pub use device::{Counter, Cut, Device};
-pub use dialect::{Dialect, Framing, LONGEST_RUN, Parsed, State};
+pub use dialect::{Dialect, LONGEST_RUN, Parsed};
+pub use framing::{BarcodeEnd, Framing, State};
 pub use graphics::{Graphic, Graphics, Memory};
 pub use image::{Columns, Image, Raster, Scale};
 pub use layout::{Justification, Layout};
@@ -39,8 +60,13 @@ pub use mnemonic::{Prefix, mnemonic_of};
 pub use page::Page;
 pub use status::{Realtime, Status};
 pub use symbol::{Family, Setting, Symbol};
+pub use symbology::Symbology;
 
+/// The byte that starts a real-time command.
 pub const DLE: u8 = 0x10;
+/// The byte that starts most commands for text and layout.
 pub const ESC: u8 = 0x1B;
+/// The byte that starts the commands for Kanji and NV images.
 pub const FS: u8 = 0x1C;
+/// The byte that starts most commands for graphics, barcodes and the cutter.
 pub const GS: u8 = 0x1D;

@@ -2,6 +2,7 @@
 
 use std::ops::Deref;
 
+/// The names of the bytes 0 to 32.
 const CONTROL_NAMES: [&str; 33] = [
     "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT", "LF", "VT", "FF", "CR",
     "SO", "SI", "DLE", "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC",
@@ -11,15 +12,17 @@ const CONTROL_NAMES: [&str; 33] = [
 /// The one to four bytes that name a command. Prefixes sort as their bytes do.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Prefix {
-    /// Padded with zeros.
+    /// The bytes, followed by zeros.
     bytes: [u8; 4],
     length: u8,
 }
 
 impl Prefix {
-    /// Reads a mnemonic. A control code's name may be in any letter case; a single character stands for itself.
+    /// Reads a mnemonic. A control code's name may be in any letter case; a single character stands
+    /// for itself.
     pub const fn parse(mnemonic: &str) -> Option<Prefix> {
-        let (mut bytes, mut length) = ([0; 4], 0);
+        let mut bytes = [0; 4];
+        let mut length = 0;
         let mut rest = mnemonic.as_bytes().trim_ascii();
         while !rest.is_empty() {
             let mut end = 0;
@@ -31,7 +34,8 @@ impl Prefix {
                 Some(byte) if length < bytes.len() => bytes[length] = byte,
                 _ => return None,
             }
-            (length, rest) = (length + 1, later.trim_ascii_start());
+            length += 1;
+            rest = later.trim_ascii_start();
         }
         if length > 0 && bytes[0] < b' ' {
             Some(Prefix {
@@ -43,7 +47,7 @@ impl Prefix {
         }
     }
 
-    /// Whether either is the start of the other, so that no printer can have both.
+    /// Whether one of the two starts with the other. A printer cannot have both as commands.
     pub fn clashes_with(self, bytes: &[u8]) -> bool {
         self.iter().zip(bytes).all(|(a, b)| a == b)
     }
@@ -57,11 +61,12 @@ impl Deref for Prefix {
     }
 }
 
+/// The byte that one word of a mnemonic stands for.
 const fn byte_named(word: &[u8]) -> Option<u8> {
     if let [character] = word {
         return Some(*character);
     }
-    // From the end, where ESC, FS and GS are.
+    // The search starts at the end, because ESC, FS and GS are near it.
     let mut code = CONTROL_NAMES.len();
     while code > 0 {
         code -= 1;

@@ -3,34 +3,37 @@
 use std::fmt;
 
 use crate::Fault;
-use crate::syntax::{Parse, byte, counted, done, fail, mapped, one_of, take, undigit, with, words};
+use crate::syntax::{
+    Parse, byte, counted, digit_value, done, fail, mapped, one_of, take, with, words,
+};
 
+/// A command of page mode, in which a whole page is composed before it is printed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Page {
-    /// `ESC L`
+    /// `ESC L`: enters page mode.
     Enter,
-    /// `ESC S`
+    /// `ESC S`: leaves page mode without printing.
     Leave,
-    /// `ESC FF`
+    /// `ESC FF`: prints the page and keeps it.
     Print,
-    /// `FF`
+    /// `FF`: prints the page and leaves page mode.
     PrintAndLeave,
-    /// `CAN`
+    /// `CAN`: erases the current area.
     Erase,
-    /// `ESC W`: motion units.
+    /// `ESC W`: sets the area to write in, in motion units.
     Area {
         x: u16,
         y: u16,
         width: u16,
         height: u16,
     },
-    /// `ESC T`: anticlockwise quarter turns.
+    /// `ESC T`: the direction of writing, in anticlockwise quarter turns.
     Direction(u8),
-    /// `GS $`
+    /// `GS $`: puts the baseline this many motion units into the area.
     Baseline(u16),
-    /// `GS \`
+    /// `GS \`: moves the baseline by this many motion units.
     MoveBaseline(i16),
-    /// `GS ( P`
+    /// `GS ( P`: the size of the whole page, and its offset from the left.
     PrintableArea {
         width: u16,
         height: u16,
@@ -74,9 +77,11 @@ pub(crate) fn draw(input: &[u8]) -> Parse<'_> {
         };
         let (rest, [x1, y1, x2, y2]) = words(rest)?;
         let (rest, _colour) = byte(rest)?;
-        let (rest, weight) = mapped(rest, "line weight", |value| {
-            Some(undigit(value)).filter(|n| (1..=3).contains(n))
-        })?;
+        let read_weight = |value| {
+            let weight = digit_value(value);
+            (1..=3).contains(&weight).then_some(weight)
+        };
+        let (rest, weight) = mapped(rest, "line weight", read_weight)?;
         let (rest, _) = take(rest, if boxed { 3 } else { 1 })?;
         done(
             rest,
@@ -124,11 +129,8 @@ impl fmt::Display for Page {
                 to,
                 weight,
             } => {
-                write!(
-                    f,
-                    "{} from {from:?} to {to:?}, weight {weight}",
-                    if boxed { "box" } else { "line" }
-                )
+                let shape = if boxed { "box" } else { "line" };
+                write!(f, "{shape} from {from:?} to {to:?}, weight {weight}")
             }
         }
     }

@@ -4,22 +4,25 @@ use std::fmt;
 
 use crate::Fault;
 use crate::syntax::{
-    Parse, array, byte, choice, done, fail, one_of, quoted, take, whole, with, within, word,
+    Parse, array, byte, choice, done, fail, mapped, on_off, one_of, quoted, take, whole_body, with,
+    within, word,
 };
 
+/// A command for two-dimensional symbols. The numbers are the functions of `GS ( k`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Symbol<'a> {
-    /// Functions 65 to 72
+    /// Functions 65 to 72: changes one setting of a family.
     Set(Family, Setting),
-    /// Function 80. DataBar and composite data start with the bytes that name their kind.
+    /// Function 80: stores the data. DataBar and composite data start with bytes that name their
+    /// kind.
     Store(Family, &'a [u8]),
-    /// Function 81
+    /// Function 81: prints the stored data.
     Print(Family),
-    /// Function 82
+    /// Function 82: asks for the size that the symbol would have.
     ReportSize(Family),
-    /// `GS Z`
+    /// `GS Z`: chooses the family that `ESC Z` prints.
     Select(Family),
-    /// `ESC Z`
+    /// `ESC Z`: prints a symbol of the chosen family.
     PrintSelected {
         version: u8,
         level: u8,
@@ -28,6 +31,7 @@ pub enum Symbol<'a> {
     },
 }
 
+/// A family of symbols. Each has its own settings and stored data.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Family {
     Pdf417,
@@ -52,31 +56,34 @@ impl Family {
     ];
 }
 
+/// One setting of a family of symbols.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Setting {
-    /// Dots to a module.
+    /// The size of a module, the smallest square or bar, in dots.
     Module(u8),
+    /// PDF417's number of data columns, or 0 for automatic.
     Columns(u8),
+    /// PDF417's number of rows, or 0 for automatic.
     Rows(u8),
     /// PDF417's row height in modules.
     RowHeight(u8),
-    /// PDF417: 0 to 8. QR: 0 to 3 for L, M, Q and H.
+    /// The error correction level: 0 to 8 for PDF417, and 0 to 3 for QR's L, M, Q and H.
     Level(u8),
     /// Error correction as a share of the data.
     Percent(u16),
+    /// Whether PDF417 is truncated, which leaves out the columns on the right.
     Truncated(bool),
     /// QR model 1 or 2, or 3 for Micro QR.
     Model(u8),
     /// MaxiCode's mode, 2 to 6.
     Mode(u8),
-    /// The widest Expanded Stacked symbol in dots, or 0.
+    /// The greatest width of a DataBar Expanded Stacked symbol in dots, or 0 for no limit.
     MostWidth(u16),
-    /// A composite's text: none, or a font's index.
+    /// The index of the font for a composite symbol's text, or `None` for no text.
     Hri(Option<u8>),
-    Layers {
-        compact: bool,
-        layers: u8,
-    },
+    /// Aztec's form and its number of layers. 0 layers means automatic.
+    Layers { compact: bool, layers: u8 },
+    /// Data Matrix's shape and size in modules. A size of 0 means automatic.
     Size {
         rectangle: bool,
         rows: u8,
@@ -84,6 +91,15 @@ pub enum Setting {
     },
 }
 
+// The functions that every family has.
+const STORE: u8 = 80;
+const PRINT: u8 = 81;
+const REPORT_SIZE: u8 = 82;
+
+/// The number of the first family in [`Family::NAMES`].
+const FIRST_FAMILY: u8 = 48;
+
+/// Reads the parameters of a function that changes a setting. The numbers are the manual's.
 fn setting(input: &[u8], family: Family, function: u8) -> Parse<'_, Setting> {
     fn map<'a, T>(parsed: Parse<'a, T>, setting: impl FnOnce(T) -> Setting) -> Parse<'a, Setting> {
         parsed.map(|(rest, value)| (rest, setting(value)))
@@ -93,7 +109,7 @@ fn setting(input: &[u8], family: Family, function: u8) -> Parse<'_, Setting> {
         (Pdf417, 65) => map(within(input, "columns", 0..=30), Setting::Columns),
         (Pdf417, 66) => {
             let rows = |rows| (rows == 0 || (3..=90).contains(&rows)).then_some(rows);
-            map(crate::syntax::mapped(input, "rows", rows), Setting::Rows)
+            map(mapped(input, "rows", rows), Setting::Rows)
         }
         (Pdf417 | DataBar | Composite, 67) => {
             map(within(input, "module size", 2..=8), Setting::Module)
@@ -103,8 +119,8 @@ fn setting(input: &[u8], family: Family, function: u8) -> Parse<'_, Setting> {
             (rest, 48) => map(within(rest, "error correction level", 48..=56), |level| {
                 Setting::Level(level - 48)
             }),
-            (rest, _) => map(within(rest, "error correction ratio", 1..=40), |n| {
-                Setting::Percent(u16::from(n) * 10)
+            (rest, _) => map(within(rest, "error correction ratio", 1..=40), |tenths| {
+                Setting::Percent(u16::from(tenths) * 10)
             }),
         },
         (Pdf417, 70) => map(choice(input, "option", &[false, true]), Setting::Truncated),
@@ -126,10 +142,9 @@ fn setting(input: &[u8], family: Family, function: u8) -> Parse<'_, Setting> {
         ),
         (Aztec, 66) => {
             let (rest, compact) = choice(input, "mode", &[false, true])?;
-            map(
-                within(rest, "layers", 0..=if compact { 4 } else { 32 }),
-                |layers| Setting::Layers { compact, layers },
-            )
+            let most_layers = if compact { 4 } else { 32 };
+            let (rest, layers) = within(rest, "layers", 0..=most_layers)?;
+            Ok((rest, Setting::Layers { compact, layers }))
         }
         (Aztec | DataMatrix, 67) => map(within(input, "module size", 2..=16), Setting::Module),
         (Aztec, 69) => map(within(input, "error correction", 5..=95), |percent| {
@@ -147,33 +162,29 @@ fn setting(input: &[u8], family: Family, function: u8) -> Parse<'_, Setting> {
     }
 }
 
+/// Reads the body of `GS ( k`.
 pub(crate) fn function(body: &[u8]) -> Parse<'_> {
     let (rest, [number, function]) = array(body)?;
-    let Some(&(_, family)) = Family::NAMES.get(usize::from(number.wrapping_sub(48))) else {
+    let Some(&(_, family)) = Family::NAMES.get(usize::from(number.wrapping_sub(FIRST_FAMILY)))
+    else {
         return fail(rest, Fault::UnknownFunction);
     };
-    if !(80..=82).contains(&function) {
+    if !(STORE..=REPORT_SIZE).contains(&function) {
         return with(setting(rest, family, function), |setting| {
             Symbol::Set(family, setting)
         });
     }
     let (rest, _) = one_of(rest, "m", &[48])?;
     match function {
-        80 => whole(Symbol::Store(family, rest)),
-        81 => done(rest, Symbol::Print(family)),
+        STORE => whole_body(Symbol::Store(family, rest)),
+        PRINT => done(rest, Symbol::Print(family)),
         _ => done(rest, Symbol::ReportSize(family)),
     }
 }
 
 pub(crate) fn select(input: &[u8]) -> Parse<'_> {
-    with(
-        choice(
-            input,
-            "symbol",
-            &[Family::Pdf417, Family::DataMatrix, Family::Qr],
-        ),
-        Symbol::Select,
-    )
+    let families = [Family::Pdf417, Family::DataMatrix, Family::Qr];
+    with(choice(input, "symbol", &families), Symbol::Select)
 }
 
 pub(crate) fn print_selected(input: &[u8]) -> Parse<'_> {
@@ -189,17 +200,15 @@ pub(crate) fn print_selected(input: &[u8]) -> Parse<'_> {
 
 impl fmt::Display for Family {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(
-            [
-                "PDF417",
-                "QR",
-                "MaxiCode",
-                "GS1 DataBar",
-                "GS1 composite",
-                "Aztec",
-                "Data Matrix",
-            ][*self as usize],
-        )
+        f.write_str(match self {
+            Family::Pdf417 => "PDF417",
+            Family::Qr => "QR",
+            Family::MaxiCode => "MaxiCode",
+            Family::DataBar => "GS1 DataBar",
+            Family::Composite => "GS1 composite",
+            Family::Aztec => "Aztec",
+            Family::DataMatrix => "Data Matrix",
+        })
     }
 }
 
@@ -214,11 +223,8 @@ impl fmt::Display for Symbol<'_> {
         };
         match *self {
             Symbol::Set(Family::Qr, Setting::Level(level)) => {
-                write!(
-                    f,
-                    "QR error correction {}",
-                    ["L", "M", "Q", "H"][usize::from(level % 4)]
-                )
+                let letter = ["L", "M", "Q", "H"][usize::from(level % 4)];
+                write!(f, "QR error correction {letter}")
             }
             Symbol::Set(family, setting) => match setting {
                 Setting::Module(dots) => write!(f, "{family} modules of {dots} dots"),
@@ -227,23 +233,18 @@ impl fmt::Display for Symbol<'_> {
                 Setting::RowHeight(modules) => write!(f, "{family} rows {modules} modules high"),
                 Setting::Level(level) => write!(f, "{family} error correction level {level}"),
                 Setting::Percent(percent) => write!(f, "{family} error correction {percent}%"),
-                Setting::Truncated(on) => {
-                    write!(f, "{} {family}", if on { "truncated" } else { "standard" })
-                }
+                Setting::Truncated(true) => write!(f, "truncated {family}"),
+                Setting::Truncated(false) => write!(f, "standard {family}"),
                 Setting::Model(3) => write!(f, "Micro QR"),
                 Setting::Model(model) => write!(f, "{family} model {model}"),
                 Setting::Mode(mode) => write!(f, "{family} mode {mode}"),
                 Setting::MostWidth(dots) => write!(f, "{family} at most {dots} dots wide"),
                 Setting::Hri(font) => {
-                    write!(f, "{family} text {}", crate::syntax::on_off(font.is_some()))
+                    write!(f, "{family} text {}", on_off(font.is_some()))
                 }
                 Setting::Layers { compact, layers } => {
-                    write!(
-                        f,
-                        "{} {family}, layers: {}",
-                        if compact { "compact" } else { "full" },
-                        automatic(layers)
-                    )
+                    let form = if compact { "compact" } else { "full" };
+                    write!(f, "{form} {family}, layers: {}", automatic(layers))
                 }
                 Setting::Size { rows, columns, .. } => {
                     write!(f, "{family} {} by {}", automatic(rows), automatic(columns))

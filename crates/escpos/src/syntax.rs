@@ -1,4 +1,7 @@
 //! The pieces that command parsers are built from.
+//!
+//! As in `nom`, a parser takes the input and returns the rest of it together with a value. Where a
+//! parser takes a `parameter`, that is the name to show if the value is refused.
 
 use std::ops::RangeInclusive;
 
@@ -7,9 +10,10 @@ use nom::{Err, IResult, Needed};
 
 use crate::{ByteSet, Command, Fault, Framing, State};
 
+/// The rest of the input and the value that was read, or the reason why none was.
 pub(crate) type Parse<'a, T = Command<'a>> = IResult<&'a [u8], T, Refused<'a>>;
 
-/// Reads what follows a command's own bytes.
+/// A function that reads the parameters of a command, which follow its prefix.
 pub(crate) type Parser = for<'a> fn(&'a [u8], Context<'_>) -> Parse<'a>;
 
 /// All that a command's length can depend on, besides its bytes.
@@ -19,7 +23,8 @@ pub(crate) struct Context<'d> {
     pub state: State,
 }
 
-/// A command that ends early. Printers stop at the byte they cannot accept, and take `rest` as ordinary data.
+/// A command that ends early. A printer stops after a byte that it cannot accept, and reads `rest`
+/// as ordinary data.
 #[derive(Debug)]
 pub(crate) struct Refused<'a> {
     pub rest: &'a [u8],
@@ -39,26 +44,32 @@ impl<'a> ParseError<&'a [u8]> for Refused<'a> {
     }
 }
 
+/// Ends a parser with a command.
 pub(crate) fn done<'a>(rest: &'a [u8], command: impl Into<Command<'a>>) -> Parse<'a> {
     Ok((rest, command.into()))
 }
 
+/// Ends a parser with a fault.
 pub(crate) fn fail<T>(rest: &[u8], fault: Fault) -> Parse<'_, T> {
     Err(Err::Failure(Refused { rest, fault }))
 }
 
+/// Reads one byte.
 pub(crate) fn byte(input: &[u8]) -> Parse<'_, u8> {
     nom::number::streaming::u8(input)
 }
 
+/// Reads a 16-bit number whose low byte comes first.
 pub(crate) fn word(input: &[u8]) -> Parse<'_, u16> {
     nom::number::streaming::le_u16(input)
 }
 
+/// Reads `count` bytes.
 pub(crate) fn take(input: &[u8], count: usize) -> Parse<'_, &[u8]> {
     nom::bytes::streaming::take(count)(input)
 }
 
+/// Reads `N` bytes.
 pub(crate) fn array<const N: usize>(input: &[u8]) -> Parse<'_, [u8; N]> {
     match input.split_first_chunk() {
         Some((bytes, rest)) => Ok((rest, *bytes)),
@@ -66,20 +77,29 @@ pub(crate) fn array<const N: usize>(input: &[u8]) -> Parse<'_, [u8; N]> {
     }
 }
 
+/// Reads `N` 16-bit numbers.
 pub(crate) fn words<const N: usize>(input: &[u8]) -> Parse<'_, [u16; N]> {
     let (rest, bytes) = take(input, 2 * N)?;
-    Ok((
-        rest,
-        std::array::from_fn(|index| u16::from_le_bytes([bytes[2 * index], bytes[2 * index + 1]])),
-    ))
+    let (pairs, _) = bytes.as_chunks();
+    let words = std::array::from_fn(|index| u16::from_le_bytes(pairs[index]));
+    Ok((rest, words))
 }
 
-/// The bytes that `rest` has left behind in `input`.
-pub(crate) fn consumed<'a>(input: &'a [u8], rest: &[u8]) -> &'a [u8] {
-    &input[..input.len() - rest.len()]
+/// Reads bytes that must be exactly `expected`.
+pub(crate) fn fixed_bytes<'a>(
+    mut input: &'a [u8],
+    parameter: &'static str,
+    expected: &[u8],
+) -> Parse<'a, ()> {
+    for &byte in expected {
+        let (rest, _) = one_of(input, parameter, &[byte])?;
+        input = rest;
+    }
+    Ok((input, ()))
 }
 
-/// A byte that `read` gives a meaning to. Any other is refused, with the values that would have been taken.
+/// Reads a byte, and returns the meaning that `read` gives it. A byte without a meaning is refused,
+/// with a list of the allowed values.
 pub(crate) fn mapped<'a, T>(
     input: &'a [u8],
     parameter: &'static str,
@@ -104,6 +124,7 @@ pub(crate) fn mapped<'a, T>(
     }
 }
 
+/// Reads a byte that must be within a range.
 pub(crate) fn within<'a>(
     input: &'a [u8],
     parameter: &'static str,
@@ -114,6 +135,7 @@ pub(crate) fn within<'a>(
     })
 }
 
+/// Reads a byte that must be one of a list.
 pub(crate) fn one_of<'a>(
     input: &'a [u8],
     parameter: &'static str,
@@ -124,18 +146,19 @@ pub(crate) fn one_of<'a>(
     })
 }
 
-/// A choice by its number, which may also be sent as an ASCII digit.
+/// Reads an index into `choices`. The index may also be sent as an ASCII digit.
 pub(crate) fn choice<'a, T: Copy>(
     input: &'a [u8],
     parameter: &'static str,
     choices: &[T],
 ) -> Parse<'a, T> {
     mapped(input, parameter, |value| {
-        choices.get(usize::from(undigit(value))).copied()
+        choices.get(usize::from(digit_value(value))).copied()
     })
 }
 
-pub(crate) fn undigit(value: u8) -> u8 {
+/// The value of an ASCII digit. Any other byte stays as it is.
+pub(crate) fn digit_value(value: u8) -> u8 {
     if value.is_ascii_digit() {
         value - b'0'
     } else {
@@ -143,12 +166,12 @@ pub(crate) fn undigit(value: u8) -> u8 {
     }
 }
 
-/// A byte whose lowest bit is a switch.
+/// Reads a byte whose lowest bit is a switch.
 pub(crate) fn flag(input: &[u8]) -> Parse<'_, bool> {
     byte(input).map(|(rest, value)| (rest, value & 1 == 1))
 }
 
-/// The command made of a parser's one value.
+/// Makes a command from the value that a parser has read.
 pub(crate) fn with<'a, T, C: Into<Command<'a>>>(
     parsed: Parse<'a, T>,
     command: impl FnOnce(T) -> C,
@@ -156,7 +179,7 @@ pub(crate) fn with<'a, T, C: Into<Command<'a>>>(
     parsed.map(|(rest, value)| (rest, command(value).into()))
 }
 
-/// A size that must not be zero or above `most`.
+/// Reads a 16-bit size, which must be from 1 to `most`.
 pub(crate) fn size<'a>(input: &'a [u8], parameter: &'static str, most: u16) -> Parse<'a, u16> {
     let (rest, value) = word(input)?;
     if (1..=most).contains(&value) {
@@ -173,12 +196,14 @@ pub(crate) fn size<'a>(input: &'a [u8], parameter: &'static str, most: u16) -> P
     }
 }
 
-/// A command of the `(` kind: a 16-bit count, then a body. Whatever is wrong inside, the count says where it ends.
+/// Reads a command of the `(` kind: a 16-bit length, and then a body for `read`. The length decides
+/// where the command ends, even if the body is wrong.
 pub(crate) fn counted<'a>(input: &'a [u8], read: impl FnOnce(&'a [u8]) -> Parse<'a>) -> Parse<'a> {
     let (rest, count) = word(input)?;
     body(rest, count.into(), read)
 }
 
+/// Gives the next `count` bytes to `read`, which must use all of them.
 pub(crate) fn body<'a>(
     input: &'a [u8],
     count: usize,
@@ -192,8 +217,8 @@ pub(crate) fn body<'a>(
     }
 }
 
-/// The rest of a body, read as `command`.
-pub(crate) fn whole<'a>(command: impl Into<Command<'a>>) -> Parse<'a> {
+/// Ends the parser of a body with a command, and takes whatever is left of the body.
+pub(crate) fn whole_body<'a>(command: impl Into<Command<'a>>) -> Parse<'a> {
     Ok((&[], command.into()))
 }
 
@@ -201,12 +226,10 @@ pub(crate) fn on_off(on: bool) -> &'static str {
     if on { "on" } else { "off" }
 }
 
-/// Data for people to read: quoted, escaped and cut short.
+/// Quotes and escapes data for people to read, and shortens it if it is long.
 pub(crate) fn quoted(data: &[u8]) -> String {
     const SHOWN: usize = 48;
     let ellipsis = if data.len() > SHOWN { "…" } else { "" };
-    format!(
-        "\"{}{ellipsis}\"",
-        data[..data.len().min(SHOWN)].escape_ascii()
-    )
+    let shown = data[..data.len().min(SHOWN)].escape_ascii();
+    format!("\"{shown}{ellipsis}\"")
 }

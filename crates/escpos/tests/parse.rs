@@ -35,10 +35,14 @@ fn dialect(names: &[&str]) -> Dialect {
 
 #[test]
 fn a_receipt_parses_into_these_commands() {
-    let receipt: &[u8] = b"\x1b@\x1ba1\x1b!\x38CAFE\n\x1bD\x08\x10\x00Tea\t2\n\x1b*\x21\x01\x00\xff\x00\xff\x1dv0\x01\x01\x00\x02\x00\x80\x01\
-        \x1dk\x039638507\x00\x1dkI\x04{Bab\x1d(k\x05\x001P0hi\x1d(k\x03\x000Q0\x1d(L\x02\x0002\x1bW\x01\x00\x02\x00\x03\x00\x04\x00\
+    let receipt: &[u8] = b"\x1b@\x1ba1\x1b!\x38CAFE\n\x1bD\x08\x10\x00Tea\t2\n\
+        \x1b*\x21\x01\x00\xff\x00\xff\x1dv0\x01\x01\x00\x02\x00\x80\x01\
+        \x1dk\x039638507\x00\x1dkI\x04{Bab\x1d(k\x05\x001P0hi\x1d(k\x03\x000Q0\
+        \x1d(L\x02\x0002\x1bW\x01\x00\x02\x00\x03\x00\x04\x00\
         \x1ba\x09\x1b4\x07\x00\x1d(J\x01\x00x\x10\x04\x01\x1bp\x00\x19\xfa\x1dVB\x05";
-    let (dialect, mut offset, mut lines) = (dialect(&[]), 0, Vec::new());
+    let dialect = dialect(&[]);
+    let mut offset = 0;
+    let mut lines = Vec::new();
     while let Ok(parsed) = dialect.parse(&receipt[offset..], State::default(), true) {
         let support = if parsed.supported {
             ""
@@ -54,9 +58,10 @@ fn a_receipt_parses_into_these_commands() {
         offset += parsed.bytes.len();
     }
     assert_eq!(offset, receipt.len());
-    insta::with_settings!({snapshot_path => "../../../snapshots/text", prepend_module_to_snapshot => false}, {
-        insta::assert_snapshot!("commands", lines.join("\n"));
-    });
+    let mut settings = insta::Settings::clone_current();
+    settings.set_snapshot_path("../../../snapshots/text");
+    settings.set_prepend_module_to_snapshot(false);
+    settings.bind(|| insta::assert_snapshot!("commands", lines.join("\n")));
 }
 
 #[test]
@@ -78,10 +83,8 @@ fn the_same_bytes_are_what_the_dialect_says() {
             .parse(b"\x1bK\x01\x00\xff", State::default(), false)
             .unwrap()
     };
-    assert_eq!(
-        (parse(&[]).command, parse(&[]).bytes.len()),
-        (Layout::FeedBack(1).into(), 3)
-    );
+    assert_eq!(parse(&[]).command, Layout::FeedBack(1).into());
+    assert_eq!(parse(&[]).bytes.len(), 3);
     assert!(matches!(
         parse(&["magnified-stripe"]).command,
         Command::Image(_)
@@ -91,38 +94,31 @@ fn the_same_bytes_are_what_the_dialect_says() {
 
 #[test]
 fn a_barcode_on_a_started_line_ends_after_its_number() {
-    let parsed = dialect(&[])
-        .parse(
-            b"\x1dk\x0212",
-            State {
-                mid_line: true,
-                ..State::default()
-            },
-            false,
-        )
-        .unwrap();
-    assert_eq!(
-        (parsed.command, parsed.bytes.len()),
-        (Fault::MidLine.into(), 3)
-    );
+    let state = State {
+        mid_line: true,
+        ..State::default()
+    };
+    let parsed = dialect(&[]).parse(b"\x1dk\x0212", state, false).unwrap();
+    assert_eq!(parsed.command, Fault::MidLine.into());
+    assert_eq!(parsed.bytes.len(), 3);
 }
 
 #[test]
-fn what_a_prefix_gives_is_what_the_whole_gives() {
+fn a_command_parses_the_same_however_little_of_the_input_has_arrived() {
     let mut rng = fastrand::Rng::with_seed(1);
     for meaning in meanings() {
         let dialect = dialect(&[meaning.name]);
         for _ in 0..40 {
             let mut input = meaning.prefix.to_vec();
-            input.extend(
-                (0..24).map(|_| [0, 1, rng.u8(0..4), rng.u8(48..53), rng.u8(..)][rng.usize(..5)]),
-            );
+            for _ in 0..24 {
+                // Most parameters are small numbers or digits, so those are picked most often.
+                let candidates = [0, 1, rng.u8(0..4), rng.u8(48..53), rng.u8(..)];
+                input.push(candidates[rng.usize(..candidates.len())]);
+            }
             let whole = dialect.parse(&input, State::default(), false);
             for length in 0..input.len() {
-                match (
-                    dialect.parse(&input[..length], State::default(), false),
-                    &whole,
-                ) {
+                let early = dialect.parse(&input[..length], State::default(), false);
+                match (early, &whole) {
                     (Ok(early), _) => assert_eq!(Ok(early), whole, "{input:02X?}"),
                     // It may look one byte past the command, to see that it has ended.
                     (Err(needed), Ok(whole)) => {
@@ -147,10 +143,8 @@ fn names_are_unique_and_mnemonics_are_spelt_one_way() {
 #[test]
 fn a_prefix_is_one_to_four_bytes_that_start_with_a_control_code() {
     let prefix = |mnemonic| Prefix::parse(mnemonic).unwrap();
-    assert_eq!(
-        (&*prefix(" gs\t(  k "), &*prefix("Esc sp NUL 0")),
-        (&b"\x1d(k"[..], &b"\x1b \x000"[..])
-    );
+    assert_eq!(&*prefix(" gs\t(  k "), b"\x1d(k");
+    assert_eq!(&*prefix("Esc sp NUL 0"), b"\x1b \x000");
     assert_eq!(
         ["", " ", "a", "SP", "ESC ab", "ESC é", "GS ( k 1 2"].map(Prefix::parse),
         [None; 7]
@@ -171,12 +165,7 @@ fn sets_of_values_read_and_write_as_ranges() {
         ByteSet::parse("255,0 - 2, 3,48").unwrap().to_string(),
         "0-3, 48, 255"
     );
-    assert_eq!(
-        [
-            ByteSet::parse("3-1"),
-            ByteSet::parse("256"),
-            ByteSet::parse("x")
-        ],
-        [None; 3]
-    );
+    for text in ["3-1", "256", "x"] {
+        assert_eq!(ByteSet::parse(text), None, "{text}");
+    }
 }

@@ -1,0 +1,110 @@
+//! Bit images: printed at once, or stored under a number.
+
+mod display;
+pub(crate) mod parse;
+
+use crate::Fault;
+
+/// A command that prints or stores a bit image.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Image<'a> {
+    /// `ESC *`: a stripe, which is an image as tall as a line of text and is printed as part of
+    /// one.
+    Stripe {
+        columns: Columns<'a>,
+        double_width: bool,
+    },
+    /// `ESC K`: a stripe that is enlarged as characters are.
+    MagnifiedStripe(Columns<'a>),
+    /// `GS v 0`, `DC2 *`, `DC2 V`, `DC2 v`: prints an image that is sent in rows.
+    Raster { raster: Raster<'a>, scale: Scale },
+    /// `GS Q 0`: prints an image that is sent in columns.
+    Columns { columns: Columns<'a>, scale: Scale },
+    /// `GS '`, `ESC '`: prints one row of dots, given as the first and last dot of each segment.
+    DotRow(Vec<[u16; 2]>),
+    /// `GS #`: chooses the slot that `GS *` and `GS /` use.
+    SelectSlot(u8),
+    /// `GS *`: stores the downloaded image.
+    Download(Columns<'a>),
+    /// `GS /`: prints the downloaded image.
+    PrintDownloaded(Scale),
+    /// `FS q`, `FS r`: replaces all the numbered NV images. In a `grey` image, four rows of data
+    /// make one row of tones. `ended_by` is the fault that cut the list short, if one did.
+    DefineNumbered {
+        images: Vec<Columns<'a>>,
+        grey: bool,
+        ended_by: Option<Box<Fault>>,
+    },
+    /// `FS p`: prints a numbered NV image.
+    PrintNumbered { number: u8, scale: Scale },
+    /// `ESC c 6`: stores a grey image in a slot.
+    DownloadGrey { slot: u8, columns: Columns<'a> },
+    /// `ESC c 7`: prints the grey image in a slot.
+    PrintGrey(u8),
+    /// `GS { w` 0 and 1: switches the watermark on or off.
+    Watermark(bool),
+    /// `GS { w` 2: `justification` is 0 to 2, and `number` a numbered image.: makes the NV image
+    /// `number` the watermark. `justification` is 0 to 2.
+    SetWatermark {
+        on_feeds: bool,
+        justification: u8,
+        scale: Scale,
+        brightness: u8,
+        number: u8,
+    },
+}
+
+/// Dots in columns, left to right. The high bit is the top dot.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Columns<'a> {
+    pub column_bytes: usize,
+    pub data: &'a [u8],
+}
+
+/// Dots in rows, top to bottom.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Raster<'a> {
+    pub row_bytes: usize,
+    pub low_bit_first: bool,
+    pub data: &'a [u8],
+}
+
+/// How many times each dot is repeated.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Scale {
+    pub across: u8,
+    pub down: u8,
+}
+
+impl Scale {
+    /// No enlargement.
+    pub const NORMAL: Scale = Scale { across: 1, down: 1 };
+}
+
+impl Columns<'_> {
+    /// The width in dots.
+    pub fn width(&self) -> usize {
+        self.data.len().checked_div(self.column_bytes).unwrap_or(0)
+    }
+
+    /// The height in dots.
+    pub fn height(&self) -> usize {
+        self.column_bytes * 8
+    }
+}
+
+impl Image<'_> {
+    /// Whether the command puts dots on the paper, and does not only store or set something.
+    pub(crate) fn prints(&self) -> bool {
+        use Image::*;
+        !matches!(
+            self,
+            SelectSlot(_)
+                | Download(_)
+                | DefineNumbered { .. }
+                | DownloadGrey { .. }
+                | Watermark(_)
+                | SetWatermark { .. }
+        )
+    }
+}
