@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use crate::Rect;
 
-/// Rows of packed dots. The high bit is the leftmost dot, a set bit is ink, and the bits past the width are clear.
+/// A picture in one colour, as rows of packed dots. The high bit of a byte is its leftmost dot, and
+/// a set bit is ink. The bits past the width are always clear.
 #[derive(Debug, Clone, PartialEq, Eq, Default)]
 pub struct Bitmap {
     width: usize,
@@ -36,11 +37,8 @@ impl Bitmap {
         let width = width.min(stride * 8);
         let mut bitmap = Bitmap::new(width, data.len().checked_div(stride).unwrap_or(0));
         let kept = bitmap.stride();
-        for (y, source) in data
-            .chunks_exact(stride.max(1))
-            .take(bitmap.height)
-            .enumerate()
-        {
+        let sources = data.chunks_exact(stride.max(1)).take(bitmap.height);
+        for (y, source) in sources.enumerate() {
             let row = bitmap.row_mut(y);
             row.copy_from_slice(&source[..kept]);
             if let Some(last) = row.last_mut() {
@@ -60,7 +58,7 @@ impl Bitmap {
         self.height
     }
 
-    /// Bytes in a row.
+    /// The number of bytes in a row.
     pub fn stride(&self) -> usize {
         self.width.div_ceil(8)
     }
@@ -114,13 +112,13 @@ impl Bitmap {
         self.height -= count;
     }
 
-    /// Copies row `y` down, until there are `count` of it.
+    /// Copies row `y` to the rows below it, so that it appears `count` times in all.
     pub fn repeat_row(&mut self, y: usize, count: usize) {
         let stride = self.stride();
-        (y + 1..y + count).for_each(|copy| {
-            self.bytes
-                .copy_within(y * stride..(y + 1) * stride, copy * stride)
-        });
+        let row = y * stride..(y + 1) * stride;
+        for copy in y + 1..y + count {
+            self.bytes.copy_within(row.clone(), copy * stride);
+        }
     }
 
     /// Inks a rectangle.
@@ -133,6 +131,7 @@ impl Bitmap {
         self.paint(area, |byte, mask| *byte &= !mask);
     }
 
+    /// Calls `apply` on each byte that a rectangle touches, with a mask of the bits that it covers.
     fn paint(&mut self, area: Rect, apply: impl Fn(&mut u8, u8)) {
         let Some(span) = Span::of(area.intersection(self.bounds())) else {
             return;
@@ -162,14 +161,15 @@ impl Bitmap {
         })
     }
 
-    /// The first row below all the ink; 0 if there is none.
+    /// The first row below all the ink, or 0 if there is no ink.
     pub fn ink_bottom(&self) -> usize {
         (0..self.height)
             .rfind(|&y| is_inked(self.row(y)))
             .map_or(0, |y| y + 1)
     }
 
-    /// Adds the ink of `source`, with its top left corner at `x`, `y`, where it falls inside `clip`.
+    /// Adds the ink of `source`, with its top left corner at `x`, `y`. Only dots inside `clip`
+    /// change.
     pub fn draw(&mut self, source: &Bitmap, x: isize, y: isize, clip: Rect) {
         let area = source
             .bounds()
@@ -178,6 +178,7 @@ impl Bitmap {
             .intersection(self.bounds());
         let Some(span) = Span::of(area) else { return };
         let first_source_row = (area.y - y) as usize;
+        // Whole rows need no shifting or masking.
         if x == 0 && area.width == self.width && source.width == self.width {
             let stride = self.stride();
             let from = source.rows(first_source_row..first_source_row + area.height);
@@ -186,26 +187,31 @@ impl Bitmap {
                 from,
             );
         }
-        let (whole_bytes, shift) = (x.div_euclid(8), x.rem_euclid(8));
-        // The byte of the source, with a blank one before it, that is shifted into the first byte touched.
+        let whole_bytes = x.div_euclid(8);
+        let shift = x.rem_euclid(8);
+        // Each target byte takes its dots from two neighbouring source bytes. So each source row is
+        // copied between two blank bytes, and `first_source` is an index into that copy.
         let first_source = (span.first as isize - whole_bytes) as usize;
         let mut padded = vec![0; source.stride() + 2];
         for (target_y, source_y) in span.rows.clone().zip(first_source_row..) {
             padded[1..=source.stride()].copy_from_slice(source.row(source_y));
             let row = self.row_mut(target_y);
-            let (before_first, before_last) = (row[span.first], row[span.last]);
+            let before_first = row[span.first];
+            let before_last = row[span.last];
             let pairs = padded[first_source..]
                 .iter()
                 .zip(&padded[first_source + 1..]);
             for (byte, (&left, &right)) in row[span.first..=span.last].iter_mut().zip(pairs) {
                 *byte |= (u16::from_be_bytes([left, right]) >> shift) as u8;
             }
+            // Undo the ink that fell outside the area in the two end bytes.
             row[span.first] &= before_first | span.first_mask;
             row[span.last] &= before_last | span.last_mask;
         }
     }
 }
 
+/// Whether any bit is set. It never stops early, so that the compiler can use vector instructions.
 pub(crate) fn is_inked(bytes: &[u8]) -> bool {
     bytes.iter().fold(0, |all, byte| all | byte) != 0
 }
@@ -217,23 +223,31 @@ fn or_into(target: &mut [u8], source: &[u8]) {
         .for_each(|(to, from)| *to |= from);
 }
 
-/// The bytes that a rectangle touches, with the bits it covers in the two end bytes.
+/// The bytes that a rectangle touches.
 struct Span {
     rows: Range<usize>,
+    /// The first byte in each row.
     first: usize,
+    /// The last byte in each row.
     last: usize,
+    /// The bits of the first byte that the rectangle covers.
     first_mask: u8,
+    /// The bits of the last byte that it covers.
     last_mask: u8,
 }
 
 impl Span {
+    /// The span of a rectangle within the bitmap, or `None` if it is empty.
     fn of(area: Rect) -> Option<Span> {
         if area.is_empty() {
             return None;
         }
-        let (left, right) = (area.x as usize, area.right() as usize - 1);
-        let (first, last) = (left / 8, right / 8);
-        let (mut first_mask, mut last_mask) = (0xFF >> (left % 8), 0xFF << (7 - right % 8));
+        let left = area.x as usize;
+        let right = area.right() as usize - 1;
+        let first = left / 8;
+        let last = right / 8;
+        let mut first_mask = 0xFF >> (left % 8);
+        let mut last_mask = 0xFF << (7 - right % 8);
         if first == last {
             first_mask &= last_mask;
             last_mask = first_mask;

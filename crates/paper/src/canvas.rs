@@ -1,4 +1,4 @@
-//! Pictures that may hold red and greys beside black.
+//! Pictures that may hold red and grey as well as black.
 
 use tallyroll_png::{BLACK, RED};
 
@@ -16,11 +16,19 @@ pub enum Ink {
     Grey(u8),
 }
 
-/// A picture as one bitmap for each ink used, so that a black-only picture costs one bit a dot.
+/// A picture with one bitmap, or layer, for each ink in use. A black picture so needs only one bit
+/// for each dot.
 #[derive(Debug, Clone, PartialEq, Eq, Default)]
 pub struct Canvas {
     black: Bitmap,
-    tints: Vec<(Ink, Bitmap)>,
+    tints: Vec<Tint>,
+}
+
+/// A layer in an ink other than black.
+#[derive(Debug, Clone, PartialEq, Eq)]
+struct Tint {
+    ink: Ink,
+    dots: Bitmap,
 }
 
 impl Canvas {
@@ -41,7 +49,7 @@ impl Canvas {
             },
             _ => Canvas {
                 black: Bitmap::new(bitmap.width(), bitmap.height()),
-                tints: vec![(ink, bitmap)],
+                tints: vec![Tint { ink, dots: bitmap }],
             },
         }
     }
@@ -68,26 +76,22 @@ impl Canvas {
 
     /// Every layer, black first.
     pub fn layers(&self) -> impl Iterator<Item = (Ink, &Bitmap)> {
-        [(Ink::Black, &self.black)]
-            .into_iter()
-            .chain(self.tints.iter().map(|(ink, layer)| (*ink, layer)))
+        let tints = self.tints.iter().map(|tint| (tint.ink, &tint.dots));
+        std::iter::once((Ink::Black, &self.black)).chain(tints)
     }
 
-    /// The layer of one ink, made if need be.
+    /// The layer of one ink. A blank one is added if there is none yet.
     pub fn layer(&mut self, ink: Ink) -> &mut Bitmap {
         if ink == Ink::Black {
             return &mut self.black;
         }
-        let index = self
-            .tints
-            .iter()
-            .position(|(known, _)| *known == ink)
-            .unwrap_or(self.tints.len());
-        if index == self.tints.len() {
-            self.tints
-                .push((ink, Bitmap::new(self.width(), self.height())));
-        }
-        &mut self.tints[index].1
+        let known = self.tints.iter().position(|tint| tint.ink == ink);
+        let index = known.unwrap_or_else(|| {
+            let dots = Bitmap::new(self.width(), self.height());
+            self.tints.push(Tint { ink, dots });
+            self.tints.len() - 1
+        });
+        &mut self.tints[index].dots
     }
 
     /// Whether it has a layer other than black.
@@ -95,13 +99,13 @@ impl Canvas {
         !self.tints.is_empty()
     }
 
-    /// The same change made to every layer.
+    /// A copy with the same change made to every layer.
     pub fn map(&self, change: impl Fn(&Bitmap) -> Bitmap) -> Canvas {
-        let tints = self
-            .tints
-            .iter()
-            .map(|(ink, layer)| (*ink, change(layer)))
-            .collect();
+        let change_tint = |tint: &Tint| Tint {
+            ink: tint.ink,
+            dots: change(&tint.dots),
+        };
+        let tints = self.tints.iter().map(change_tint).collect();
         Canvas {
             black: change(&self.black),
             tints,
@@ -110,7 +114,9 @@ impl Canvas {
 
     fn each_layer(&mut self, change: impl Fn(&mut Bitmap)) {
         change(&mut self.black);
-        self.tints.iter_mut().for_each(|(_, layer)| change(layer));
+        for tint in &mut self.tints {
+            change(&mut tint.dots);
+        }
     }
 
     /// Adds blank rows at the bottom, or removes rows there.
@@ -128,7 +134,7 @@ impl Canvas {
     /// Removes rows from the top, and any layer that this leaves blank.
     pub fn drop_rows(&mut self, count: usize) {
         self.each_layer(|layer| layer.drop_rows(count));
-        self.tints.retain(|(_, layer)| layer.ink_bottom() > 0);
+        self.tints.retain(|tint| tint.dots.ink_bottom() > 0);
     }
 
     /// Blanks a rectangle.
@@ -136,7 +142,8 @@ impl Canvas {
         self.each_layer(|layer| layer.erase(area));
     }
 
-    /// Adds the ink of `source`, with its top left corner at `x`, `y`, where it falls inside `clip`.
+    /// Adds the ink of `source`, with its top left corner at `x`, `y`. Only dots inside `clip`
+    /// change.
     pub fn draw(&mut self, source: &Canvas, x: isize, y: isize, clip: Rect) {
         for (ink, layer) in source.layers() {
             self.layer(ink).draw(layer, x, y, clip);
@@ -154,31 +161,31 @@ impl Canvas {
         if inner.is_empty() {
             return self.has_ink(outer);
         }
-        let sides = [
-            Rect {
-                height: (inner.y - outer.y) as usize,
-                ..outer
-            },
-            Rect {
-                y: inner.bottom(),
-                height: (outer.bottom() - inner.bottom()) as usize,
-                ..outer
-            },
-            Rect {
-                x: outer.x,
-                width: (inner.x - outer.x) as usize,
-                ..inner
-            },
-            Rect {
-                x: inner.right(),
-                width: (outer.right() - inner.right()) as usize,
-                ..inner
-            },
-        ];
-        sides.into_iter().any(|side| self.has_ink(side))
+        let above = Rect {
+            height: (inner.y - outer.y) as usize,
+            ..outer
+        };
+        let below = Rect {
+            y: inner.bottom(),
+            height: (outer.bottom() - inner.bottom()) as usize,
+            ..outer
+        };
+        let left = Rect {
+            x: outer.x,
+            width: (inner.x - outer.x) as usize,
+            ..inner
+        };
+        let right = Rect {
+            x: inner.right(),
+            width: (outer.right() - inner.right()) as usize,
+            ..inner
+        };
+        [above, below, left, right]
+            .into_iter()
+            .any(|side| self.has_ink(side))
     }
 
-    /// The first row below all the ink; 0 if there is none.
+    /// The first row below all the ink, or 0 if there is no ink.
     pub fn ink_bottom(&self) -> usize {
         self.layers()
             .map(|(_, layer)| layer.ink_bottom())
@@ -201,19 +208,16 @@ impl Canvas {
     }
 
     pub(crate) fn row_has_tints(&self, y: usize) -> bool {
-        self.tints.iter().any(|(_, layer)| is_inked(layer.row(y)))
+        self.tints.iter().any(|tint| is_inked(tint.dots.row(y)))
     }
 
-    /// Fills `tones` with a row's tones, as [`Canvas::tone`] gives them, eight dots at a time.
+    /// Fills `tones` with the tones of a row. It gives the same result as [`Canvas::tone`], but
+    /// works on eight dots at once, each in one byte of a `u64`.
     pub(crate) fn row_tones(&self, y: usize, tones: &mut Vec<u8>) {
-        const EACH: u64 = 0x0101_0101_0101_0101;
-        // One byte for each bit, holding 0 or 1.
-        let spread = |byte: u8| {
-            ((((u64::from(byte) * EACH) & 0x8040_2010_0804_0201) + 0x7F * EACH) >> 7) & EACH
-        };
         tones.clear();
         for column in 0..self.black.stride() {
-            let (mut grey, mut red) = (0, 0);
+            let mut grey = 0;
+            let mut red = 0;
             for (ink, layer) in self.layers() {
                 let dots = spread(layer.row(y)[column]);
                 match ink {
@@ -222,10 +226,25 @@ impl Canvas {
                     Ink::Grey(weight) => grey |= dots * u64::from(weight),
                 }
             }
-            let black = ((grey + EACH) >> 4) & EACH;
+            // Only black, which is 15, reaches 16 when 1 is added.
+            let black = ((grey + ONES) >> 4) & ONES;
             red &= !black;
-            tones.extend(((grey & !(red * 0xFF)) | (red * u64::from(RED))).to_be_bytes());
+            let visible_grey = grey & !(red * 0xFF);
+            let eight_tones = visible_grey | (red * u64::from(RED));
+            tones.extend(eight_tones.to_be_bytes());
         }
         tones.truncate(self.width());
     }
+}
+
+/// A 1 in each of eight bytes.
+const ONES: u64 = 0x0101_0101_0101_0101;
+
+/// Spreads eight dots over eight bytes, which each hold 0 or 1.
+#[inline]
+fn spread(dots: u8) -> u64 {
+    // Copy the dots to every byte, and keep a different one in each.
+    let one_dot_each = (u64::from(dots) * ONES) & 0x8040_2010_0804_0201;
+    // Adding 0x7F sets the high bit of each byte that is not zero.
+    ((one_dot_each + 0x7F * ONES) >> 7) & ONES
 }

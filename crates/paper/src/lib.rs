@@ -1,6 +1,11 @@
 //! Packed bitmaps, coloured canvases and the paper roll.
 //!
-//! This crate is a part of Tallyroll: use it through `tallyroll`. It knows nothing of commands or fonts.
+//! This crate is a part of Tallyroll: use it through `tallyroll`. It knows nothing of commands or
+//! fonts.
+//!
+//! A [`Bitmap`] is a picture in one colour, and a [`Canvas`] is a bitmap for each ink. The printer
+//! draws a line on a canvas and prints that on the [`Roll`]. Finished rows leave the roll for a
+//! [`Sink`], or are kept as pictures.
 
 mod bitmap;
 mod canvas;

@@ -13,18 +13,20 @@ use crate::{Bitmap, Canvas, Rect};
 pub enum Rows<'a> {
     /// This many rows without ink.
     Blank(u32),
-    /// Black-only rows, eight dots to the byte and each padded to whole bytes. The high bit is the leftmost dot.
+    /// Rows that have only black. A byte holds eight dots, with the leftmost in its high bit. Each
+    /// row is padded to whole bytes.
     Dots(&'a [u8]),
-    /// Rows with red or grey, a byte to the dot: 0 is paper, 1 to 14 are ever darker greys, 15 is black and 16 red.
+    /// Rows with red or grey. Each byte is one dot: 0 is paper, 1 to 14 are darker and darker
+    /// greys, 15 is black and 16 is red.
     Tones(&'a [u8]),
 }
 
 /// Takes the paper as it leaves the printer, top row first.
 pub trait Sink: Send {
-    /// More rows of the current picture.
+    /// Takes more rows of the current picture.
     fn rows(&mut self, rows: Rows<'_>);
 
-    /// The picture is complete, and has at least one row. Any further rows start the next.
+    /// Ends the current picture, which has at least one row. Any further rows start the next one.
     fn end_picture(&mut self);
 }
 
@@ -37,7 +39,7 @@ pub fn encode_rows<W: Read + Write + Seek>(rows: Rows<'_>, png: &mut Encoder<W>)
     }
 }
 
-/// Hands over some rows of a canvas, each in the cheapest form that holds it.
+/// Passes some rows of a canvas to `take`, each in the smallest form that can hold it.
 pub fn stream_rows(canvas: &Canvas, rows: Range<usize>, mut take: impl FnMut(Rows<'_>)) {
     let mut tones = Vec::new();
     let mut plain_from = rows.start;
@@ -55,7 +57,8 @@ pub fn stream_rows(canvas: &Canvas, rows: Range<usize>, mut take: impl FnMut(Row
         if tones.iter().any(|&tone| tone != WHITE && tone != BLACK) {
             take(Rows::Tones(&tones));
         } else {
-            // Full-strength grey is black, and must not make the picture a palette one.
+            // The darkest grey is black. Sending it as dots lets the PNG stay at one bit for each
+            // dot.
             let mut row = Bitmap::new(canvas.width(), 1);
             (0..tones.len())
                 .filter(|&x| tones[x] == BLACK)
@@ -74,7 +77,8 @@ pub(crate) struct Output {
     /// The picture being kept, when there is no sink.
     current: Canvas,
     kept: Vec<Canvas>,
-    /// Blank rows not yet passed on: blank paper after the last cut makes no picture.
+    /// Blank rows that have not been passed on yet. They wait because blank paper after the last
+    /// cut makes no picture.
     blank: usize,
 }
 

@@ -7,9 +7,9 @@ pub struct Rect {
     pub x: isize,
     /// The top row.
     pub y: isize,
-    /// Columns covered.
+    /// The number of columns.
     pub width: usize,
-    /// Rows covered.
+    /// The number of rows.
     pub height: usize,
 }
 
@@ -50,7 +50,8 @@ impl Rect {
 
     /// The dots that both cover.
     pub fn intersection(self, other: Rect) -> Rect {
-        let (x, y) = (self.x.max(other.x), self.y.max(other.y));
+        let x = self.x.max(other.x);
+        let y = self.y.max(other.y);
         let width = (self.right().min(other.right()) - x).max(0) as usize;
         let height = (self.bottom().min(other.bottom()) - y).max(0) as usize;
         Rect {
@@ -61,7 +62,8 @@ impl Rect {
         }
     }
 
-    /// Where this rectangle lands when the `width` by `height` sheet that it lies on is turned clockwise.
+    /// Where this rectangle ends up when the sheet under it is turned clockwise. `width` and
+    /// `height` are the sheet's size before the turn.
     pub fn turned(self, quarter_turns: u8, width: usize, height: usize) -> Rect {
         let from_right = width as isize - self.right();
         let from_bottom = height as isize - self.bottom();

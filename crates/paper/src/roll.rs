@@ -5,14 +5,15 @@ use crate::{Bitmap, Canvas, Ink, Rect, Sink};
 
 /// How far the paper can be fed back from the furthest it has been, in rows.
 pub const REVERSE_WINDOW: usize = 1024;
-/// The rows that show a cut within a roll.
+/// The height of the dashed line and its margins, which show a cut within a picture.
 pub const CUT_MARK_ROWS: usize = 9;
-/// Rows leave in batches: short ones at first, since fresh memory slows a short job, and then long ones, so that moving
-/// up the rest costs little.
+/// Rows leave the roll in batches. The first batches are short, because allocating memory slows a
+/// short job. Later ones are long, so that the remaining rows are moved up less often.
 const SHORTEST_BATCH: usize = REVERSE_WINDOW / 16;
 const LONGEST_BATCH: usize = 3 * REVERSE_WINDOW;
-/// The rows that the window has room for from the start, so that a receipt does not outgrow it.
+/// The rows that are allocated at the start, which are enough for a usual receipt.
 const RESERVED_ROWS: usize = 3 * REVERSE_WINDOW / 2;
+/// The length of each dash in the mark of a cut.
 const DASH_DOTS: usize = 8;
 
 /// A roll of paper. Only the rows near the head stay as dots; the rest have left as pictures.
@@ -20,29 +21,36 @@ const DASH_DOTS: usize = 8;
 /// Rows are counted from the last cut. [`Roll::locate`] says where one is in the pictures.
 pub struct Roll {
     output: Output,
+    /// Whether each cut ends a picture.
     split: bool,
-    /// The dots from row `start` on. Rows below it are blank.
+    /// The dots from row `start` on. All rows below the window are blank.
     window: Canvas,
+    /// The first row that has not left the roll.
     start: usize,
+    /// The row under the head.
     position: usize,
+    /// The first row below all that was fed or printed.
     furthest: usize,
     /// The first row below all ink since the cut, or 0.
     ink_bottom: usize,
     /// Rows from here on are kept, to be turned over or thrown away.
+    /// The rows from this one on are held back, to be turned over or thrown away.
     held_from: Option<usize>,
-    /// Pictures completed.
+    /// The number of finished pictures.
     pictures: usize,
-    /// Rows of the current picture that belong to earlier receipts, with the mark of the last cut.
+    /// The rows of the current picture that earlier receipts and their cut marks take up.
     picture_top: usize,
+    /// Whether the last cut still needs its mark. It gets one only if more paper follows.
     mark_due: bool,
     /// Rows fed before the last cut.
     cut_off: usize,
 }
 
 impl Roll {
-    /// Fresh paper. With `split`, each cut ends a picture. Without a sink, pictures are kept for [`Roll::finish`].
+    /// Fresh paper. With `split`, each cut ends a picture. Without a sink, pictures are kept for
+    /// [`Roll::finish`].
     pub fn new(width: usize, split: bool, sink: Option<Box<dyn Sink>>) -> Roll {
-        // A server has hundreds of rolls at once, which keep their pictures; there the room would be wasted.
+        // A server has hundreds of rolls without a sink at once, so those reserve no memory.
         let room = if sink.is_some() { RESERVED_ROWS } else { 0 };
         Roll {
             output: Output::new(width, sink),
@@ -80,19 +88,22 @@ impl Roll {
         (self.ink_bottom > 0).then(|| self.position.saturating_sub(self.ink_bottom))
     }
 
-    /// The picture that a row of the current receipt goes into, and its row there.
+    /// The number of the picture that a row of the current receipt goes into, and its row in that
+    /// picture.
     pub fn locate(&self, row: usize) -> (usize, usize) {
         (self.pictures, self.picture_top + row)
     }
 
-    /// Whether any dot of `outer` that is not in `inner` is inked. Rows that have left count as blank.
+    /// Whether any dot of `outer` that is not in `inner` is inked. Rows that have left count as
+    /// blank.
     pub fn has_ink_around(&self, inner: Rect, outer: Rect) -> bool {
         let up = -(self.start as isize);
         self.window
             .has_ink_around(inner.moved(0, up), outer.moved(0, up))
     }
 
-    /// Prints at most `rows` of a canvas as wide as the paper, from the head down. The paper does not move.
+    /// Prints at most `rows` of a canvas as wide as the paper, from the head down. The paper does
+    /// not move.
     pub fn print(&mut self, band: &Canvas, rows: usize) {
         let rows = self.print_background(band, rows);
         if rows > 0 {
@@ -100,7 +111,8 @@ impl Roll {
         }
     }
 
-    /// The same, for ink that may be cut through. Returns the rows down to the last that has ink.
+    /// Like [`Roll::print`], for ink such as a watermark that a cut may go through. Returns the
+    /// number of rows down to the last one with ink.
     pub fn print_background(&mut self, band: &Canvas, rows: usize) -> usize {
         let rows = rows.min(band.ink_bottom());
         if rows > 0 {
@@ -118,22 +130,24 @@ impl Roll {
         self.position += rows;
         self.furthest = self.furthest.max(self.position);
         let done = self
-            .lowest_reachable()
+            .first_reachable_row()
             .min(self.held_from.unwrap_or(usize::MAX));
-        if done >= self.start + (self.travelled() / 16).clamp(SHORTEST_BATCH, LONGEST_BATCH) {
+        let batch = (self.travelled() / 16).clamp(SHORTEST_BATCH, LONGEST_BATCH);
+        if done >= self.start + batch {
             self.release(done);
         }
     }
 
-    /// Moves the paper back as far as it can go, up to `rows`, and returns how far that was.
+    /// Moves the paper back by `rows`, or as far as it can go. Returns how far it moved.
     pub fn feed_back(&mut self, rows: usize) -> usize {
-        let limit = self.lowest_reachable().max(self.held_from.unwrap_or(0));
+        let limit = self.first_reachable_row().max(self.held_from.unwrap_or(0));
         let moved = rows.min(self.position.saturating_sub(limit));
         self.position -= moved;
         moved
     }
 
-    fn lowest_reachable(&self) -> usize {
+    /// The first row that the paper can still be fed back to.
+    fn first_reachable_row(&self) -> usize {
         self.furthest
             .saturating_sub(REVERSE_WINDOW)
             .min(self.position)
@@ -150,7 +164,8 @@ impl Roll {
         self.held_from.map(|from| from..self.position)
     }
 
-    /// Prints the held rows again upside down, from where the hold began. The caller then feeds past them.
+    /// Prints the held rows again upside down, from where the hold began. The caller then feeds
+    /// past them.
     pub fn turn_held(&mut self) {
         let Some(rows) = self.held() else { return };
         let area = Rect::new(0, rows.start - self.start, self.window.width(), rows.len());
@@ -159,14 +174,15 @@ impl Roll {
         self.print(&turned, rows.len());
     }
 
-    /// Forgets the held rows: the paper never moved.
+    /// Throws away the held rows, as if the paper had never moved.
     pub fn discard_held(&mut self) {
         let Some(from) = self.held_from.take() else {
             return;
         };
         self.window
             .resize(self.window.height().min(from - self.start));
-        (self.position, self.furthest) = (from, from);
+        self.position = from;
+        self.furthest = from;
         self.ink_bottom = self.ink_bottom.min(from);
     }
 
@@ -186,12 +202,14 @@ impl Roll {
         self.cut_off += length;
         self.furthest -= length;
         self.ink_bottom = self.ink_bottom.saturating_sub(length);
-        (self.start, self.position) = (0, 0);
+        self.start = 0;
+        self.position = 0;
     }
 
     /// Ends the job, leaving fresh paper. Returns the pictures, if they were kept.
     ///
-    /// A job that fed nothing gives one blank row. When splitting, blank paper after the last cut is no receipt.
+    /// A job that fed no paper gives one blank row. When splitting, blank paper after the last cut
+    /// gives no picture.
     pub fn finish(&mut self) -> Vec<Canvas> {
         self.discard_held();
         let length = self.furthest;
@@ -201,10 +219,21 @@ impl Roll {
             self.release(length.max(1));
             self.end_picture();
         }
-        self.window.reset(0);
-        (self.start, self.position, self.furthest, self.ink_bottom) = (0, 0, 0, 0);
-        (self.pictures, self.picture_top, self.cut_off, self.mark_due) = (0, 0, 0, false);
+        self.reset();
         self.output.take()
+    }
+
+    /// Goes back to the start of fresh paper.
+    fn reset(&mut self) {
+        self.window.reset(0);
+        self.start = 0;
+        self.position = 0;
+        self.furthest = 0;
+        self.ink_bottom = 0;
+        self.pictures = 0;
+        self.picture_top = 0;
+        self.mark_due = false;
+        self.cut_off = 0;
     }
 
     fn end_picture(&mut self) {
@@ -212,7 +241,7 @@ impl Roll {
         self.pictures += 1;
     }
 
-    /// Sends on the rows above `end`.
+    /// Passes the rows above `end` to the output.
     fn release(&mut self, end: usize) {
         if std::mem::take(&mut self.mark_due) {
             self.output

@@ -2,31 +2,31 @@
 
 use crate::{Bitmap, Rect};
 
-/// Four dots, each repeated.
+/// For each group of four dots, the eight dots that it becomes at double width.
 const DOUBLED: [u8; 16] = [
     0x00, 0x03, 0x0C, 0x0F, 0x30, 0x33, 0x3C, 0x3F, 0xC0, 0xC3, 0xCC, 0xCF, 0xF0, 0xF3, 0xFC, 0xFF,
 ];
 
 impl Bitmap {
-    /// Reads columns of `column_bytes` bytes each, whose high bit is the top dot, keeping at most `width` of them.
+    /// Reads at most `width` columns of `column_bytes` bytes each. The high bit is the top dot.
     pub fn from_columns(data: &[u8], column_bytes: usize, width: usize) -> Bitmap {
         let kept = data.len().min(width.saturating_mul(column_bytes));
         Bitmap::from_rows(&data[..kept], column_bytes, column_bytes * 8).transposed()
     }
 
-    /// Each dot repeated `across` times in its row, and each row `down` times.
+    /// A copy with each dot repeated `across` times in its row, and each row repeated `down` times.
     pub fn enlarged(&self, across: usize, down: usize) -> Bitmap {
         let mut large = Bitmap::new(self.width() * across, self.height() * down);
         let mut row = Bitmap::new(large.width(), 1);
         for y in 0..self.height() {
             let wide = match across {
                 1 => self.row(y),
-                // Images are mostly doubled, if enlarged at all.
+                // Most enlarged images are doubled, so that case has a fast path.
                 2 => {
                     let doubled = self.row(y).iter().flat_map(|&byte| {
                         [
                             DOUBLED[usize::from(byte >> 4)],
-                            DOUBLED[usize::from(byte & 15)],
+                            DOUBLED[usize::from(byte & 0x0F)],
                         ]
                     });
                     row.row_mut(0)
@@ -43,7 +43,9 @@ impl Bitmap {
                     row.row(0)
                 }
             };
-            (y * down..(y + 1) * down).for_each(|copy| large.row_mut(copy).copy_from_slice(wide));
+            for copy in y * down..(y + 1) * down {
+                large.row_mut(copy).copy_from_slice(wide);
+            }
         }
         large
     }
@@ -87,12 +89,9 @@ impl Bitmap {
                 .zip(reversed)
                 .for_each(|(to, from)| *to = from.reverse_bits());
         }
-        padded.cropped(Rect::new(
-            padded.width() - self.width(),
-            0,
-            self.width(),
-            self.height(),
-        ))
+        // The padding at the end of each row is now at its start.
+        let padding = padded.width() - self.width();
+        padded.cropped(Rect::new(padding, 0, self.width(), self.height()))
     }
 
     /// Rows and columns exchanged, in blocks of eight by eight dots.
@@ -117,7 +116,8 @@ impl Bitmap {
     }
 }
 
-/// Exchanges single dots across the diagonal, then 2x2 and 4x4 squares.
+/// Transposes eight by eight dots. It swaps single dots across the diagonal, then 2x2 squares, then
+/// 4x4 squares.
 fn transpose_block(block: [u8; 8]) -> [u8; 8] {
     let mut dots = u64::from_be_bytes(block);
     for (distance, mask) in [

@@ -33,19 +33,19 @@ fn inside(area: Rect, x: usize, y: usize) -> bool {
 fn drawing_filling_and_erasing_touch_only_their_dots() {
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..1000 {
-        let (paper, source, at, clip) = (
-            noise(&mut rng),
-            noise(&mut rng),
-            somewhere(&mut rng),
-            somewhere(&mut rng),
-        );
+        let paper = noise(&mut rng);
+        let source = noise(&mut rng);
+        let at = somewhere(&mut rng);
+        let clip = somewhere(&mut rng);
         let expect =
             |inked: &dyn Fn(usize, usize) -> bool| by_dot(paper.width(), paper.height(), inked);
         let from_source = |x: usize, y: usize| {
             source.get((x as isize - at.x) as usize, (y as isize - at.y) as usize)
         };
 
-        let (mut drawn, mut filled, mut erased) = (paper.clone(), paper.clone(), paper.clone());
+        let mut drawn = paper.clone();
+        let mut filled = paper.clone();
+        let mut erased = paper.clone();
         drawn.draw(&source, at.x, at.y, clip);
         filled.fill(clip);
         erased.erase(clip);
@@ -70,30 +70,36 @@ fn turning_and_enlarging_move_each_dot() {
     let mut rng = fastrand::Rng::with_seed(2);
     for _ in 0..200 {
         let source = noise(&mut rng);
-        let (w, h) = (source.width(), source.height());
+        let width = source.width();
+        let height = source.height();
         assert_eq!(
             source.turned(1),
-            by_dot(h, w, |x, y| source.get(y, h - 1 - x))
+            by_dot(height, width, |x, y| source.get(y, height - 1 - x))
         );
         assert_eq!(
             source.turned(2),
-            by_dot(w, h, |x, y| source.get(w - 1 - x, h - 1 - y))
+            by_dot(width, height, |x, y| source
+                .get(width - 1 - x, height - 1 - y))
         );
         assert_eq!(
             source.turned(3),
-            by_dot(h, w, |x, y| source.get(w - 1 - y, x))
+            by_dot(height, width, |x, y| source.get(width - 1 - y, x))
         );
-        let (across, down) = (rng.usize(1..5), rng.usize(1..4));
+        let across = rng.usize(1..5);
+        let down = rng.usize(1..4);
+        let inked = |x, y| source.get(x / across, y / down);
         assert_eq!(
             source.enlarged(across, down),
-            by_dot(w * across, h * down, |x, y| source
-                .get(x / across, y / down))
+            by_dot(width * across, height * down, inked)
         );
 
-        let (area, turns) = (somewhere(&mut rng), rng.u8(0..4));
+        let area = somewhere(&mut rng);
+        let turns = rng.u8(0..4);
         assert_eq!(
             source.cropped(area).turned(turns),
-            source.turned(turns).cropped(area.turned(turns, w, h))
+            source
+                .turned(turns)
+                .cropped(area.turned(turns, width, height))
         );
     }
 }
@@ -111,12 +117,10 @@ fn columns_have_their_top_dot_in_the_high_bit() {
 fn a_row_of_patterns_is_each_pattern_in_its_place() {
     let mut rng = fastrand::Rng::with_seed(4);
     for _ in 0..300 {
-        let (width, height, x, y) = (
-            rng.usize(1..=24),
-            rng.usize(1..=24),
-            rng.usize(0..70),
-            rng.usize(0..8),
-        );
+        let width = rng.usize(1..=24);
+        let height = rng.usize(1..=24);
+        let x = rng.usize(0..70);
+        let y = rng.usize(0..8);
         let advance = width + rng.usize(0..50);
         let pattern = |_| {
             std::array::from_fn(|row| {
@@ -131,21 +135,14 @@ fn a_row_of_patterns_is_each_pattern_in_its_place() {
         let mut paper = Bitmap::new(rng.usize(1..200), 26);
         paper.stamp_row(patterns.iter(), height, x, y, advance);
         let inked = |column: usize, row: usize| {
-            let (along, row) = (column.checked_sub(x)?, row.checked_sub(y)?);
-            Some(
-                patterns
-                    .get(along / advance)?
-                    .get(row)?
-                    .checked_shl((along % advance) as u32)?
-                    >> 31
-                    == 1,
-            )
+            let along = column.checked_sub(x)?;
+            let pattern = patterns.get(along / advance)?;
+            let word = pattern.get(row.checked_sub(y)?)?;
+            let shifted = word.checked_shl((along % advance) as u32)?;
+            Some(shifted >> 31 == 1)
         };
-        assert_eq!(
-            paper,
-            by_dot(paper.width(), 26, |column, row| inked(column, row)
-                == Some(true))
-        );
+        let expected = by_dot(paper.width(), 26, |x, y| inked(x, y) == Some(true));
+        assert_eq!(paper, expected);
     }
 }
 

@@ -1,4 +1,4 @@
-//! A band: some hundreds of scanlines, and the `IDAT` chunk that holds them.
+//! A band: a few hundred scanlines, and the `IDAT` chunk that holds them once they are compressed.
 
 use std::{io, iter};
 
@@ -8,8 +8,10 @@ use crate::chunk::{self, Adler};
 use crate::deflate::{Deflater, LAST_BLOCK};
 use crate::layout::Layout;
 
+/// The part of a picture that is compressed in one go.
 #[derive(Default)]
 pub struct Band {
+    /// The scanlines, each with its filter byte.
     pub lines: Vec<u8>,
     /// The lines as a chunk, once compressed.
     pub chunk: Vec<u8>,
@@ -20,13 +22,15 @@ pub struct Band {
 impl Band {
     /// An empty band with room to be filled.
     pub fn new(layout: Layout) -> Self {
-        // A row of dots is spread to whole bytes' worth of tones before it is cut to the width.
+        // `push_dots` unpacks whole bytes before it cuts a row to the width, so it may write 7 dots
+        // too many.
         Self {
             lines: Vec::with_capacity(layout.band_len() + 7),
             ..Self::default()
         }
     }
 
+    /// Fills in the chunk and the checksum from the lines.
     pub fn compress(&mut self, layout: Layout, deflater: &mut Deflater) {
         self.checksum = Adler::of(&self.lines);
         self.chunk.clear();
@@ -40,8 +44,15 @@ impl Band {
         let data = &self.chunk[chunk::PREFIX_LEN..self.chunk.len() - chunk::SUFFIX_LEN];
         let stream = [data, &LAST_BLOCK].concat();
         self.lines.resize(layout.band_len(), 0);
-        match decompress_slice_iter_to_slice(&mut self.lines, iter::once(&stream[..]), false, true)
-        {
+        let has_zlib_header = false;
+        let ignore_checksum = true;
+        let input = iter::once(&stream[..]);
+        match decompress_slice_iter_to_slice(
+            &mut self.lines,
+            input,
+            has_zlib_header,
+            ignore_checksum,
+        ) {
             Ok(len) if len == layout.band_len() => Ok(()),
             _ => Err(changed()),
         }

@@ -4,9 +4,9 @@ use crate::deflate::LAST_BLOCK;
 use crate::layout::{Layout, Pixel};
 use crate::tone::{RED, WHITE, rgb};
 
-/// The length and the name come before a chunk's data.
+/// The bytes before a chunk's data: its length and its name.
 pub const PREFIX_LEN: usize = 8;
-/// The CRC comes after it.
+/// The bytes after a chunk's data: its CRC.
 pub const SUFFIX_LEN: usize = 4;
 
 const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
@@ -14,8 +14,11 @@ const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x01];
 /// The resolution of a picture that is given no other: 203 dpi.
 pub const DEFAULT_DOTS_PER_METRE: u32 = 7992;
+const COLOUR_TYPE_GREYSCALE: u8 = 0;
+const COLOUR_TYPE_PALETTE: u8 = 3;
+const UNIT_METRE: u8 = 1;
 
-/// Appends a chunk, whose data `fill` appends.
+/// Appends a chunk. `fill` appends the chunk's data.
 pub fn push(out: &mut Vec<u8>, name: &[u8; 4], fill: impl FnOnce(&mut Vec<u8>)) {
     let start = out.len();
     out.extend([0; 4]);
@@ -27,10 +30,10 @@ pub fn push(out: &mut Vec<u8>, name: &[u8; 4], fill: impl FnOnce(&mut Vec<u8>)) 
     out.extend(crc.to_be_bytes());
 }
 
-/// The whole length of the chunk that starts so.
+/// The length of a whole chunk, read from its first bytes.
 pub fn len(prefix: [u8; PREFIX_LEN]) -> usize {
-    let [a, b, c, d, ..] = prefix;
-    (u32::from_be_bytes([a, b, c, d]) as usize).saturating_add(PREFIX_LEN + SUFFIX_LEN)
+    let [length @ .., _, _, _, _] = prefix;
+    (u32::from_be_bytes(length) as usize).saturating_add(PREFIX_LEN + SUFFIX_LEN)
 }
 
 /// A stand-in for the [`head`], of the same length, for use until the height is known.
@@ -40,15 +43,17 @@ pub fn placeholder_head(layout: Layout) -> Vec<u8> {
 
 /// All that comes before the first band.
 pub fn head(layout: Layout, height: u32, dots_per_metre: u32) -> Vec<u8> {
-    let (bit_depth, colour_type) = match layout.pixel {
-        Pixel::Bit => (1, 0),
-        Pixel::Tone => (8, 3),
-    };
     let mut out = SIGNATURE.to_vec();
     push(&mut out, b"IHDR", |data| {
         data.extend((layout.width as u32).to_be_bytes());
         data.extend(height.to_be_bytes());
-        data.extend([bit_depth, colour_type, 0, 0, 0]);
+        let bit_depth_and_colour_type = match layout.pixel {
+            Pixel::Bit => [1, COLOUR_TYPE_GREYSCALE],
+            Pixel::Tone => [8, COLOUR_TYPE_PALETTE],
+        };
+        data.extend(bit_depth_and_colour_type);
+        // The standard compression, the standard filters and no interlacing.
+        data.extend([0, 0, 0]);
     });
     if layout.pixel == Pixel::Tone {
         push(&mut out, b"PLTE", |data| {
@@ -57,7 +62,7 @@ pub fn head(layout: Layout, height: u32, dots_per_metre: u32) -> Vec<u8> {
     }
     push(&mut out, b"pHYs", |data| {
         data.extend([dots_per_metre.to_be_bytes(); 2].as_flattened());
-        data.push(1); // The unit is the metre.
+        data.push(UNIT_METRE);
     });
     push(&mut out, b"IDAT", |data| data.extend(ZLIB_HEADER));
     out
@@ -90,11 +95,14 @@ impl Adler {
     /// The checksum of these bytes followed by `len` more, whose own checksum is `next`.
     pub fn then(self, next: Self, len: usize) -> Self {
         const MODULUS: u64 = 65521;
-        let halves = |Self(sum)| (u64::from(sum & 0xFFFF), u64::from(sum >> 16));
-        let ((low, high), (next_low, next_high)) = (halves(self), halves(next));
-        // The running sum of the later bytes started from 1, and should have started from `low`.
+        let low = u64::from(self.0 & 0xFFFF);
+        let high = u64::from(self.0 >> 16);
+        let next_low = u64::from(next.0 & 0xFFFF);
+        let next_high = u64::from(next.0 >> 16);
+        // The running sum of the later bytes started at 1, but here it continues from `low`.
         let head_start = low + MODULUS - 1;
         let high = (high + next_high + head_start * len as u64) % MODULUS;
-        Self(((high << 16) | ((next_low + head_start) % MODULUS)) as u32)
+        let low = (next_low + head_start) % MODULUS;
+        Self(((high << 16) | low) as u32)
     }
 }

@@ -10,9 +10,9 @@ use crate::file::File;
 use crate::layout::{Layout, Pixel};
 use crate::pool::Pool;
 
-/// The row above must lie within deflate's window.
+/// The widest picture. Any wider, and the row above would be too far back for deflate to refer to.
 const MAX_WIDTH: usize = 16_384;
-/// The most that PNG allows.
+/// The tallest picture that PNG allows.
 const MAX_HEIGHT: u32 = i32::MAX as u32;
 
 /// Writes one picture, top to bottom, without knowing its height.
@@ -25,11 +25,12 @@ pub struct Encoder<W: Read + Write + Seek> {
     height: u32,
     dots_per_metre: u32,
     failed: bool,
-    /// Blank rows not yet in a band. They wait for ink, so that many short feeds cost no more than a long one.
-    fed: usize,
+    /// Blank rows that are not in a band yet. They wait until there is ink, so that many short
+    /// feeds cost no more than one long feed.
+    waiting_blank_rows: usize,
     /// The band being filled, which is never left full.
     band: Band,
-    /// Bands that have been written, for their memory.
+    /// Bands that have been written, kept so that their memory can be used again.
     spare: Vec<Band>,
     /// A full band of bare paper, compressed once for all long feeds.
     blank: Option<Band>,
@@ -38,7 +39,8 @@ pub struct Encoder<W: Read + Write + Seek> {
 }
 
 impl<W: Read + Write + Seek> Encoder<W> {
-    /// Starts a picture in `out`, which must be empty. Unless `width` is from 1 to 16,384 dots, adding rows fails.
+    /// Starts a picture in `out`, which must be empty. Unless `width` is from 1 to 16,384 dots,
+    /// adding rows fails.
     pub fn new(out: W, width: u32) -> Self {
         let layout = Layout {
             width: width as usize,
@@ -50,7 +52,7 @@ impl<W: Read + Write + Seek> Encoder<W> {
             height: 0,
             dots_per_metre: DEFAULT_DOTS_PER_METRE,
             failed: false,
-            fed: 0,
+            waiting_blank_rows: 0,
             band: Band::new(layout),
             spare: Vec::new(),
             blank: None,
@@ -59,7 +61,8 @@ impl<W: Read + Write + Seek> Encoder<W> {
         }
     }
 
-    /// The same, but a short picture is not compressed until [`finish`](Self::finish), which another thread can call.
+    /// Like [`new`](Self::new), but a short picture is not compressed until
+    /// [`finish`](Self::finish). Another thread can then call that.
     pub fn postponing(out: W, width: u32) -> Self {
         Self {
             pool: Pool::postponing(),
@@ -74,7 +77,8 @@ impl<W: Read + Write + Seek> Encoder<W> {
         self
     }
 
-    /// Adds whole rows of packed dots, each `ceil(width / 8)` bytes. The high bit is leftmost, and 1 is black.
+    /// Adds whole rows of packed dots, each `ceil(width / 8)` bytes. The high bit is leftmost, and
+    /// 1 is black.
     pub fn dots(&mut self, rows: &[u8]) -> io::Result<()> {
         self.guarded(|this| {
             this.grow(count_rows(rows, this.layout.packed_len())?)?;
@@ -86,15 +90,15 @@ impl<W: Read + Write + Seek> Encoder<W> {
     pub fn blank(&mut self, rows: u32) -> io::Result<()> {
         self.guarded(|this| {
             this.grow(rows as usize)?;
-            this.fed += rows as usize;
+            this.waiting_blank_rows += rows as usize;
             Ok(())
         })
     }
 
-    /// Adds whole rows of one tone for each dot.
+    /// Adds whole rows that have one byte, a tone, for each dot.
     ///
-    /// The first such row has all earlier rows read back and written again with a palette. That can leave stale bytes
-    /// after the picture: see [`finish`](Self::finish).
+    /// At the first such row, all earlier rows are read back and written again with a palette. That
+    /// can leave stale bytes after the picture: see [`finish`](Self::finish).
     pub fn tones(&mut self, rows: &[u8]) -> io::Result<()> {
         self.guarded(|this| {
             this.grow(count_rows(rows, this.layout.width)?)?;
@@ -105,19 +109,19 @@ impl<W: Read + Write + Seek> Encoder<W> {
         })
     }
 
-    /// The rows added so far.
+    /// The number of rows added so far.
     pub fn height(&self) -> u32 {
         self.height
     }
 
-    /// Ends the picture, which must have a row. Gives back the output and the length of the PNG at its start; the
-    /// caller cuts off whatever follows.
+    /// Ends the picture, which must have at least one row. Returns the output and the length of the
+    /// PNG in it. The caller must cut off any bytes past that length.
     pub fn finish(mut self) -> io::Result<(W, u64)> {
         self.guarded(|this| {
             if this.height == 0 {
                 return Err(invalid("a picture needs at least one row".into()));
             }
-            this.add_fed_rows()?;
+            this.add_waiting_blank_rows()?;
             if this.band.lines.is_empty() {
                 return this.drain();
             }
@@ -128,7 +132,8 @@ impl<W: Read + Write + Seek> Encoder<W> {
         self.file.finish(self.height, self.dots_per_metre)
     }
 
-    /// Runs one call, unless an earlier one failed: a picture with rows missing must not pass for whole.
+    /// Runs one call, unless an earlier one failed. A picture with missing rows must never look
+    /// complete.
     fn guarded(&mut self, call: impl FnOnce(&mut Self) -> io::Result<()>) -> io::Result<()> {
         let width = self.layout.width;
         if !(1..=MAX_WIDTH).contains(&width) {
@@ -144,6 +149,7 @@ impl<W: Read + Write + Seek> Encoder<W> {
         call(self).inspect_err(|_| self.failed = true)
     }
 
+    /// Adds to the height, if PNG allows it.
     fn grow(&mut self, rows: usize) -> io::Result<()> {
         if rows > (MAX_HEIGHT - self.height) as usize {
             return Err(invalid(format!(
@@ -163,6 +169,8 @@ impl<W: Read + Write + Seek> Encoder<W> {
         self.add_rows(rows, self.layout.packed_len(), Layout::push_dots)
     }
 
+    /// Adds rows of `row_len` bytes to as many bands as they need. `push` turns them into
+    /// scanlines.
     fn add_rows(
         &mut self,
         mut rows: &[u8],
@@ -170,7 +178,7 @@ impl<W: Read + Write + Seek> Encoder<W> {
         push: fn(Layout, &mut Vec<u8>, &[u8]),
     ) -> io::Result<()> {
         while !rows.is_empty() {
-            self.add_fed_rows()?;
+            self.add_waiting_blank_rows()?;
             let (now, later) = rows.split_at(rows.len().min(self.room() * row_len));
             push(self.layout, &mut self.band.lines, now);
             self.submit_if_full()?;
@@ -179,20 +187,19 @@ impl<W: Read + Write + Seek> Encoder<W> {
         Ok(())
     }
 
-    fn add_fed_rows(&mut self) -> io::Result<()> {
-        while self.fed > 0 {
-            let now = self.fed.min(self.room());
+    /// Moves the waiting blank rows into bands.
+    fn add_waiting_blank_rows(&mut self) -> io::Result<()> {
+        while self.waiting_blank_rows > 0 {
+            let now = self.waiting_blank_rows.min(self.room());
             if now == self.layout.band_rows() {
                 self.drain()?;
-                self.file.push(
-                    self.blank
-                        .get_or_insert_with(|| blank_band(self.layout, &mut self.deflater)),
-                )?;
+                let compress = || blank_band(self.layout, &mut self.deflater);
+                self.file.push(self.blank.get_or_insert_with(compress))?;
             } else {
                 self.layout.push_blank(&mut self.band.lines, now);
                 self.submit_if_full()?;
             }
-            self.fed -= now;
+            self.waiting_blank_rows -= now;
         }
         Ok(())
     }
@@ -215,6 +222,7 @@ impl<W: Read + Write + Seek> Encoder<W> {
         self.write_bands(Pool::wait)
     }
 
+    /// Writes the compressed bands for as long as `next` yields one.
     fn write_bands(&mut self, next: fn(&mut Pool) -> io::Result<Option<Band>>) -> io::Result<()> {
         while let Some(band) = next(&mut self.pool)? {
             self.file.push(&band)?;
@@ -223,13 +231,13 @@ impl<W: Read + Write + Seek> Encoder<W> {
         Ok(())
     }
 
-    /// Adds all rows again, a band at a time, to a palette picture that then takes the place of the 1-bit one.
+    /// Replaces the 1-bit picture with a palette picture, by reading it back one band at a time.
     fn convert_to_palette(&mut self) -> io::Result<()> {
         self.drain()?;
         let old = self.layout;
         let old_blank = self.blank.take();
         let last_rows = old.dots_of(&self.band.lines);
-        let last_feed = mem::take(&mut self.fed);
+        let last_feed = mem::take(&mut self.waiting_blank_rows);
         self.band.lines.clear();
         self.layout.pixel = Pixel::Tone;
 
@@ -241,7 +249,7 @@ impl<W: Read + Write + Seek> Encoder<W> {
                 .as_ref()
                 .is_some_and(|blank| blank.chunk == band.chunk)
             {
-                self.fed += old.band_rows();
+                self.waiting_blank_rows += old.band_rows();
             } else {
                 band.decompress(old)?;
                 self.add_dots(&old.dots_of(&band.lines))?;
@@ -249,7 +257,7 @@ impl<W: Read + Write + Seek> Encoder<W> {
         }
         self.file.move_to_front()?;
         self.add_dots(&last_rows)?;
-        self.fed += last_feed;
+        self.waiting_blank_rows += last_feed;
         Ok(())
     }
 }

@@ -10,13 +10,14 @@ use crate::layout::Layout;
 /// Bytes are held until there are this many, so that a small picture takes one write.
 const BUFFER_LEN: usize = 64 * 1024;
 
+/// A PNG file that is being written.
 pub struct File<W> {
     out: W,
-    /// Where `out` stands, so as to seek only when that is the wrong place.
+    /// The current position in `out`. Knowing it saves needless seeks.
     cursor: u64,
     /// The part of `out` that holds the picture so far.
     written: Range<u64>,
-    /// The bytes that follow it.
+    /// The next bytes of the picture, which have not been written yet.
     held: Vec<u8>,
     layout: Layout,
     checksum: Adler,
@@ -49,7 +50,7 @@ impl<W: Read + Write + Seek> File<W> {
         }
     }
 
-    /// Starts a new picture behind the old one, and says where the old one's bands lie.
+    /// Starts a new picture after the old one in the file. Returns where the old one's bands are.
     pub fn restart(&mut self, layout: Layout) -> io::Result<Range<u64>> {
         let head_len = chunk::placeholder_head(self.layout).len();
         if !self.written.is_empty() || self.held.len() > head_len {
@@ -77,7 +78,7 @@ impl<W: Read + Write + Seek> File<W> {
         Ok(())
     }
 
-    /// Moves a restarted picture over the old one.
+    /// Moves the new picture to the start of the file, over the old one.
     pub fn move_to_front(&mut self) -> io::Result<()> {
         let source = std::mem::replace(&mut self.written, 0..0);
         let mut buffer = Vec::new();
@@ -89,7 +90,7 @@ impl<W: Read + Write + Seek> File<W> {
         Ok(())
     }
 
-    /// Ends the picture, and gives its length.
+    /// Ends the picture, and returns the output and the picture's length.
     pub fn finish(mut self, height: u32, dots_per_metre: u32) -> io::Result<(W, u64)> {
         let head = chunk::head(self.layout, height, dots_per_metre);
         if self.written.is_empty() {
@@ -125,7 +126,7 @@ impl<W: Read + Write + Seek> File<W> {
         self.at(offset, bytes.len())?.read_exact(bytes)
     }
 
-    /// The output, placed for reading or writing `len` bytes at `offset`.
+    /// The output, positioned for reading or writing `len` bytes at `offset`.
     fn at(&mut self, offset: u64, len: usize) -> io::Result<&mut W> {
         if self.cursor != offset {
             self.out.seek(SeekFrom::Start(offset))?;

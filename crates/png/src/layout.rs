@@ -2,19 +2,21 @@
 
 use crate::tone::{BLACK, RED, WHITE};
 
-/// Each band starts without deflate's 32 KiB window, so longer ones pack better; but fresh memory slows a short job.
+/// The most bytes in a band. A band cannot refer to earlier ones, so longer bands compress better.
+/// But they need more memory, and allocating it slows a short job.
 const BAND_BYTES: usize = 64 * 1024;
 
-/// The byte before each scanline. Matches with the row above do what the Up filter would, and dither packs far better
-/// unfiltered.
+/// The filter byte that starts each scanline. We use no filter: matches with the row above do the
+/// work of PNG's Up filter, and dithered images compress far better unfiltered.
 const NO_FILTER: u8 = 0;
 
-/// The tones of the eight dots in a byte.
-static SPREAD: [[u8; 8]; 256] = {
+/// For each byte of packed dots, the tones of its eight dots.
+static UNPACKED: [[u8; 8]; 256] = {
     let mut table = [[WHITE; 8]; 256];
     let mut index = 0;
     while index < 256 * 8 {
-        let (byte, dot) = (index / 8, index % 8);
+        let byte = index / 8;
+        let dot = index % 8;
         if byte & (0x80 >> dot) != 0 {
             table[byte][dot] = BLACK;
         }
@@ -23,7 +25,7 @@ static SPREAD: [[u8; 8]; 256] = {
     table
 };
 
-/// What a pixel is.
+/// How a pixel is stored.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pixel {
     /// A bit of greyscale: 0 is black.
@@ -82,7 +84,8 @@ impl Layout {
         let rows = rows.chunks_exact(self.packed_len());
         match self.pixel {
             Pixel::Bit => {
-                // One long loop inverts faster than a short one for each row.
+                // In a PNG, 0 is black. One long loop inverts the bits faster than a loop for each
+                // row, so the filter bytes go in inverted and come out right.
                 let start = lines.len();
                 for row in rows {
                     lines.push(!NO_FILTER);
@@ -94,7 +97,7 @@ impl Layout {
                 for row in rows {
                     lines.push(NO_FILTER);
                     let end = lines.len() + self.width;
-                    lines.extend(row.iter().flat_map(|&byte| SPREAD[usize::from(byte)]));
+                    lines.extend(row.iter().flat_map(|&byte| UNPACKED[usize::from(byte)]));
                     lines.truncate(end);
                 }
             }

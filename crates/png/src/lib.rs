@@ -1,7 +1,9 @@
-//! A streaming PNG encoder for long rolls. It is a part of Tallyroll, to be used through the `tallyroll` crate.
+//! A streaming PNG encoder for long rolls. It is a part of Tallyroll, to be used through the
+//! `tallyroll` crate.
 //!
-//! Rows are gathered into bands of a fixed height. Each band is compressed on its own into one chunk of the file, so
-//! memory stays flat, bands can go to other threads, and the file depends on nothing but the rows.
+//! Rows are gathered into bands of a fixed height. Each band is compressed on its own into one
+//! chunk of the file. So memory use does not grow with the picture, other threads can compress
+//! bands, and the same rows always give the same file.
 //!
 //! ```
 //! let mut encoder = tallyroll_png::Encoder::new(std::io::Cursor::new(Vec::new()), 16);

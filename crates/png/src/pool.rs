@@ -9,17 +9,20 @@ use crate::band::Band;
 use crate::deflate::Deflater;
 use crate::layout::Layout;
 
-/// Threads, and fresh memory for the bands in flight, cost about as much as compressing this many bands.
+/// The bands that are compressed before any worker starts. Starting threads and allocating their
+/// bands costs about as much as compressing this many.
 const BANDS_BEFORE_WORKERS: usize = 24;
-/// More than this would only wait for the thread that draws the rows.
+/// The most worker threads. More would only wait for the thread that draws the rows.
 const MAX_WORKERS: usize = 3;
-/// The bands that may wait for one worker: enough that it is still busy when the caller has compressed one itself.
+/// The bands that may wait for one worker. They keep it busy while the caller compresses a band
+/// itself.
 const WAITING_BANDS: usize = 8;
 /// The bands that may be in the pool, which bounds its memory.
 const MAX_BANDS: usize = 32;
 /// The bands that may wait for the end of a picture: 45 cm of 80 mm paper.
 const MAX_POSTPONED: usize = 4;
 
+/// A band to compress, and the channel to send it back on.
 struct Job {
     band: Band,
     layout: Layout,
@@ -34,18 +37,19 @@ impl Job {
     }
 }
 
-/// The workers start once a picture has proved long, and end when the pool is dropped.
+/// A queue of bands that are being compressed. Worker threads start once the picture is long enough
+/// to need them, and end when the pool is dropped.
 #[derive(Default)]
 pub struct Pool {
     submitted: usize,
     workers: Vec<SyncSender<Job>>,
     results: VecDeque<Receiver<Band>>,
-    /// Bands that nothing works on until [`Pool::catch_up`], while they are being postponed.
+    /// The bands that wait for [`Pool::catch_up`], or `None` if the pool is not postponing.
     postponed: Option<Vec<Job>>,
 }
 
 impl Pool {
-    /// A pool that leaves the first few bands as they are.
+    /// A pool that leaves the first few bands uncompressed until [`Pool::catch_up`].
     pub fn postponing() -> Pool {
         Pool {
             postponed: Some(Vec::new()),
@@ -62,7 +66,8 @@ impl Pool {
             .for_each(|job| job.run(deflater));
     }
 
-    /// Gives the band to a worker. If all are busy, or there are none, compresses it here with `deflater`.
+    /// Gives the band to a worker. If all are busy, or there are none, compresses it here with
+    /// `deflater`.
     pub fn submit(&mut self, band: Band, layout: Layout, deflater: &mut Deflater) {
         if self.submitted == BANDS_BEFORE_WORKERS {
             self.workers = start_workers();
@@ -100,7 +105,8 @@ impl Pool {
         }
     }
 
-    /// The oldest band, unless the pool is empty. None may be postponed.
+    /// Waits for the oldest band, unless the pool is empty. Call [`Pool::catch_up`] first, or this
+    /// may wait for ever.
     pub fn wait(&mut self) -> io::Result<Option<Band>> {
         self.results
             .pop_front()

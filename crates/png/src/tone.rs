@@ -4,14 +4,18 @@
 pub const WHITE: u8 = 0;
 /// Black ink.
 pub const BLACK: u8 = 15;
-/// The second colour of two-colour paper, and the last tone: any higher number is taken for it.
+/// The second colour of two-colour paper, and the last tone. Any higher number also means red.
 pub const RED: u8 = 16;
+
+const RED_RGB: [u8; 3] = [208, 16, 16];
+/// How much darker each grey is than the one before.
+const GREY_STEP: u8 = u8::MAX / BLACK;
 
 /// The red, green and blue of a tone.
 pub fn rgb(tone: u8) -> [u8; 3] {
     if tone >= RED {
-        [208, 16, 16]
+        RED_RGB
     } else {
-        [255 - 17 * tone; 3]
+        [u8::MAX - GREY_STEP * tone; 3]
     }
 }

@@ -61,13 +61,14 @@ fn write_long_picture(disk: Disk) -> io::Result<Disk> {
 
 #[test]
 fn a_small_picture_takes_one_write() {
-    // Red after the first band has the earlier ones read back.
+    // The red row comes within the first band. Any later, and earlier bands would be read back.
     for (rows, red_rows) in [(2000, 0), (800, 1)] {
         let mut encoder = Encoder::new(Disk::default(), 576);
         encoder.dots(&vec![0x5A; 72 * rows]).unwrap();
         encoder.tones(&vec![RED; 576 * red_rows]).unwrap();
         let (disk, length) = encoder.finish().unwrap();
-        assert_eq!((disk.calls, disk.file.get_ref().len() as u64), (1, length));
+        assert_eq!(disk.calls, 1);
+        assert_eq!(disk.file.get_ref().len() as u64, length);
     }
 }
 

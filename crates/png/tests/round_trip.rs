@@ -1,145 +1,12 @@
 //! Pictures are decoded by the `png` crate and compared with the rows that went in.
 
+mod support;
+
 use std::io::Cursor;
 
 use fastrand::Rng;
+use support::{Call, dots, encode, encode_with, noise, round_trip, tones};
 use tallyroll_png::{BLACK, Encoder, RED, WHITE, rgb};
-
-#[derive(Clone)]
-enum Call {
-    Dots(Vec<u8>),
-    Blank(u32),
-    Tones(Vec<u8>),
-}
-
-fn encode(width: usize, calls: &[Call]) -> Vec<u8> {
-    encode_with(Encoder::new(Cursor::new(Vec::new()), width as u32), calls)
-}
-
-fn encode_with(mut encoder: Encoder<Cursor<Vec<u8>>>, calls: &[Call]) -> Vec<u8> {
-    for call in calls {
-        match call {
-            Call::Dots(rows) => encoder.dots(rows).unwrap(),
-            Call::Blank(rows) => encoder.blank(*rows).unwrap(),
-            Call::Tones(rows) => encoder.tones(rows).unwrap(),
-        }
-    }
-    let (out, length) = encoder.finish().unwrap();
-    out.get_ref()[..length as usize].to_vec()
-}
-
-/// The pixels that a decoder should give: a tone a byte with a palette, and otherwise bits with 1 for white.
-fn expected_pixels(width: usize, calls: &[Call], palette: bool) -> Vec<u8> {
-    let mut pixels = Vec::new();
-    for call in calls {
-        match call {
-            Call::Dots(rows) if palette => {
-                for row in rows.chunks(width.div_ceil(8)) {
-                    pixels.extend((0..width).map(|x| {
-                        if row[x / 8] & 0x80 >> (x % 8) != 0 {
-                            BLACK
-                        } else {
-                            WHITE
-                        }
-                    }));
-                }
-            }
-            Call::Dots(rows) => pixels.extend(rows.iter().map(|byte| !byte)),
-            Call::Blank(rows) if palette => pixels.extend(vec![WHITE; *rows as usize * width]),
-            Call::Blank(rows) => pixels.extend(vec![0xFF; *rows as usize * width.div_ceil(8)]),
-            Call::Tones(rows) => pixels.extend(rows),
-        }
-    }
-    pixels
-}
-
-/// Encodes and decodes, and gives the file.
-#[track_caller]
-fn round_trip(width: usize, calls: &[Call]) -> Vec<u8> {
-    let file = encode(width, calls);
-    let mut reader = png::Decoder::new(Cursor::new(&file)).read_info().unwrap();
-    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
-    reader.next_frame(&mut pixels).unwrap();
-    reader.finish().unwrap();
-
-    let palette = calls.iter().any(|call| matches!(call, Call::Tones(_)));
-    let format = match palette {
-        true => (png::ColorType::Indexed, png::BitDepth::Eight),
-        false => (png::ColorType::Grayscale, png::BitDepth::One),
-    };
-    assert_eq!(
-        (reader.info().width as usize, reader.output_color_type()),
-        (width, format)
-    );
-    assert!(
-        pixels == expected_pixels(width, calls, palette),
-        "the pixels differ at width {width}"
-    );
-    assert!(file.ends_with(b"IEND\xAE\x42\x60\x82"));
-    // The decoder stops at the last pixel, short of the stream's own checksum.
-    let lines = miniz_oxide::inflate::decompress_to_vec_zlib(&zlib_stream(&file))
-        .map_err(|error| error.status)
-        .unwrap();
-    assert_eq!(lines.len(), pixels.len() + reader.info().height as usize);
-    file
-}
-
-fn zlib_stream(file: &[u8]) -> Vec<u8> {
-    let mut stream = Vec::new();
-    let mut rest = &file[8..];
-    while let Some(&length) = rest.first_chunk() {
-        let end = 8 + u32::from_be_bytes(length) as usize;
-        if &rest[4..8] == b"IDAT" {
-            stream.extend_from_slice(&rest[8..end]);
-        }
-        rest = &rest[end + 4..];
-    }
-    stream
-}
-
-/// Bytes below `values` in the manner of paper: noise, runs, and copies from the row above or from further back.
-fn texture(rng: &mut Rng, row_len: usize, rows: usize, values: u16) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    let longest = [4, 20, 70, 600, 5000][rng.usize(..5)];
-    while bytes.len() < row_len * rows {
-        let len = rng.usize(1..=longest);
-        let distance = match rng.u8(..6) {
-            0 | 1 => row_len,
-            2 => row_len * rng.usize(1..40),
-            3 => rng.usize(1..40_000),
-            4 => 1,
-            _ => usize::MAX,
-        };
-        for _ in 0..len {
-            bytes.push(
-                bytes
-                    .len()
-                    .checked_sub(distance)
-                    .map_or_else(|| rng.u16(..values) as u8, |from| bytes[from]),
-            );
-        }
-    }
-    bytes.truncate(row_len * rows);
-    bytes
-}
-
-fn dots(rng: &mut Rng, width: usize, rows: usize) -> Call {
-    let row_len = width.div_ceil(8);
-    let mut bytes = texture(rng, row_len, rows, 256);
-    bytes
-        .chunks_mut(row_len)
-        .for_each(|row| row[row_len - 1] &= 0xFF << (row_len * 8 - width));
-    Call::Dots(bytes)
-}
-
-fn tones(rng: &mut Rng, width: usize, rows: usize) -> Call {
-    let values = [2, u16::from(RED) + 1][rng.usize(..2)];
-    Call::Tones(texture(rng, width, rows, values))
-}
-
-fn noise(rng: &mut Rng, len: usize) -> Vec<u8> {
-    std::iter::repeat_with(|| rng.u8(..)).take(len).collect()
-}
 
 #[test]
 fn every_width_round_trips() {
@@ -224,12 +91,9 @@ fn the_file_does_not_depend_on_how_rows_are_handed_over() {
     let rng = &mut Rng::with_seed(5);
     for palette in [false, true] {
         let mut whole = vec![dots(rng, 576, 4000), Call::Blank(8000), dots(rng, 576, 100)];
-        whole.extend(
-            palette
-                .then(|| [tones(rng, 576, 500), Call::Blank(1000)])
-                .into_iter()
-                .flatten(),
-        );
+        if palette {
+            whole.extend([tones(rng, 576, 500), Call::Blank(1000)]);
+        }
         let mut pieces = Vec::new();
         for call in &whole {
             let step = rng.usize(1..50);
@@ -251,7 +115,8 @@ fn the_file_does_not_depend_on_how_rows_are_handed_over() {
 #[test]
 fn postponing_gives_the_same_file() {
     let rng = &mut Rng::with_seed(6);
-    // From less than a band to more than can be postponed, and then what has the waiting bands written.
+    // The pictures go from less than a band to more than can be postponed. Some of the calls after
+    // them force the waiting bands to be written.
     for rows in [100, 1000, 3600, 4500, 40_000] {
         for end in [Call::Blank(1), Call::Blank(3000), tones(rng, 576, 2)] {
             let calls = [dots(rng, 576, rows), end, dots(rng, 576, 1000)];
@@ -312,12 +177,10 @@ fn an_ordered_dither_is_packed_against_the_row_that_it_repeats() {
 fn an_ordered_dither_round_trips_at_any_width() {
     let rng = &mut Rng::with_seed(8);
     for _ in 0..60 {
-        let (width, period) = (rng.usize(1..=2048), rng.usize(2..=16));
-        let (row_len, is_grey) = if rng.bool() {
-            (width, true)
-        } else {
-            (width.div_ceil(8), false)
-        };
+        let width = rng.usize(1..=2048);
+        let period = rng.usize(2..=16);
+        let is_grey = rng.bool();
+        let row_len = if is_grey { width } else { width.div_ceil(8) };
         let value = |rng: &mut Rng| if is_grey { rng.u8(..=RED) } else { rng.u8(..) };
         let pattern: Vec<u8> = (0..row_len * period).map(|_| value(rng)).collect();
         let mut rows = pattern.repeat(1 + 80_000 / pattern.len());
@@ -325,14 +188,8 @@ fn an_ordered_dither_round_trips_at_any_width() {
             let at = rng.usize(..rows.len());
             rows[at] = value(rng);
         }
-        round_trip(
-            width,
-            &[if is_grey {
-                Call::Tones(rows)
-            } else {
-                Call::Dots(rows)
-            }],
-        );
+        let call = if is_grey { Call::Tones } else { Call::Dots };
+        round_trip(width, &[call(rows)]);
     }
 }
 
@@ -345,10 +202,8 @@ fn the_picture_is_marked_203_dpi_and_carries_the_palette() {
         [WHITE, BLACK, RED]
     );
     let density = reader.info().pixel_dims.unwrap();
-    assert_eq!(
-        (density.unit, density.xppu),
-        (png::Unit::Meter, density.yppu)
-    );
+    assert_eq!(density.unit, png::Unit::Meter);
+    assert_eq!(density.xppu, density.yppu);
     assert_eq!((f64::from(density.xppu) * 0.0254).round(), 203.0);
     let palette = reader.info().palette.as_ref().unwrap().as_chunks::<3>().0;
     assert_eq!(

@@ -30,12 +30,14 @@ pub struct Writer<'a> {
     buffer: &'a mut [u8],
     /// The whole bytes written.
     len: usize,
-    /// Less than a byte's worth that follows them.
+    /// The bits after those, fewer than eight.
     partial: Bits,
 }
 
 impl<'a> Writer<'a> {
+    /// Each write stores a whole `u64`, so it may reach this far past the last bit.
     pub const SLACK: usize = 8;
+    /// The most bits that fit in a `u64` together with the partial byte.
     pub const MAX_BITS: u32 = 56;
 
     pub fn new(buffer: &'a mut [u8]) -> Self {
@@ -58,7 +60,7 @@ impl<'a> Writer<'a> {
         };
     }
 
-    /// The bytes written, the last of them filled with zeros.
+    /// The number of bytes written. The last one is padded with zeros.
     pub fn finish(self) -> usize {
         self.len + usize::from(self.partial.len > 0)
     }

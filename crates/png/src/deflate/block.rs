@@ -4,18 +4,24 @@ use super::bits::{Bits, Writer};
 use super::huffman::{Codes, Counts};
 use super::token::{DISTANCE_SYMBOLS, END_OF_BLOCK, KINDS, MAX_MATCH, MIN_MATCH, Symbol, Token};
 
-/// A prime, so that at nearly any width a sample comes from all columns.
+/// The distance between the bytes of a sample. It is a prime, so that at nearly any width the
+/// sample covers all columns.
 const SAMPLE_STEP: usize = 61;
+/// Huffman coding is worth its time if it needs at most this many bits for a byte.
+const MOST_CODED_BITS: usize = 6;
+/// The three header bits of a stored block that is not the last, padded to a byte.
+const STORED_BLOCK: u8 = 0;
 
-/// How a kind of token is written: its code, then the token's own extra bits, `len` bits in all.
+/// How one kind of token is written: its code, and then the token's own extra bits. `len` counts
+/// both.
 #[derive(Clone, Copy, Default)]
-struct Spelling {
+struct Encoding {
     code: u64,
     code_len: u32,
     len: u32,
 }
 
-impl Spelling {
+impl Encoding {
     fn new(code: Bits, extra_len: u32) -> Self {
         Self {
             code: code.value,
@@ -25,7 +31,7 @@ impl Spelling {
     }
 }
 
-/// Appends a block of tokens, for which the row above lies `stride` bytes back.
+/// Appends a block of tokens. The row above is `stride` bytes back.
 pub fn push_tokens(tokens: &[Token], stride: usize, out: &mut Vec<u8>) {
     let kinds: [u32; KINDS] = histogram(tokens, Token::kind);
     let above = Symbol::of_distance(stride);
@@ -40,70 +46,76 @@ pub fn push_tokens(tokens: &[Token], stride: usize, out: &mut Vec<u8>) {
         counts.distance[above.index] += with_above;
     }
     let codes = Codes::new(&counts);
-    let spellings = spellings(&codes, above);
+    let encodings = encodings(&codes, above);
     let bits = kinds
         .iter()
-        .zip(&spellings)
-        .map(|(&count, spelling)| (count * spelling.len) as usize)
+        .zip(&encodings)
+        .map(|(&count, encoding)| (count * encoding.len) as usize)
         .sum();
-    let spell = |token: Token| {
-        let Spelling {
+    let encode = |token: Token| {
+        let Encoding {
             code,
             code_len,
             len,
-        } = spellings[token.kind()];
+        } = encodings[token.kind()];
         Bits {
             value: code | u64::from(token.extra()) << code_len,
             len,
         }
     };
     push_coded(&codes, bits, out, |writer| {
+        // Writing three tokens at once is faster, and they nearly always fit.
         let (threes, rest) = tokens.as_chunks();
-        for &[a, b, c] in threes {
-            let (a, b, c) = (spell(a), spell(b), spell(c));
-            if a.len + b.len + c.len <= Writer::MAX_BITS {
-                writer.put(a.then(b).then(c));
+        for &[first, second, third] in threes {
+            let first = encode(first);
+            let second = encode(second);
+            let third = encode(third);
+            if first.len + second.len + third.len <= Writer::MAX_BITS {
+                writer.put(first.then(second).then(third));
             } else {
-                [a, b, c].into_iter().for_each(|bits| writer.put(bits));
+                writer.put(first);
+                writer.put(second);
+                writer.put(third);
             }
         }
-        rest.iter().for_each(|&token| writer.put(spell(token)));
+        rest.iter().for_each(|&token| writer.put(encode(token)));
     });
 }
 
-fn spellings(codes: &Codes, above: Symbol) -> [Spelling; KINDS] {
-    let spell = |alphabet: &[Bits], symbol: Symbol| {
+/// The encoding of every kind of token. `above` is the distance to the row above.
+fn encodings(codes: &Codes, above: Symbol) -> [Encoding; KINDS] {
+    let encode = |alphabet: &[Bits], symbol: Symbol| {
         alphabet[symbol.index].then(Bits::new(symbol.extra, symbol.extra_len))
     };
-    let above = spell(&codes.distance, above);
-    let mut spellings = [Spelling::default(); KINDS];
+    let above = encode(&codes.distance, above);
+    let mut encodings = [Encoding::default(); KINDS];
     for byte in 0..=u8::MAX {
-        spellings[Token::literal(byte).kind()] = Spelling::new(codes.main[usize::from(byte)], 0);
+        encodings[Token::literal(byte).kind()] = Encoding::new(codes.main[usize::from(byte)], 0);
     }
     for length in MIN_MATCH..=MAX_MATCH {
-        let code = spell(&codes.main, Symbol::of_length(length));
-        spellings[Token::length(length).kind()] = Spelling::new(code, 0);
-        spellings[Token::above(length).kind()] = Spelling::new(code.then(above), 0);
+        let code = encode(&codes.main, Symbol::of_length(length));
+        encodings[Token::length(length).kind()] = Encoding::new(code, 0);
+        encodings[Token::above(length).kind()] = Encoding::new(code.then(above), 0);
     }
     for (symbol, &code) in codes.distance.iter().enumerate() {
-        spellings[Token::distance_kind(symbol)] =
-            Spelling::new(code, Symbol::distance_extra_len(symbol));
+        encodings[Token::distance_kind(symbol)] =
+            Encoding::new(code, Symbol::distance_extra_len(symbol));
     }
-    spellings
+    encodings
 }
 
-/// Appends bytes that have no matches: Huffman-coded if a sample says that saves a quarter, and otherwise as they are.
+/// Appends bytes that have no matches. They are Huffman-coded if a sample shows that this is worth
+/// it, and otherwise stored as they are.
 pub fn push_literals(bytes: &[u8], out: &mut Vec<u8>) {
     let sample: Vec<u8> = bytes.iter().step_by(SAMPLE_STEP).copied().collect();
-    let (_, sample_bits) = literal_codes(&sample);
-    if sample_bits > sample.len() * 6 {
+    if LiteralCodes::of(&sample).bits > sample.len() * MOST_CODED_BITS {
         for part in bytes.chunks(u16::MAX.into()) {
-            out.push(0); // Not the last block; stored.
+            out.push(STORED_BLOCK);
             push_stored_body(part, out);
         }
         return;
     }
-    let (codes, bits) = literal_codes(bytes);
+    let LiteralCodes { codes, bits } = LiteralCodes::of(bytes);
     let code = |byte: u8| codes.main[usize::from(byte)];
     push_coded(&codes, bits, out, |writer| {
         let (fours, rest) = bytes.as_chunks();
@@ -114,29 +126,36 @@ pub fn push_literals(bytes: &[u8], out: &mut Vec<u8>) {
     });
 }
 
-/// The codes for a block of literals, and the bits that those then take.
-fn literal_codes(bytes: &[u8]) -> (Codes, usize) {
-    let counts: [u32; 256] = histogram(bytes, usize::from);
-    let codes = Codes::new(&Counts::of_literals(&counts));
-    let bits = counts
-        .iter()
-        .zip(&codes.main)
-        .map(|(&count, code)| (count * code.len) as usize)
-        .sum();
-    (codes, bits)
+/// The codes for a block that has only literals.
+struct LiteralCodes {
+    codes: Codes,
+    /// The length of all the literals in those codes.
+    bits: usize,
 }
 
-/// Appends a Huffman-coded block whose body takes `bits`, and then an empty stored block to reach a whole byte.
+impl LiteralCodes {
+    fn of(bytes: &[u8]) -> Self {
+        let counts: [u32; 256] = histogram(bytes, usize::from);
+        let codes = Codes::new(&Counts::of_literals(&counts));
+        let bits = counts
+            .iter()
+            .zip(&codes.main)
+            .map(|(&count, code)| (count * code.len) as usize)
+            .sum();
+        Self { codes, bits }
+    }
+}
+
+/// Appends a Huffman-coded block whose body is `bits` long. An empty stored block follows it, so
+/// that the output ends on a whole byte.
 #[inline]
 fn push_coded(codes: &Codes, bits: usize, out: &mut Vec<u8>, body: impl FnOnce(&mut Writer)) {
     let header = codes.header();
-    let end = codes.main[END_OF_BLOCK].then(Bits::new(0, 3));
+    let end = codes.main[END_OF_BLOCK].then(Bits::new(STORED_BLOCK.into(), 3));
     let framing: u32 = header.iter().chain([&end]).map(|bits| bits.len).sum();
     let start = out.len();
-    out.resize(
-        start + (bits + framing as usize).div_ceil(8) + Writer::SLACK,
-        0,
-    );
+    let most_bytes = (bits + framing as usize).div_ceil(8) + Writer::SLACK;
+    out.resize(start + most_bytes, 0);
     let mut writer = Writer::new(&mut out[start..]);
     header.iter().for_each(|&bits| writer.put(bits));
     body(&mut writer);
@@ -152,7 +171,8 @@ fn push_stored_body(bytes: &[u8], out: &mut Vec<u8>) {
     out.extend_from_slice(bytes);
 }
 
-/// Counts into several tables in turn, so that a run of one value does not wait on a single counter.
+/// Counts how often each index occurs. It uses four tables in turn, so that the processor need not
+/// wait on one counter during a run of equal values.
 #[inline]
 fn histogram<T: Copy, const N: usize>(items: &[T], index: impl Fn(T) -> usize) -> [u32; N] {
     let mut tables = [[0; N]; 4];

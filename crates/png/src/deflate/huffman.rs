@@ -3,14 +3,20 @@
 use super::bits::Bits;
 use super::token::{DISTANCE_SYMBOLS, END_OF_BLOCK, MAIN_SYMBOLS};
 
-/// One less than deflate allows, so that four codes can be written at once.
+/// The longest code. It is one bit less than deflate allows, so that four codes can be written at
+/// once.
 const MAX_CODE_LEN: u32 = 14;
-/// The longest code for a code's length.
+/// The longest of the codes in which a header gives the lengths of the other codes.
 const MAX_HEADER_CODE_LEN: u32 = 7;
 /// The order in which a header gives the lengths of those codes.
 const HEADER_ORDER: [usize; 19] = [
     16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15,
 ];
+/// The header symbol for 3 to 10 zeros. It has 3 extra bits.
+const FEW_ZEROS: usize = 17;
+/// The header symbol for 11 to 138 zeros. It has 7 extra bits.
+const MANY_ZEROS: usize = 18;
+const MOST_ZEROS: usize = 138;
 
 /// How often each symbol comes in a block.
 pub struct Counts {
@@ -55,47 +61,62 @@ impl Codes {
             .collect();
         let runs = run_length_code(&lengths);
         let mut counts = [0; HEADER_ORDER.len()];
-        runs.iter().for_each(|&(symbol, _)| counts[symbol] += 1);
+        for run in &runs {
+            counts[run.symbol] += 1;
+        }
         let codes = codes(&counts, MAX_HEADER_CODE_LEN);
 
+        // The fields are those of RFC 1951, section 3.2.7.
         let mut header = vec![
-            Bits::new(0b100, 3), // Not the last block; codes of its own.
+            // The block is not the last, and has its own codes.
+            Bits::new(0b100, 3),
             Bits::new(MAIN_SYMBOLS as u32 - 257, 5),
             Bits::new(DISTANCE_SYMBOLS as u32 - 1, 5),
             Bits::new(HEADER_ORDER.len() as u32 - 4, 4),
         ];
         header.extend(HEADER_ORDER.map(|symbol| Bits::new(codes[symbol].len, 3)));
-        header.extend(
-            runs.iter()
-                .map(|&(symbol, extra)| codes[symbol].then(extra)),
-        );
+        header.extend(runs.iter().map(|run| codes[run.symbol].then(run.extra)));
         header
     }
 }
 
-/// Code lengths as header symbols with their extra bits. Only runs of zeros are worth shortening.
-fn run_length_code(lengths: &[u32]) -> Vec<(usize, Bits)> {
+/// One code length, or a run of zero lengths, as a header gives it.
+struct Run {
+    symbol: usize,
+    extra: Bits,
+}
+
+/// Turns code lengths into header symbols. Only runs of zeros are worth shortening.
+fn run_length_code(lengths: &[u32]) -> Vec<Run> {
     let mut runs = Vec::with_capacity(lengths.len());
-    for run in lengths
-        .chunk_by(|&a, &b| a == 0 && b == 0)
-        .flat_map(|run| run.chunks(138))
-    {
-        match run.len() as u32 {
-            zeros @ 11.. => runs.push((18, Bits::new(zeros - 11, 7))),
-            zeros @ 3.. => runs.push((17, Bits::new(zeros - 3, 3))),
-            _ => runs.extend(run.iter().map(|&len| (len as usize, Bits::default()))),
+    let groups = lengths.chunk_by(|&a, &b| a == 0 && b == 0);
+    for group in groups.flat_map(|group| group.chunks(MOST_ZEROS)) {
+        match group.len() as u32 {
+            zeros @ 11.. => runs.push(Run {
+                symbol: MANY_ZEROS,
+                extra: Bits::new(zeros - 11, 7),
+            }),
+            zeros @ 3.. => runs.push(Run {
+                symbol: FEW_ZEROS,
+                extra: Bits::new(zeros - 3, 3),
+            }),
+            _ => runs.extend(group.iter().map(|&len| Run {
+                symbol: len as usize,
+                extra: Bits::default(),
+            })),
         }
     }
     runs
 }
 
-/// A complete canonical code, none of it longer than `max_len`, for the symbols that occur.
+/// A complete canonical Huffman code for the symbols that occur. No code is longer than `max_len`.
 fn codes<const N: usize>(counts: &[u32; N], max_len: u32) -> [Bits; N] {
-    // A count in the high half and its symbol in the low half sort fastest as one number.
+    // Each leaf is one number, because that sorts fastest. The count is in the high half, and the
+    // symbol in the low half.
     let mut leaves = Vec::with_capacity(N);
     let leaf = |symbol: usize| u64::from(counts[symbol]) << 32 | symbol as u64;
     leaves.extend((0..N).filter(|&symbol| counts[symbol] > 0).map(leaf));
-    // Not every decoder takes a code with fewer than two symbols.
+    // Some decoders refuse a code with fewer than two symbols, so unused symbols are added.
     let missing = 2usize.saturating_sub(leaves.len());
     leaves.extend(
         (0..N)
@@ -105,15 +126,12 @@ fn codes<const N: usize>(counts: &[u32; N], max_len: u32) -> [Bits; N] {
     );
     leaves.sort_unstable();
 
-    // Treating the rarest symbols as commoner than they are makes the tree shallower, at next to no cost in size.
+    // If the tree is too deep, the rarest symbols are counted as more common than they are. That
+    // makes it shallower, and the output hardly larger.
     let mut floor = (counts.iter().sum::<u32>() >> max_len).max(1);
     let depths = loop {
-        let depths = leaf_depths(
-            leaves
-                .iter()
-                .map(|leaf| floor.max((leaf >> 32) as u32))
-                .collect(),
-        );
+        let weights = leaves.iter().map(|leaf| floor.max((leaf >> 32) as u32));
+        let depths = leaf_depths(weights.collect());
         if depths.iter().all(|&depth| depth <= max_len) {
             break depths;
         }
@@ -121,13 +139,16 @@ fn codes<const N: usize>(counts: &[u32; N], max_len: u32) -> [Bits; N] {
     };
 
     let mut codes = [Bits::default(); N];
-    // Codes are handed out as fractions of 2^16, the shortest first.
+    // Each code is treated as a fraction of 2^16. `next[len]` is the next free code of that length.
     let mut next = [0u32; 17];
     for (&leaf, &depth) in leaves.iter().zip(&depths) {
-        codes[leaf as u32 as usize].len = depth;
+        let symbol = leaf as u32 as usize;
+        codes[symbol].len = depth;
         next[depth as usize + 1] += 1 << (16 - depth);
     }
-    (1..next.len()).for_each(|len| next[len] += next[len - 1]);
+    for len in 1..next.len() {
+        next[len] += next[len - 1];
+    }
     for code in codes.iter_mut().filter(|code| code.len > 0) {
         let fraction = &mut next[code.len as usize];
         code.value = (*fraction as u16).reverse_bits().into();
@@ -142,8 +163,10 @@ fn leaf_depths(mut weights: Vec<u32>) -> Vec<u32> {
     let root = 2 * leaves - 2;
     weights.resize(root + 1, u32::MAX);
     let mut parents = vec![0; root];
-    // Branches are made in rising order too, so the lightest node is the next leaf or the next branch.
-    let (mut leaf, mut branch) = (0, leaves);
+    // Branches are made in rising order too, so the lightest node is the next leaf or the next
+    // branch.
+    let mut leaf = 0;
+    let mut branch = leaves;
     for parent in leaves..=root {
         let mut weight = 0;
         for _ in 0..2 {
@@ -159,9 +182,9 @@ fn leaf_depths(mut weights: Vec<u32>) -> Vec<u32> {
         weights[parent] = weight;
     }
     let mut depths = vec![0; root + 1];
-    (0..root)
-        .rev()
-        .for_each(|node| depths[node] = depths[parents[node]] + 1);
+    for node in (0..root).rev() {
+        depths[node] = depths[parents[node]] + 1;
+    }
     depths.truncate(leaves);
     depths
 }
@@ -180,17 +203,17 @@ mod tests {
     #[test]
     fn codes_are_complete_and_within_the_limit_however_skewed_the_counts() {
         let mut fibonacci = [1; 19];
-        (2..19).for_each(|index| fibonacci[index] = fibonacci[index - 1] + fibonacci[index - 2]);
+        for index in 2..19 {
+            fibonacci[index] = fibonacci[index - 1] + fibonacci[index - 2];
+        }
         let lone = std::array::from_fn(|symbol| u32::from(symbol == 5));
         for counts in [fibonacci, lone, [0; 19]] {
             for max_len in [MAX_HEADER_CODE_LEN, MAX_CODE_LEN] {
                 let codes = codes(&counts, max_len);
-                assert!(
-                    codes
-                        .iter()
-                        .zip(counts)
-                        .all(|(code, count)| code.len <= max_len && (count == 0 || code.len > 0))
-                );
+                for (code, count) in codes.iter().zip(counts) {
+                    assert!(code.len <= max_len);
+                    assert!(count == 0 || code.len > 0);
+                }
                 let share: u32 = codes
                     .iter()
                     .filter(|code| code.len > 0)

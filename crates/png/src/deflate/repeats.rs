@@ -2,13 +2,14 @@
 
 use wide::u8x16;
 
-/// Eight bytes of marks, lowest bit first. They are kept as bytes so that they can be read from any position at once.
+/// The marks of 64 bytes, lowest bit first. They are kept as bytes, so that one read can start at
+/// any of them.
 type Word = [u8; 8];
 
-/// How many marks [`Repeats::from`] gives for certain.
+/// The least number of marks that [`Repeats::starting_at`] returns.
 const VISIBLE: usize = 56;
 
-/// A bit for each byte of a band.
+/// One mark for each byte of a band. It is set if the byte is in a run that repeats the row above.
 #[derive(Default)]
 pub struct Repeats {
     words: Vec<Word>,
@@ -16,7 +17,8 @@ pub struct Repeats {
 }
 
 impl Repeats {
-    /// Marks runs of at least `shortest` bytes, a power of two. A few bytes at each end of `lines` are never marked.
+    /// Marks the runs of at least `shortest` bytes, which must be a power of two. A few bytes at
+    /// each end of `lines` are never marked.
     pub fn mark(&mut self, lines: &[u8], stride: usize, shortest: usize) {
         self.stride = stride;
         self.words.clear();
@@ -25,27 +27,28 @@ impl Repeats {
         let Some(below) = lines.get(start..) else {
             return;
         };
-        let pairs = below
-            .as_chunks()
-            .0
-            .iter()
-            .zip(lines[start - stride..].as_chunks().0);
+        let (below, _) = below.as_chunks();
+        let (above, _) = lines[start - stride..].as_chunks();
+        let pairs = below.iter().zip(above);
         for (word, (below, above)) in self.words[start / 64..].iter_mut().zip(pairs) {
             *word = compare(below, above);
         }
-        // Wearing every run down from its end removes the short ones. The others then grow back.
+        // Shortening every run removes the short ones. The others are then lengthened again.
         let steps = (0..shortest.ilog2()).map(|power| 1 << power);
         steps.clone().for_each(|step| self.shorten(step));
         steps.for_each(|step| self.lengthen(step));
     }
 
+    /// Removes `by` marks from the end of every run.
     fn shorten(&mut self, by: u32) {
         for index in 1..self.words.len() {
-            let [word, next] = [self.words[index - 1], self.words[index]].map(u64::from_le_bytes);
+            let word = u64::from_le_bytes(self.words[index - 1]);
+            let next = u64::from_le_bytes(self.words[index]);
             self.words[index - 1] = (word & (word >> by | next << (64 - by))).to_le_bytes();
         }
     }
 
+    /// Adds `by` marks to the end of every run.
     fn lengthen(&mut self, by: u32) {
         let mut previous = 0;
         for bytes in &mut self.words {
@@ -72,7 +75,7 @@ impl Repeats {
 
     /// The marks of at least [`VISIBLE`] bytes from `position` on, lowest bit first.
     #[inline]
-    pub fn from(&self, position: usize) -> u64 {
+    pub fn starting_at(&self, position: usize) -> u64 {
         let bytes = self.words.as_flattened()[position / 8..].first_chunk();
         bytes.map_or(0, |&bytes| u64::from_le_bytes(bytes) >> (position % 8))
     }
@@ -81,7 +84,7 @@ impl Repeats {
     #[inline]
     pub fn end_of_run(&self, mut position: usize) -> usize {
         loop {
-            let marked = self.from(position).trailing_ones() as usize;
+            let marked = self.starting_at(position).trailing_ones() as usize;
             if marked < VISIBLE {
                 return position + marked;
             }
@@ -90,27 +93,44 @@ impl Repeats {
     }
 }
 
-/// The distance to the row that an ordered dither repeats, if `lines` are much more like that than the row above.
+/// The numbers of rows after which a pattern may repeat. The first is the row above.
+const PERIODS: [usize; 7] = [1, 2, 3, 4, 6, 8, 16];
+
+/// How well the row at some distance matches. The greatest candidate is the best.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    equal_bytes: u32,
+    distance: usize,
+}
+
+/// The distance to the row that an ordered dither repeats. It is `None` unless that row matches
+/// much better than the row above.
 pub fn period(lines: &[u8], stride: usize) -> Option<usize> {
-    let likeness = |distance: usize| -> u32 {
-        let below = &lines[lines.len() / 2..];
-        let pairs = below
-            .as_chunks()
-            .0
+    let middle = lines.len() / 2;
+    let try_distance = |distance: usize| {
+        let (below, _) = lines[middle..].as_chunks();
+        let (above, _) = lines[middle - distance..].as_chunks();
+        let marks = below
             .iter()
-            .zip(lines[lines.len() / 2 - distance..].as_chunks().0);
-        pairs
-            .map(|(below, above)| u64::from_le_bytes(compare(below, above)).count_ones())
-            .sum()
+            .zip(above)
+            .map(|(below, above)| compare(below, above));
+        let equal_bytes = marks
+            .map(|word| u64::from_le_bytes(word).count_ones())
+            .sum();
+        Candidate {
+            equal_bytes,
+            distance,
+        }
     };
-    let distances = [1, 2, 3, 4, 6, 8, 16].map(|rows| rows * stride);
-    let mut scores = distances
-        .into_iter()
-        .filter(|&distance| distance <= lines.len() / 2)
-        .map(|d| (likeness(d), d));
-    let (above, _) = scores.next()?;
-    let (best, distance) = scores.max()?;
-    (best > above * 3 / 2 && best as usize > lines.len() / 8).then_some(distance)
+    let distances = PERIODS.map(|rows| rows * stride).into_iter();
+    let mut candidates = distances
+        .filter(|&distance| distance <= middle)
+        .map(try_distance);
+    let row_above = candidates.next()?;
+    let best = candidates.max()?;
+    let is_much_better = best.equal_bytes > row_above.equal_bytes * 3 / 2;
+    let is_common = best.equal_bytes as usize > lines.len() / 8;
+    (is_much_better && is_common).then_some(best.distance)
 }
 
 /// A bit for each pair of equal bytes.

@@ -1,7 +1,10 @@
 //! What the matcher tells the block writer, and deflate's symbols for it.
 
+/// The shortest match that deflate allows.
 pub const MIN_MATCH: usize = 3;
+/// The longest.
 pub const MAX_MATCH: usize = 258;
+/// How far back a match may be.
 pub const WINDOW: usize = 32 * 1024;
 
 pub const END_OF_BLOCK: usize = 256;
@@ -12,7 +15,16 @@ pub const DISTANCE_SYMBOLS: usize = 30;
 /// The number of kinds of token, rounded up to a power of two.
 pub const KINDS: usize = 1024;
 
-/// A kind, which is an index into tables so that tokens can be counted and written without a branch, and extra bits.
+// Where the kinds of each sort of token start. The table at `Token` explains them.
+const FIRST_ABOVE: usize = 256;
+const FIRST_LENGTH: usize = 512;
+const FIRST_DISTANCE: usize = 768;
+/// The place of a token's extra bits.
+const EXTRA_SHIFT: u32 = 16;
+
+/// A literal byte, or a part of a match. The low bits are its kind, and the high bits are extra
+/// bits. The kind is an index into tables, so that tokens can be counted and written without a
+/// branch.
 ///
 /// | Kinds | Meaning |
 /// |---|---|
@@ -29,21 +41,21 @@ impl Token {
     }
 
     pub fn above(length: usize) -> Self {
-        Self((256 - MIN_MATCH + length) as u32)
+        Self((FIRST_ABOVE - MIN_MATCH + length) as u32)
     }
 
     pub fn length(length: usize) -> Self {
-        Self((512 - MIN_MATCH + length) as u32)
+        Self((FIRST_LENGTH - MIN_MATCH + length) as u32)
     }
 
     #[inline]
     pub fn distance(distance: usize) -> Self {
         let Symbol { index, extra, .. } = Symbol::of_distance(distance);
-        Self(Self::distance_kind(index) as u32 | extra << 16)
+        Self(Self::distance_kind(index) as u32 | extra << EXTRA_SHIFT)
     }
 
     pub fn distance_kind(symbol: usize) -> usize {
-        768 + symbol
+        FIRST_DISTANCE + symbol
     }
 
     pub fn kind(self) -> usize {
@@ -51,7 +63,7 @@ impl Token {
     }
 
     pub fn extra(self) -> u32 {
-        self.0 >> 16
+        self.0 >> EXTRA_SHIFT
     }
 }
 
@@ -89,7 +101,8 @@ impl Symbol {
         (index as u32 / 2).saturating_sub(1)
     }
 
-    /// A symbol gives the place of a number's leading bit and the `precision` bits after it. The rest are extra.
+    /// The symbol for a number. It gives the place of the leading bit and the `precision` bits
+    /// after it. The remaining bits are extra bits.
     #[inline]
     fn logarithmic(number: u32, precision: u32) -> Self {
         let extra_len = (number | 1 << precision).ilog2() - precision;
