@@ -22,7 +22,7 @@ const _: fn(Check) -> Check = Check::deny_warnings;
 const _: fn(Check, bool) -> Check = Check::update;
 
 // The functions below are generic, as the released ones are, so they accept no tighter bound.
-const _: fn(Check, fn(Options) -> Options, String, PathBuf) -> Check = set_up;
+const _: fn(Check) -> Check = |check| set_up(check, |options| options, "", "");
 const _: fn(&Check, Vec<u8>, PathBuf) -> Result<Summary, Error> = compare_receipt;
 const _: fn(&Check, PathBuf, PathBuf) -> Result<Summary, Error> =
     |check, captures, snapshots| compare_folder(check, captures, snapshots, |_, _| {});
