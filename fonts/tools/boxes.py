@@ -20,6 +20,7 @@ class Axis:
     stroke: int
 
     def band(self, weight: str) -> range:
+        """The dots that a line of this weight covers where it crosses the axis."""
         start = (self.size - self.stroke) // 2
         margin = {"light": 0, "heavy": 1, "double": self.stroke}[weight]
         return range(start - margin, start + self.stroke + margin)
@@ -29,6 +30,15 @@ class Axis:
         if from_start:
             return range(band.stop if through else band.start)
         return range(band.start if through else band.stop, self.size)
+
+
+@dataclass(frozen=True)
+class Layers:
+    """A double line is drawn solid, and then a channel is cleared along it. Single lines go on top."""
+
+    solid: Dots
+    channels: Dots
+    single: Dots
 
 
 def arms_of(name: str) -> dict[str, str]:
@@ -42,9 +52,11 @@ def arms_of(name: str) -> dict[str, str]:
     return arms
 
 
-def arm_pair(along: Axis, across: Axis, own: list[str | None], crossing: list[str | None]) -> tuple[Dots, Dots, Dots]:
-    """The two arms on one axis: double lines drawn solid, the channels to clear in them, and single lines."""
-    solid = channels = single = BLANK
+def arm_pair(along: Axis, across: Axis, own: list[str | None], crossing: list[str | None]) -> Layers:
+    """The two arms on one axis. `own` has their weights, and `crossing` those of the other two arms."""
+    solid = BLANK
+    channels = BLANK
+    single = BLANK
     junction = max((along.band(weight) for weight in crossing if weight), key=len, default=along.band("light"))
     middle = along.band("light")
     for from_start, weight in zip((True, False), own, strict=True):
@@ -55,26 +67,34 @@ def arm_pair(along: Axis, across: Axis, own: list[str | None], crossing: list[st
             stops_short = crossing == ["double", "double"] and None in own
             span = along.reach(from_start, middle, False) if stops_short else along.reach(from_start, junction, True)
             single |= rectangle(span, across.band(weight))
-    return solid, channels, single
+    return Layers(solid, channels, single)
 
 
 def lines(arms: dict[str, str], x_axis: Axis, y_axis: Axis) -> Dots:
-    level, upright = [arms.get("LEFT"), arms.get("RIGHT")], [arms.get("UP"), arms.get("DOWN")]
-    layers = zip(arm_pair(x_axis, y_axis, level, upright), arm_pair(y_axis, x_axis, upright, level), strict=True)
-    solid, channels, single = (first | transpose(second) for first, second in layers)
-    return solid - channels | single
+    level_weights = [arms.get("LEFT"), arms.get("RIGHT")]
+    upright_weights = [arms.get("UP"), arms.get("DOWN")]
+    level = arm_pair(x_axis, y_axis, level_weights, upright_weights)
+    upright = arm_pair(y_axis, x_axis, upright_weights, level_weights)
+    solid = level.solid | transpose(upright.solid)
+    channels = level.channels | transpose(upright.channels)
+    single = level.single | transpose(upright.single)
+    return (solid - channels) | single
 
 
 def dashed(dots: Dots, size: int, count: int) -> Dots:
+    """A level line, `size` dots long, cut into `count` dashes."""
     count = min(count, size // 2)
-    gaps = {(dash + 1) * size // count - 1 - extra for dash in range(count) for extra in range(1 + (size >= 5 * count))}
+    gap_length = 2 if size >= 5 * count else 1
+    gaps = {(dash + 1) * size // count - 1 - extra for dash in range(count) for extra in range(gap_length)}
     return frozenset((x, y) for x, y in dots if x not in gaps)
 
 
 def rounded(arms: dict[str, str], x_axis: Axis, y_axis: Axis) -> Dots:
     radius = min(x_axis.size, y_axis.size) // 2 - 1
-    x_band, y_band = x_axis.band("light"), y_axis.band("light")
-    x_sign, y_sign = (1 if "RIGHT" in arms else -1), (1 if "DOWN" in arms else -1)
+    x_band = x_axis.band("light")
+    y_band = y_axis.band("light")
+    x_sign = 1 if "RIGHT" in arms else -1
+    y_sign = 1 if "DOWN" in arms else -1
     x_centre = (x_band.start + x_band.stop - 1) / 2 + x_sign * radius
     y_centre = (y_band.start + y_band.stop - 1) / 2 + y_sign * radius
     corner = frozenset(
@@ -102,7 +122,8 @@ def diagonals(width: int, height: int, stroke: int) -> Font:
 
 
 def blocks(width: int, height: int) -> Font:
-    xs, ys = range(width), range(height)
+    xs = range(width)
+    ys = range(height)
     full = rectangle(xs, ys)
 
     def eighths(size: int, count: int) -> int:
@@ -125,16 +146,17 @@ def blocks(width: int, height: int) -> Font:
 
 
 def box_drawing(cell: Cell, upright_stroke: int, level_stroke: int) -> Font:
-    x_axis, y_axis = Axis(cell.width, upright_stroke), Axis(cell.height, level_stroke)
+    x_axis = Axis(cell.width, upright_stroke)
+    y_axis = Axis(cell.height, level_stroke)
     font = blocks(cell.width, cell.height) | diagonals(cell.width, cell.height, upright_stroke)
     for character in (chr(point) for point in range(0x2500, 0x2580) if chr(point) not in font):
         name = unicodedata.name(character).removeprefix("BOX DRAWINGS ")
         arms = arms_of(name)
-        dots = (rounded if "ARC" in name else lines)(arms, x_axis, y_axis)
-        for count in (count for words, count in DASHES.items() if words in name):
-            upright = "UP" in arms
-            dots = (
-                transpose(dashed(transpose(dots), cell.height, count)) if upright else dashed(dots, cell.width, count)
-            )
+        dots = rounded(arms, x_axis, y_axis) if "ARC" in name else lines(arms, x_axis, y_axis)
+        dashes = next((count for words, count in DASHES.items() if words in name), None)
+        if dashes and "UP" in arms:
+            dots = transpose(dashed(transpose(dots), cell.height, dashes))
+        elif dashes:
+            dots = dashed(dots, cell.width, dashes)
         font[character] = dots
     return {character: shift(dots, down=-cell.ascent) for character, dots in font.items()}

@@ -1,16 +1,25 @@
-"""Glyphs as sets of dots. x counts from the cell's left edge; y is -1 on the row that letters stand on."""
+"""Glyphs as sets of dots, and ways to move, stretch and squeeze them.
+
+A dot is a pair (x, y). x counts from the left edge of the cell. y counts downwards, and is -1 on the lowest row of a
+letter that has no descender.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 
 Dots = frozenset[tuple[int, int]]
 Font = dict[str, Dots]
 
 BLANK: Dots = frozenset()
+# Filling the gap between two strokes harms a letter this many times as much as changing one dot.
+CLOSED_GAP_COST = 3
 
 
 @dataclass(frozen=True)
 class Cell:
+    """The room for one glyph: `ascent` rows for the body of a letter, and `descent` rows under it."""
+
     width: int
     ascent: int
     descent: int
@@ -51,6 +60,7 @@ def centre(dots: Dots, within: range) -> Dots:
 
 
 def touches(first: Dots, second: Dots) -> bool:
+    """Whether the two share a dot, or have dots that meet at a side or a corner."""
     return any(shift(first, right, down) & second for right in (-1, 0, 1) for down in (-1, 0, 1))
 
 
@@ -58,24 +68,43 @@ def row_at(dots: Dots, y: int) -> frozenset[int]:
     return frozenset(x for x, row in dots if row == y)
 
 
+@dataclass(frozen=True, order=True)
+class MergeCost:
+    """How much a glyph suffers when two of its rows become one. Each field breaks a tie in the one before it."""
+
+    damage: int
+    unrepeated_rows: int
+    distance_from_middle: int
+
+
+def merge_cost(dots: Dots, y: int) -> MergeCost:
+    """The cost of merging row `y` with the row under it."""
+    above = row_at(dots, y - 1)
+    upper = row_at(dots, y)
+    lower = row_at(dots, y + 1)
+    below = row_at(dots, y + 2)
+    closed_gaps = len((above & lower) - upper) + len((upper & below) - lower)
+    span = rows(dots)
+    return MergeCost(
+        damage=CLOSED_GAP_COST * closed_gaps + len(upper ^ lower),
+        unrepeated_rows=(above != upper) + (lower != below),
+        distance_from_middle=abs(2 * y + 2 - span.start - span.stop),
+    )
+
+
 def shorten(dots: Dots, count: int) -> Dots:
-    """Lose `count` rows by merging the pairs that matter least. The bottom stays where it is."""
+    """Loses `count` rows by merging the pairs that matter least. The bottom stays where it is."""
     for _ in range(count):
-        span = rows(dots)
-
-        def damage(y: int, dots: Dots = dots, span: range = span) -> tuple[int, int, int]:
-            above, upper, lower, below = (row_at(dots, y + step) for step in (-1, 0, 1, 2))
-            closed_gaps = len((above & lower) - upper) + len((upper & below) - lower)
-            repeats = (above == upper) + (lower == below)
-            return 3 * closed_gaps + len(upper ^ lower), -repeats, abs(2 * y + 2 - span.start - span.stop)
-
-        seam = min(span[:-1], key=damage)
-        dots = frozenset((x, y + (y <= seam)) for x, y in dots)
+        seam = min(rows(dots)[:-1], key=partial(merge_cost, dots))
+        dots = frozenset((x, y + 1 if y <= seam else y) for x, y in dots)
     return dots
 
 
 def heighten(dots: Dots, zone: range, count: int, spare_curves: bool = False) -> Dots:
-    """Repeat `count` rows of `zone`, evenly and sparing horizontal strokes. What lies above moves up."""
+    """Repeats `count` rows, spread evenly over `zone`. What lies above them moves up.
+
+    Rows with a horizontal stroke are not repeated, because the stroke would become thicker.
+    """
 
     def has_bar(y: int) -> bool:
         row = row_at(dots, y)
@@ -100,18 +129,17 @@ def double_width(dots: Dots) -> Dots:
 
 
 def fit(dots: Dots, cell: Cell) -> Dots:
-    """Move a glyph into the cell, and squeeze it if it is too large."""
-    dots = (
-        transpose(shorten(transpose(dots), len(columns(dots)) - cell.width))
-        if len(columns(dots)) > cell.width
-        else dots
-    )
+    """Moves a glyph into the cell, and squeezes it if it is too large."""
+    too_wide = len(columns(dots)) - cell.width
+    if too_wide > 0:
+        dots = transpose(shorten(transpose(dots), too_wide))
     span = columns(dots)
     dots = shift(dots, right=max(0, -span.start) - max(0, span.stop - cell.width))
 
     span = rows(dots)
-    too_high, too_low = max(0, -cell.ascent - span.start), max(0, span.stop - cell.descent)
-    # A letter keeps its footing and gives up rows instead; a mark just moves.
+    too_high = max(0, -cell.ascent - span.start)
+    too_low = max(0, span.stop - cell.descent)
+    # A letter must stay on the baseline, so it gives up rows. A mark can simply move down.
     if too_high and span.stop >= 0:
         dots = shorten(dots, too_high)
     elif too_high:

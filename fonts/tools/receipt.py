@@ -4,9 +4,9 @@ import unicodedata
 from collections.abc import Callable
 from dataclasses import replace
 
-from dots import Cell, Font, rectangle, rows, shift
+from dots import Cell, Font, double_width, rectangle, rows, shift
 from pen import Frame
-from receipt_accents import accented, lone_marks, with_marks_above
+from receipt_accents import accented, lone_marks
 from receipt_design import Design
 from repertoire import NARROW
 from terminal import shapes
@@ -36,6 +36,7 @@ FONT_A = Design(
     accented_capital_height=17,
     marks_above=("marks/heavy-4", "marks/heavy-3", "marks/heavy-2"),
     marks_below="marks/heavy-below-3",
+    pairs_of_marks="marks/heavy-pairs",
     corrections="receipt-12x24",
 )
 # The cell has one row under its baseline. Letters stand a row higher, so that a descender has two.
@@ -45,6 +46,7 @@ FONT_B = Design(
     accented_capital_height=12,
     marks_above=("marks/light-3", "marks/light-2"),
     marks_below="marks/light-below-2",
+    pairs_of_marks="marks/light-pairs",
     corrections="receipt-9x17",
 )
 TALL_FONT_B = Design(
@@ -53,6 +55,7 @@ TALL_FONT_B = Design(
     accented_capital_height=17,
     marks_above=("marks/light-3", "marks/light-2"),
     marks_below="marks/light-below-3",
+    pairs_of_marks="marks/light-pairs",
     corrections="receipt-9x24",
 )
 SMALL_FONT = Design(
@@ -61,16 +64,11 @@ SMALL_FONT = Design(
     accented_capital_height=11,
     marks_above=("marks/light-3", "marks/light-2"),
     marks_below="marks/light-below-2",
+    pairs_of_marks="marks/light-pairs",
     corrections="receipt-8x16",
+    is_tight=True,
 )
-BROAD_FONT = Design(
-    Cell(width=16, ascent=15, descent=3),
-    Frame(pen=2, left=1, width=12, capital_height=14, small_height=10, descent=3),
-    accented_capital_height=12,
-    marks_above=("marks/heavy-3", "marks/heavy-2"),
-    marks_below="marks/heavy-below-3",
-    corrections="receipt-16x18",
-)
+BROAD_CELL = Cell(width=16, ascent=15, descent=3)
 
 
 def rules(design: Design, width: int) -> Font:
@@ -96,9 +94,7 @@ def face(design: Design) -> Font:
         elif dots := accented(character, design):
             font[character] = dots
     font |= {sign: font[mark] for sign, mark in SPACING_MARKS.items()}
-    font["΅"] = with_marks_above("o", "\u0308\u0301", design) & rectangle(
-        range(design.cell.width), range(-design.cell.ascent, -design.frame.small_height)
-    )
+    font["΅"] = font["ΐ"] - font["ι"]
     font["ͺ"] = shift(font["˛"], right=1)
     for character in NARROW - font.keys():
         twin = unicodedata.normalize("NFC", character)
@@ -107,12 +103,18 @@ def face(design: Design) -> Font:
     return font | rules(design, design.cell.width) | shapes(font, design.frame.pen)
 
 
+def broad_face(cell: Cell) -> Font:
+    """Font B at twice its width. A pen two dots high would fill in the details of letters this low."""
+    font = {character: double_width(dots) for character, dots in face(FONT_B).items()}
+    return font | rules(FONT_B, cell.width) | shapes(font, stroke=2)
+
+
 RECEIPT_FACES: dict[Cell, Callable[[Cell], Font]] = {
     FONT_A.cell: lambda _: face(FONT_A),
     FONT_B.cell: lambda _: face(FONT_B),
     TALL_FONT_B.cell: lambda _: face(TALL_FONT_B),
     SMALL_FONT.cell: lambda _: face(SMALL_FONT),
-    BROAD_FONT.cell: lambda _: face(BROAD_FONT),
+    BROAD_CELL: broad_face,
     # A wider cell needs only its own rules. The crate takes its letters from the narrower face.
     replace(FONT_A.cell, width=13): lambda cell: rules(FONT_A, cell.width),
     replace(FONT_A.cell, width=16): lambda cell: rules(FONT_A, cell.width),

@@ -10,18 +10,8 @@ from dataclasses import replace
 from dots import BLANK, Dots, Font, centre, columns, rows, shift, touches
 from pen import draw
 from receipt_design import Design, is_tall
+from repertoire import ACUTE, CEDILLA, COMMA_BELOW, DOT_BELOW, HORN, OGONEK, TURNED_COMMA
 from sources import drawings
-
-GRAVE = "\u0300"
-ACUTE = "\u0301"
-CIRCUMFLEX = "\u0302"
-HOOK = "\u0309"
-TURNED_COMMA = "\u0312"
-HORN = "\u031b"
-DOT_BELOW = "\u0323"
-COMMA_BELOW = "\u0326"
-CEDILLA = "\u0327"
-OGONEK = "\u0328"
 
 DOTLESS = {"i": "ı", "j": "ȷ", "і": "ı"}
 # Unicode gives these a cedilla, but Latvian writes a comma.
@@ -32,13 +22,12 @@ GREEK_CAPITALS = "ΑΕΗΙΟΥΩ"
 
 def pile(names: str, marks: Font, design: Design) -> Dots:
     """The marks above a letter, from the lowest to the highest. The pile's bottom row is -1."""
+    for example, pair in drawings(design.pairs_of_marks).items():
+        if unicodedata.normalize("NFD", example)[1:] == names:
+            return pair
     placed = BLANK
     for name in names:
         mark = centre(marks[name], design.columns)
-        if names[0] == CIRCUMFLEX and names[-1] in (GRAVE, ACUTE, HOOK):
-            # Vietnamese sets these tones on the right shoulder of the circumflex.
-            left = design.columns.start if name == CIRCUMFLEX else design.columns.stop + 1 - len(columns(mark))
-            mark = shift(mark, right=left - columns(mark).start)
         while touches(mark, placed):
             mark = shift(mark, down=-1)
         placed |= mark
@@ -57,18 +46,22 @@ def with_marks_above(base: str, names: str, design: Design) -> Dots:
     height = min(wanted_height, wanted_height + spare_rows - gap)
     if base == "ȷ":
         marks = shift(marks, right=1)
-    if HORN in unicodedata.normalize("NFD", base) and columns(marks).start > 0:
-        marks = shift(marks, right=-1)
-    return design.letter(base, full_height - height) | shift(marks, down=-height - gap)
+    if HORN in unicodedata.normalize("NFD", base):
+        # The horn takes the right shoulder.
+        marks = shift(marks, right=-min(1, columns(marks).start))
+    letter = design.letter(base, full_height - height)
+    if design.is_tight and columns(letter) == design.columns[:-1]:
+        marks = design.narrowed(marks)
+    return letter | shift(marks, down=-height - gap)
 
 
-def mark_below(name: str, base: str, design: Design) -> Dots:
+def mark_below(name: str, base: str, letter: Dots, design: Design) -> Dots:
     marks = drawings(design.marks_below)
     if name == CEDILLA and base in COMMA_FOR_CEDILLA:
         name = COMMA_BELOW
     mark = centre(marks[name], design.columns)
     if (name == OGONEK and base in "AEau") or (name == DOT_BELOW and base == "y"):
-        return shift(mark, right=design.columns.stop - columns(mark).stop)
+        return shift(mark, right=columns(letter).stop - columns(mark).stop)
     if name == OGONEK:
         return shift(mark, right=1)
     return mark
@@ -77,8 +70,12 @@ def mark_below(name: str, base: str, design: Design) -> Dots:
 def with_tonos(base: str, design: Design) -> Dots:
     """A narrower capital, with the accent in the room that this leaves."""
     frame = design.frame
-    narrower = replace(frame, left=frame.left + frame.pen + 1, width=frame.width - 2)
-    letter = draw(design.skeletons[base], narrower, is_small_letter=False)
+    if base == "Α":
+        # Its sloping side leaves room enough.
+        letter = shift(design.letter(base), right=1)
+    else:
+        narrower = replace(frame, left=frame.left + frame.pen + 1, width=frame.width - 2)
+        letter = draw(design.skeletons[base], narrower, is_small_letter=False)
     top = -min(frame.capital_height + 1, design.cell.ascent)
     tonos = {(frame.left + x, top + y) for x in range(frame.pen) for y in range(frame.capital_height // 4 + 1)}
     return letter | tonos
@@ -103,7 +100,7 @@ def accented(character: str, design: Design) -> Dots | None:
     letter = with_marks_above(DOTLESS.get(base, base), above, design) if above else design.letter(base)
     if not below:
         return letter
-    mark = mark_below(below, base, design)
+    mark = mark_below(below, base, letter, design)
     return None if mark & letter else letter | mark
 
 

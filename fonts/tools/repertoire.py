@@ -15,7 +15,7 @@ def spans(text: str) -> frozenset[str]:
 
 
 def code_pages() -> dict[str, list[str | None]]:
-    """Bytes 80-FF of each page."""
+    """The characters of bytes 80-FF in each code page, with None where a byte has none."""
     pages: dict[str, list[str | None]] = {}
     for line in CODE_PAGES.read_text(encoding="utf-8").splitlines():
         if line.startswith("["):
@@ -26,12 +26,25 @@ def code_pages() -> dict[str, list[str | None]]:
 
 
 def double_byte(codec: str) -> Iterator[str]:
+    """Every character that `codec` writes in two bytes."""
     for lead in range(0x81, 0xFF):
         for trail in range(0x40, 0xFF):
             text = bytes([lead, trail]).decode(codec, "replace")
             if len(text) == 1 and unicodedata.category(text) not in ("Co", "Cc") and text < "\ufffd":
                 yield text
 
+
+GRAVE = "\u0300"
+ACUTE = "\u0301"
+CIRCUMFLEX = "\u0302"
+HOOK = "\u0309"
+RING = "\u030a"
+TURNED_COMMA = "\u0312"
+HORN = "\u031b"
+DOT_BELOW = "\u0323"
+COMMA_BELOW = "\u0326"
+CEDILLA = "\u0327"
+OGONEK = "\u0328"
 
 INVISIBLE = spans("20 A0 34F 61C 2000-200F 202A-202F 205F-2064 2066-2069 3000 3164 FE00-FE0F FEFF")
 ARABIC = spans("600-6FF FB50-FBFF FE70-FEFC")

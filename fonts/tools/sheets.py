@@ -1,6 +1,6 @@
 """Draws the packed faces as PNG sheets, to look at after any change.
 
-    python3 fonts/tools/sheets.py FOLDER
+python3 fonts/tools/sheets.py FOLDER
 """
 
 import argparse

@@ -28,7 +28,9 @@ def open_face(path: Path, index: int = 0) -> freetype.Face:
 
 def render(face: freetype.Face, code: int, flags: int) -> Dots:
     face.load_char(code, flags)
-    left, top, bitmap = face.glyph.bitmap_left, face.glyph.bitmap_top, face.glyph.bitmap
+    left = face.glyph.bitmap_left
+    top = face.glyph.bitmap_top
+    bitmap = face.glyph.bitmap
     pitch = bitmap.pitch
     return frozenset(
         (left + at % pitch * 8 + bit, at // pitch - top)
@@ -78,7 +80,7 @@ def noto_glyph(character: str, region: str, size: int, cell_width: int) -> Dots 
     face = noto_face(region, size)
     if not face.get_char_index(ord(character)):
         return None
-    # The font's own hints only snap level strokes to the dots.
+    # The font's own hints move only level strokes onto whole dots. FreeType's also move upright ones.
     dots = render(face, ord(character), MONOCHROME | freetype.FT_LOAD_FORCE_AUTOHINT)
     return shift(dots, right=(cell_width - round(face.glyph.linearHoriAdvance / 0x10000)) // 2)
 
@@ -87,15 +89,18 @@ def noto_glyph(character: str, region: str, size: int, cell_width: int) -> Dots 
 def drawings(name: str) -> Font:
     """Glyphs drawn for Tallyroll.
 
-    A paragraph holds glyphs side by side. Its first line is the y of the top row, then the characters or their
-    code points.
+    A paragraph of the file holds glyphs side by side, with `#` for a dot. Its first line gives the y of the top row,
+    and then the characters or their code points. A line that starts with `;` is a comment.
     """
     font = {}
     for paragraph in (DRAWINGS / f"{name}.txt").read_text(encoding="utf-8").strip().split("\n\n"):
-        (top, *labels), *picture = (line.split() for line in paragraph.splitlines() if not line.startswith(";"))
+        lines = [line.split() for line in paragraph.splitlines() if not line.startswith(";")]
+        top = int(lines[0][0])
+        labels = lines[0][1:]
+        picture = lines[1:]
         for label, glyph in zip(labels, zip(*picture, strict=True), strict=True):
             character = label if len(label) == 1 else chr(int(label, 16))
             font[character] = frozenset(
-                (x, y) for y, row in enumerate(glyph, int(top)) for x, dot in enumerate(row) if dot == "#"
+                (x, y) for y, row in enumerate(glyph, top) for x, dot in enumerate(row) if dot == "#"
             )
     return font

@@ -1,20 +1,24 @@
-"""The faces for single-byte text. Each takes a character from the first of its sources that has it."""
+"""The faces of the terminal typeface, for single-byte text.
+
+A face has one main font, and takes each other character from the first of its fallback fonts that has it.
+"""
 
 import unicodedata
 from collections.abc import Iterable
 
-from terminal_accents import ABOVE, compose, marks_of
 from boxes import box_drawing
 from dots import BLANK, Cell, Dots, Font, columns, double_width, fit, heighten, rectangle, row_at, rows, shift
 from repertoire import ARABIC, INVISIBLE, KANA, NARROW, PAGE_KANJI, THAI, VIETNAMESE, spans
 from sources import bitmap_font, drawings, noto_glyph
+from terminal_accents import ABOVE, compose, marks_of
 
-# Terminus draws these on a "u".
+# Terminus draws these on a "u", so they are built again on a proper Cyrillic letter.
 ON_CYRILLIC_I = frozenset("йѝӣӥ")
 TOO_FINE_TO_CONDENSE = frozenset("ÅåŮů©®«»•‰№™♠♣♥♦")
 HEBREW_POINTS_ABOVE = "\u05b9\u05ba\u05bf\u05c1\u05c2"
 HEBREW_POINTS_BELOW = spans("5B0-5B8 5BB 5BD 5C7")
 THAI_TONES = spans("E48-E4C")
+# The stroke that joins Arabic letters.
 TATWEEL = "\u0640"
 # Characters that may borrow another's glyph, where Unicode gives no decomposition to say so.
 LOOK_ALIKES = {"\u2010": "-", "\u2011": "-", "\u00ad": "-", "\u2015": "—", "\u2212": "-"}
@@ -30,7 +34,8 @@ def take(name: str, wanted: Iterable[str] = NARROW, right: int = 0, down: int = 
 
 def joined_arabic(font: Font, cell: Cell) -> Font:
     """Arabic from `font`, with each joining stroke carried on to the cell's edge."""
-    line, span = rows(font[TATWEEL]), columns(font[TATWEEL])
+    line = rows(font[TATWEEL])
+    span = columns(font[TATWEEL])
     joined = {}
     for character in ARABIC & font.keys():
         form = "<medial>" if character == TATWEEL else unicodedata.decomposition(character).partition(" ")[0]
@@ -61,8 +66,11 @@ def lower_points(font: Font) -> Font:
 
 
 def joined_integral(font: Font, cell: Cell) -> Font:
-    top, bottom = font["⌠"], font["⌡"]
-    last, first = rows(top)[-1], rows(bottom).start
+    """The two halves of an integral sign, carried on to the edges where they meet."""
+    top = font["⌠"]
+    bottom = font["⌡"]
+    last = rows(top)[-1]
+    first = rows(bottom).start
     return {
         "⌠": top | rectangle(row_at(top, last), range(last, cell.descent)),
         "⌡": bottom | rectangle(row_at(bottom, first), range(-cell.ascent, first)),
@@ -76,7 +84,8 @@ def rules(font: Font, cell: Cell) -> Font:
 
 def shapes(font: Font, stroke: int) -> Font:
     """Squares and circles as wide as a capital. Some sources draw them as small bullets."""
-    xs, capitals = columns(font["H"]), rows(font["H"])
+    xs = columns(font["H"])
+    capitals = rows(font["H"])
     ys = capitals[(len(capitals) - len(xs) + 1) // 2 :][: len(xs)]
     square = rectangle(xs, ys)
 
@@ -89,7 +98,7 @@ def shapes(font: Font, stroke: int) -> Font:
 
 
 def assemble(cell: Cell, design: Font, fallbacks: list[Font], stroke: int) -> Font:
-    """`design` sets the face's look: letters built from its parts come before any fallback."""
+    """Makes a whole face. `design` is its main font, and letters built from that come before any fallback."""
     marks = marks_of(design)
     font: Font = {}
     for fallback in reversed(fallbacks):
@@ -121,12 +130,12 @@ def moved(font: Font, right: int = 0, down: int = 0) -> Font:
 
 
 def thai_9x15() -> Font:
-    """The source lets tone marks touch the vowels under them."""
+    """The tone marks are raised, because in the source they touch the vowels under them."""
     return take("9x15", THAI) | take("9x15", THAI_TONES, down=-1)
 
 
 def noto_kana(size: int, cell: Cell) -> Font:
-    """Heightening a smaller font's kana would make ｼ like ﾂ, and ﾝ like ｿ."""
+    """Kana from an outline font. Stretching those of a small bitmap font would make ｼ like ﾂ, and ﾝ like ｿ."""
     return {character: dots for character in KANA if (dots := noto_glyph(character, "JP", size, cell.width))}
 
 
@@ -149,13 +158,14 @@ def face_9x17(cell: Cell) -> Font:
 
 def face_8x16(cell: Cell) -> Font:
     # These two are drawn for a baseline one row lower.
-    thai, arabic = take("thai16", THAI, down=1, codec="tis-620"), take("unifont", ARABIC, down=1)
+    thai = take("thai16", THAI, down=1, codec="tis-620")
+    arabic = take("unifont", ARABIC, down=1)
     fallbacks = [thai, arabic, drawings("kanji"), drawings("kana"), take("8x13", KANA), take("unifont"), take("8x13")]
     return assemble(cell, terminus("ter-u16n_unicode") | drawings("8x16"), fallbacks, 1)
 
 
 def condense(dots: Dots) -> Dots:
-    """Light Terminus from twelve columns into nine. Its letters are nine or ten dots wide, and become seven."""
+    """Squeezes light Terminus from twelve columns into nine. Its letters become seven dots wide."""
     if columns(dots).stop > 10:
         places = [0, 1, 2, 3, 3, 4, 4, 5, 5, 6, 7, 8]
     else:

@@ -1,16 +1,20 @@
-"""Accented letters built from a face's own letters and marks, so that Vietnamese matches the text around it."""
+"""The accented letters of the terminal typeface.
+
+They are built from each face's own letters and marks, so that Vietnamese matches the text around it.
+"""
 
 import unicodedata
 
 from dots import BLANK, Cell, Dots, Font, centre, columns, rows, shift, shorten, touches
+from repertoire import ACUTE, CIRCUMFLEX, DOT_BELOW, GRAVE, HOOK, HORN, RING
 
-GRAVE, ACUTE, CIRCUMFLEX, HOOK, RING, HORN, DOT_BELOW = "\u0300\u0301\u0302\u0309\u030a\u031b\u0323"
+# Unicode's combining class for a mark that goes above its letter.
 ABOVE = 230
 SHORTEST_LETTER = 5
 
 
 def marks_of(font: Font) -> Font:
-    """Most marks are what an accented letter has that the plain one lacks. The others are drawn."""
+    """Finds most marks by taking a plain letter away from an accented one. The others are in drawings/."""
     marks = {mark: font[mark] for mark in (HOOK, HORN, DOT_BELOW, RING) if mark in font}
     for accented in filter(font.__contains__, "àáâãāăėäåőě"):
         letter, mark = tuple(unicodedata.normalize("NFD", accented))
@@ -19,7 +23,7 @@ def marks_of(font: Font) -> Font:
 
 
 def place_above(name: str, names: str, mark: Dots, letter: Dots, gap: int) -> Dots:
-    """Where a mark would like to be, given the others on the same letter."""
+    """Puts the mark `name` above the letter. `names` are all the marks that the letter has."""
     span = columns(letter)
     mark = shift(mark, down=rows(letter).start - gap - rows(mark).stop)
     if HORN in names:
@@ -47,9 +51,10 @@ def stack(letter: Dots, names: str, marks: Font, gap: int) -> Dots:
 
 
 def compose(character: str, font: Font, marks: Font, cell: Cell) -> Dots | None:
-    """None if a part is missing or there is no room."""
-    base, *rest = tuple(unicodedata.normalize("NFD", character))
-    names = "".join(rest)
+    """Builds an accented letter. Gives None if a part is missing or there is no room."""
+    parts = unicodedata.normalize("NFD", character)
+    base = parts[0]
+    names = parts[1:]
     if base == "i" and any(unicodedata.combining(name) == ABOVE for name in names):
         base = "ı"
     if not names or not base.isalpha() or base not in font or not set(names) <= set(marks):

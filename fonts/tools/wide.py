@@ -4,9 +4,9 @@ import unicodedata
 
 from boxes import box_drawing
 from dots import BLANK, Cell, Dots, Font, columns, fit, rectangle, rows, shift
-from terminal import CELL_12X24, face_12x24, moved
 from repertoire import BIG5, GB_2312, INVISIBLE, JAPANESE, KOREAN, WIDE
 from sources import bitmap_font, noto_glyph
+from terminal import CELL_12X24, face_12x24, moved
 
 # Repeated, these make a rule.
 RULES = "—―＿￣"
@@ -63,7 +63,7 @@ def face_16x16(cell: Cell) -> Font:
 
 
 def face_18x24(cell: Cell) -> Font:
-    """Only what must reach the edges: the crate takes the rest from the 16-dot face."""
+    """Only the glyphs that must reach the edges. The crate takes the rest from the 16-dot face."""
     return rules({rule: from_unifont(rule, cell) for rule in RULES}, cell) | box_drawing(cell, 1, 1)
 
 

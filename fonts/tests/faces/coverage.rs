@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use tallyroll_charsets::{CodePage, Decoded, Encoding, international, is_combining, is_wide};
 use tallyroll_fonts::{Face, Glyph};
 
-use crate::{FULL_NARROW_FACES, WIDE_FACES, all_faces, glyph, narrow_faces};
+use crate::{all_faces, full_narrow_faces, glyph, narrow_faces};
 
 const JOINERS_AND_DIRECTION_MARKS: std::ops::RangeInclusive<char> = '\u{200C}'..='\u{200F}';
 const HANGUL_FILLER: char = '\u{3164}';
@@ -55,7 +55,7 @@ fn double_byte_characters() -> BTreeSet<char> {
 
 #[test]
 fn narrow_faces_hold_every_code_page() {
-    for face in FULL_NARROW_FACES {
+    for face in full_narrow_faces() {
         assert_covers(face, CodePage::all().flat_map(characters_of));
     }
 }
@@ -108,7 +108,7 @@ fn narrow_faces_hold_what_people_send_as_utf8() {
         '←'..='↙',
         '─'..='◿',
     ];
-    for face in FULL_NARROW_FACES {
+    for face in full_narrow_faces() {
         assert_covers(
             face,
             ranges
@@ -127,7 +127,7 @@ fn wide_faces_hold_the_double_byte_sets_and_extension_a() {
         characters.len() > 20_902 + 11_172,
         "the unified ideographs and Hangul alone are that many"
     );
-    for face in WIDE_FACES {
+    for face in Face::WIDE {
         assert_covers(
             face,
             characters.iter().copied().chain('\u{3400}'..='\u{4DBF}'),
@@ -144,7 +144,7 @@ fn text_of_the_double_byte_sets_also_prints_as_utf8() {
     let narrow: Vec<char> = narrow
         .filter(|character| !('␀'..='␡').contains(character))
         .collect();
-    for face in FULL_NARROW_FACES {
+    for face in full_narrow_faces() {
         assert_covers(face, narrow.iter().copied());
     }
 }

@@ -1,6 +1,6 @@
 use tallyroll_fonts::Face;
 
-use crate::{FULL_NARROW_FACES, all_faces, full_row, glyph, narrow_faces, overlap};
+use crate::{all_faces, full_narrow_faces, full_row, glyph, narrow_faces, overlap};
 
 #[derive(Debug, Clone, Copy)]
 enum Side {
@@ -89,7 +89,8 @@ fn opposite_blocks_fill_the_cell_between_them() {
         );
         for (one, other) in [('▀', '▄'), ('▌', '▐'), ('░', '▓'), ('▚', '▞'), ('▘', '▟')]
         {
-            let (first, second) = (glyph(face, one), glyph(face, other));
+            let first = glyph(face, one);
+            let second = glyph(face, other);
             assert!(!overlap(first, second), "{face:?} {one}");
             assert_eq!(
                 std::array::from_fn(|y| first.rows[y] | second.rows[y]),
@@ -115,7 +116,7 @@ fn underscores_make_a_line_and_integral_halves_meet() {
 #[test]
 fn medial_arabic_letters_meet_the_joining_stroke() {
     let medial = "\u{FE92}\u{FE98}\u{FEA0}\u{FEB4}\u{FEBC}\u{FECC}\u{FED4}\u{FEDC}\u{FEE0}\u{FEE4}\u{FEEC}\u{FB59}";
-    for face in FULL_NARROW_FACES {
+    for face in full_narrow_faces() {
         for side in [Side::Left, Side::Right] {
             for character in medial.chars() {
                 let shared = edge(face, character, side) & edge(face, '\u{640}', side);

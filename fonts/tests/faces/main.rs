@@ -1,26 +1,37 @@
 //! What every face must hold, and how its glyphs must sit in the cell.
 
+mod cells;
 mod coverage;
 mod joins;
+mod large_packs;
+mod marks;
+mod receipt;
+mod released;
 mod shapes;
 
-use tallyroll_fonts::{Face, Glyph};
+use std::ops::Range;
 
-const FULL_NARROW_FACES: [Face; 5] = [
-    Face::Narrow12x24,
-    Face::Narrow9x17,
-    Face::Narrow8x16,
-    Face::Narrow9x24,
-    Face::Narrow16x18,
-];
-const WIDE_FACES: [Face; 3] = [Face::Wide24x24, Face::Wide16x16, Face::Wide18x24];
+use tallyroll_fonts::{Face, Glyph, Typeface};
 
+/// Every face for single-byte text, in both typefaces.
 fn narrow_faces() -> impl Iterator<Item = Face> {
-    FULL_NARROW_FACES.into_iter().chain([Face::Narrow6x8])
+    Face::NARROW.into_iter().chain(receipt_faces())
+}
+
+fn receipt_faces() -> impl Iterator<Item = Face> {
+    Face::NARROW
+        .into_iter()
+        .filter(|&face| face != Face::Narrow6x8)
+        .map(|face| face.in_typeface(Typeface::Receipt))
+}
+
+/// The narrow faces that hold every script.
+fn full_narrow_faces() -> impl Iterator<Item = Face> {
+    narrow_faces().filter(|&face| face != Face::Narrow6x8)
 }
 
 fn all_faces() -> impl Iterator<Item = Face> {
-    narrow_faces().chain(WIDE_FACES)
+    narrow_faces().chain(Face::WIDE)
 }
 
 fn glyph(face: Face, character: char) -> Glyph {
@@ -43,4 +54,18 @@ fn overlap(first: Glyph, second: Glyph) -> bool {
         .iter()
         .zip(second.rows)
         .any(|(one, other)| one & other != 0)
+}
+
+/// The rows from a glyph's first dot to its last.
+fn inked_rows(glyph: Glyph) -> Range<usize> {
+    let first = glyph.rows.iter().position(|&row| row != 0).unwrap();
+    let last = glyph.rows.iter().rposition(|&row| row != 0).unwrap();
+    first..last + 1
+}
+
+/// Emphasis prints each dot again, one dot to the right.
+fn emphasised(glyph: Glyph) -> Glyph {
+    Glyph {
+        rows: glyph.rows.map(|row| row | row >> 1),
+    }
 }
