@@ -8,7 +8,7 @@
 import argparse
 import struct
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -30,7 +30,11 @@ class Recipe:
     build: Callable[[Cell], Font]
 
 
-FAMILIES = {"narrow": TERMINAL_FACES, "receipt": RECEIPT_FACES, "wide": WIDE_FACES}
+FAMILIES: dict[str, Mapping[Cell, Callable[[Cell], Font]]] = {
+    "narrow": TERMINAL_FACES,
+    "receipt": RECEIPT_FACES,
+    "wide": WIDE_FACES,
+}
 RECIPES = {
     f"{family}-{cell.width}x{cell.height}": Recipe(cell, build)
     for family, faces in FAMILIES.items()

@@ -37,7 +37,8 @@ class Pack:
     def draw(self, lines: list[str], is_emphasised: bool = False) -> Image.Image:
         """Marks print over the previous cell. A character that the pack lacks is left blank."""
         pitch = self.height + LEADING
-        size = (self.width * max(map(len, lines)) + 2 * MARGIN, pitch * len(lines) + 2 * MARGIN)
+        columns = max(sum(not is_mark(character) for character in line) for line in lines)
+        size = (self.width * columns + 2 * MARGIN, pitch * len(lines) + 2 * MARGIN)
         picture = Image.new("1", size, PAPER)
         for row, line in enumerate(lines):
             left = MARGIN - self.width

@@ -44,6 +44,10 @@ def with_marks_above(base: str, names: str, design: Design) -> Dots:
             break
     gap = 2 if spare_rows > 2 else 1
     height = min(wanted_height, wanted_height + spare_rows - gap)
+    if base == "O" and height <= design.frame.small_height:
+        # Only its height tells this capital from the small letter, so it also takes the row of the gap.
+        height += gap
+        gap = 0
     if base == "ȷ":
         marks = shift(marks, right=1)
     if HORN in unicodedata.normalize("NFD", base):

@@ -108,7 +108,7 @@ def skeletons(is_light: bool) -> dict[str, Skeleton]:
                 continue
             label, description = line.split(maxsplit=1)
             name = label.removesuffix(LIGHT_SUFFIX)
-            character = chr(int(name[2:], 16)) if name.startswith("U+") else name
+            character = chr(int(name.removeprefix("U+"), 16)) if name.startswith("U+") else name
             if label.endswith(LIGHT_SUFFIX):
                 light_descriptions[character] = description
             else:

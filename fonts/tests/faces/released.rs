@@ -22,9 +22,9 @@ fn terminal_glyphs_are_as_released() {
     assert_checksum(Face::Narrow9x24, "84a69afe");
     assert_checksum(Face::Narrow16x18, "732fb5be");
     assert_checksum(Face::Narrow6x8, "55fba57e");
-    assert_checksum(Face::Narrow13x24, "new");
-    assert_checksum(Face::Narrow10x24, "new");
-    assert_checksum(Face::Narrow16x24, "new");
+    assert_checksum(Face::Narrow13x24, "cc112a41");
+    assert_checksum(Face::Narrow10x24, "ae960655");
+    assert_checksum(Face::Narrow16x24, "ff3776c5");
 }
 
 #[test]
@@ -36,12 +36,12 @@ fn wide_glyphs_are_as_released() {
 
 #[test]
 fn receipt_glyphs_are_as_released() {
-    assert_checksum(Face::Receipt12x24, "new");
-    assert_checksum(Face::Receipt9x17, "new");
-    assert_checksum(Face::Receipt8x16, "new");
-    assert_checksum(Face::Receipt9x24, "new");
-    assert_checksum(Face::Receipt16x18, "new");
-    assert_checksum(Face::Receipt13x24, "new");
-    assert_checksum(Face::Receipt10x24, "new");
-    assert_checksum(Face::Receipt16x24, "new");
+    assert_checksum(Face::Receipt12x24, "ca7e29eb");
+    assert_checksum(Face::Receipt9x17, "f6829497");
+    assert_checksum(Face::Receipt8x16, "552d3226");
+    assert_checksum(Face::Receipt9x24, "aabb037c");
+    assert_checksum(Face::Receipt16x18, "6af42c39");
+    assert_checksum(Face::Receipt13x24, "ae50717e");
+    assert_checksum(Face::Receipt10x24, "fa809b02");
+    assert_checksum(Face::Receipt16x24, "5ed5edf7");
 }
