@@ -1,17 +1,8 @@
 // The server's routes, and the shapes of their answers.
 
+/** @import { Inspection, Job } from "./shapes.js" */
+
 /**
- * @typedef {{offset: number, length: number}} Span
- * @typedef {"note" | "warning" | "error"} Severity
- * @typedef {Span & {code: string, severity: Severity, message: string, hint: string}} Diagnostic
- * @typedef {Span & {mnemonic: string, meaning: string, effect: string, diagnostics: string[]}} Step
- * @typedef {Span & {box: [number, number, number, number]}} Placement
- * @typedef {{printer: string, text: string, diagnostics: Diagnostic[], events: {kind: string}[]}} Report
- * @typedef {{width: number, height: number}} Picture
- * @typedef {Report & {id: number, source: string, time: number, length: number, pictures: [Picture]}} Job
- * @typedef {{size: [number, number], faithful: boolean, complete: boolean}} Reprint
- * @typedef {Report & Reprint & {steps: Step[], placements: Placement[]}} Inspection
- *
  * @typedef {object} Setup
  * @property {string} printer
  * @property {number} width

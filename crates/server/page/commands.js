@@ -4,7 +4,7 @@ import { WORST_FIRST } from "./diagnostics.js";
 import { byId, counted, make } from "./dom.js";
 import { overlap } from "./sheet.js";
 
-/** @import { Inspection, Span, Step } from "./api.js" */
+/** @import { Inspection, Span, Step } from "./shapes.js" */
 
 /** @type {Record<string, number>} */
 const MOVES = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10, End: Infinity, Home: -Infinity };
@@ -20,6 +20,7 @@ export class Commands {
   constructor({ steps, diagnostics }, bytes, point) {
     this.steps = steps;
     this.bytes = bytes;
+    this.point = point;
     /** @type {HTMLElement[]} */
     this.lit = [];
     this.current = -1;
@@ -40,12 +41,18 @@ export class Commands {
     });
     list.replaceChildren(...this.rows);
     list.onpointerleave = () => point(null, false);
-    list.onkeydown = (event) => {
-      const move = MOVES[event.key];
-      if (move === undefined) return;
-      event.preventDefault();
-      point(steps[Math.min(Math.max(this.current + move, 0), steps.length - 1)] ?? null, true);
-    };
+    list.onkeydown = (event) => this.pressKey(event);
+  }
+
+  /** @param {KeyboardEvent} event */
+  pressKey(event) {
+    const move = MOVES[event.key];
+    if (move === undefined || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    // A screen reader speaks the chosen command only while the list has the focus.
+    list.focus({ preventScroll: true });
+    const index = Math.min(Math.max(this.current + move, 0), this.steps.length - 1);
+    this.point(this.steps[index] ?? null, true);
   }
 
   /**
@@ -86,7 +93,7 @@ export class Commands {
   describe(span, step) {
     if (!span)
       return ["Point at the paper or at a command to see the other. The arrow keys step through the commands."];
-    const what = step ? `: ${step.mnemonic} ${step.meaning}` : "";
+    const what = step ? `: ${[step.mnemonic, step.meaning].filter(Boolean).join(" ")}` : "";
     return [
       make("b", {}, `${counted(span.length, "byte")} at ${span.offset}${what}`),
       make("code", {}, this.hex(span, 45)),

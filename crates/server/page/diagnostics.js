@@ -2,7 +2,7 @@
 
 import { counted, make } from "./dom.js";
 
-/** @import { Diagnostic, Report, Severity } from "./api.js" */
+/** @import { Diagnostic, Report, Severity } from "./shapes.js" */
 
 /** @type {Severity[]} */
 export const WORST_FIRST = ["error", "warning", "note"];

@@ -1,103 +1,21 @@
-// One job, on one printer or two. Its paper, commands and diagnostics point at each other through spans of bytes.
+// Fetches the job that the address names, and shows it.
 
 import { getBytes, getInspection, getJob, pictureUrl } from "./api.js";
-import { Commands } from "./commands.js";
-import { describe } from "./diagnostics.js";
 import { byId, find, make } from "./dom.js";
+import { InspectionView } from "./inspection.js";
 import { addZoom } from "./paper.js";
 import { origin } from "./rail.js";
 import { currentRoute, linkTo, showList } from "./route.js";
-import { Sheet } from "./sheet.js";
 
-/** @import { Inspection, Job, Span } from "./api.js" */
+/** @import { Job } from "./shapes.js" */
 
 const printer = find("printer", HTMLSelectElement);
 const beside = find("beside", HTMLSelectElement);
 
-/** @type {View | null} */
+/** @type {InspectionView | null} */
 let view = null;
-
-class View {
-  /**
-   * @param {Job} job
-   * @param {Uint8Array} bytes
-   * @param {Inspection[]} inspections
-   */
-  constructor(job, bytes, inspections) {
-    this.job = job;
-    this.bytes = bytes;
-    /** @type {Span | null} What was clicked, and is shown whenever nothing else is pointed at. */
-    this.kept = null;
-    /** @type {Span | null} */
-    this.shown = null;
-    /** @type {Commands | null} */
-    this.commands = null;
-    /** @type {Map<Span, HTMLElement>} */
-    this.findings = new Map();
-    this.sheets = inspections.map((one) => new Sheet(job, one, (span, keep) => this.point(span, keep, "paper")));
-    byId("sheets").replaceChildren(...this.sheets.map((sheet) => sheet.element));
-    byId("title").replaceChildren(`Job ${job.id}`, make("span", {}, origin(job)));
-    find("save-bin", HTMLAnchorElement).href = `/api/jobs/${job.id}.bin`;
-    find("save-bin", HTMLAnchorElement).download = `job-${job.id}.bin`;
-
-    byId("explained").hidden = inspections.length < 2;
-    const choices = inspections.map((one, index) => {
-      const choice = make("input", { type: "radio", name: "explained", checked: index === 0 });
-      choice.onchange = () => this.explain(one);
-      return make("label", {}, choice, one.printer);
-    });
-    byId("explained").replaceChildren(...choices);
-    if (inspections[0]) this.explain(inspections[0]);
-  }
-
-  /**
-   * Fills the panel.
-   * @param {Inspection} inspection
-   */
-  explain(inspection) {
-    // Only the job's own report knows of the server's limits, and of what was still to come when the job ended.
-    const { diagnostics, text } = inspection.printer === this.job.printer ? this.job : inspection;
-    this.commands = new Commands({ ...inspection, diagnostics }, this.bytes, (span, keep) =>
-      this.point(span, keep, "commands"),
-    );
-    this.findings.clear();
-    const items = diagnostics.map((diagnostic) => {
-      const button = make("button", { className: `diagnostic ${diagnostic.severity}` }, ...describe(diagnostic));
-      button.onclick = () => this.point(diagnostic, true, "diagnostics");
-      this.findings.set(diagnostic, button);
-      return make("li", {}, button);
-    });
-    byId("findings").replaceChildren(
-      ...(items.length ? items : [make("li", { className: "clean" }, "✓ No diagnostics")]),
-    );
-    byId("transcript").textContent = text;
-
-    const caveats = [
-      inspection.faithful ? "" : "Printed again, this job looks different, so the outlines may be out of place.",
-      inspection.complete ? "" : "The job is long, and only its start is explained here. tallyroll dump lists it all.",
-    ];
-    byId("caveat").textContent = caveats.join(" ").trim();
-    byId("caveat").hidden = !byId("caveat").textContent;
-    find("save-png", HTMLAnchorElement).href = pictureUrl(this.job, inspection.printer);
-    find("save-png", HTMLAnchorElement).download = `job-${this.job.id}-${inspection.printer}.png`;
-    this.commands.mark(this.shown, true);
-  }
-
-  /**
-   * Shows a span everywhere. Whatever the pointer is over does not scroll from under it.
-   * @param {Span | null} span
-   * @param {boolean} keep
-   * @param {"paper" | "commands" | "diagnostics"} from
-   */
-  point(span, keep, from) {
-    if (keep) this.kept = span;
-    else if ((span ?? this.kept) === this.shown) return;
-    this.shown = span ?? this.kept;
-    for (const sheet of this.sheets) sheet.mark(this.shown, span !== null && from !== "paper");
-    this.commands?.mark(this.shown, span !== null && (keep || from !== "commands"));
-    for (const [diagnostic, button] of this.findings) button.ariaCurrent = String(diagnostic === this.kept);
-  }
-}
+/** Who sent the job on show. */
+let source = "";
 
 /**
  * @param {HTMLSelectElement} select
@@ -128,7 +46,12 @@ export async function inspect(route, printers) {
   byId("inspector").hidden = false;
   offer(printer, printers, first);
   offer(beside, ["", ...printers], route.beside ?? "");
-  view = new View(job, bytes, inspections);
+  byId("title").replaceChildren(`Job ${job.id} `, make("span", {}, origin(job)));
+  source = job.source;
+  view = new InspectionView(job, bytes, inspections, {
+    bytes: `/api/jobs/${job.id}.bin`,
+    picture: (name) => pictureUrl(job, name),
+  });
   if (opening) byId("title").focus();
   const asked = [...view.findings.values()][route.diagnostic ?? -1];
   asked?.focus();
@@ -149,7 +72,7 @@ export function closeInspector() {
  * @param {Job[]} jobs
  */
 export function follow(jobs) {
-  const source = view?.job.source;
+  if (!view) return;
   const next = jobs.find((job) => job.source === source && source.startsWith("watch "));
   const route = currentRoute();
   if (next && route) location.replace(linkTo({ ...route, job: next.id, diagnostic: undefined }));
@@ -165,7 +88,8 @@ export function startInspector() {
   printer.onchange = choose;
   beside.onchange = choose;
   byId("back").onclick = showList;
-  addEventListener("keydown", ({ key }) => {
-    if (key === "Escape" && !document.querySelector("dialog[open]")) showList();
+  addEventListener("keydown", (event) => {
+    if (event.key === "Escape" && !document.querySelector("dialog[open]")) showList();
+    else view?.pressKey(event);
   });
 }

@@ -5,6 +5,15 @@ import { counted, make } from "./dom.js";
 /** CSS pixels to the dot. */
 const ZOOMS = [0.5, 1, 2, 3, 4, 6];
 
+const MILLIMETRES_PER_INCH = 25.4;
+
+/**
+ * A printer that is sold as 203 dpi has exactly 8 dots to the millimetre.
+ * @param {number} dots
+ * @param {number} dpi
+ */
+export const millimetres = (dots, dpi) => (dpi === 203 ? dots / 8 : (dots * MILLIMETRES_PER_INCH) / dpi);
+
 /** Smooths a picture only while its dots cannot each have a whole number of pixels. */
 const sizes = new ResizeObserver((entries) => {
   for (const { target, contentRect } of entries) {
@@ -18,7 +27,7 @@ const sizes = new ResizeObserver((entries) => {
  * Makes `holder` as wide as the paper, and returns the picture to put in it.
  * @param {HTMLElement} holder
  * @param {string} src
- * @param {import("./api.js").Picture} size
+ * @param {import("./shapes.js").Picture} size
  * @param {string} text
  */
 export function pictureIn(holder, src, { width, height }, text) {

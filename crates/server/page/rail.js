@@ -6,7 +6,8 @@ import { byId, counted, find, make, toast } from "./dom.js";
 import { addZoom, pictureIn } from "./paper.js";
 import { linkTo } from "./route.js";
 
-/** @import { Job, News } from "./api.js" */
+/** @import { News } from "./api.js" */
+/** @import { Job } from "./shapes.js" */
 
 const USUALLY_SHOWN = 48;
 const DIAGNOSTICS_SHOWN = 3;

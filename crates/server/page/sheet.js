@@ -1,11 +1,10 @@
 // A job's paper in the inspector: it finds the bytes under the pointer, and marks the dots of some bytes.
 
-import { pictureUrl } from "./api.js";
 import { chips } from "./diagnostics.js";
 import { make } from "./dom.js";
-import { pictureIn } from "./paper.js";
+import { millimetres, pictureIn } from "./paper.js";
 
-/** @import { Inspection, Job, Placement, Span } from "./api.js" */
+/** @import { Inspection, Placement, Printout, Span } from "./shapes.js" */
 
 const MOST_MARKS = 200;
 
@@ -31,23 +30,33 @@ function joined(placements) {
   return boxes;
 }
 
+/**
+ * @param {import("./shapes.js").Picture} size
+ * @param {number} [dpi]
+ */
+function measured({ width, height }, dpi) {
+  const dots = `${width} × ${height} dots`;
+  return dpi ? `${dots} · ${Math.round(millimetres(height, dpi))} mm long at ${dpi} dpi` : dots;
+}
+
 export class Sheet {
   /**
-   * @param {Job} job
+   * @param {Printout} job
    * @param {Inspection} inspection
+   * @param {string} url The picture's.
    * @param {(span: Span | null, keep: boolean) => void} point Hears what is under the pointer, and of clicks.
    */
-  constructor(job, inspection, point) {
+  constructor(job, inspection, url, point) {
     const [width, height] = inspection.size;
     this.inspection = inspection;
     this.element = make("figure", { className: "sheet" });
     this.marks = make("div");
     const own = inspection.printer === job.printer;
     const size = own ? job.pictures[0] : { width, height };
-    const picture = pictureIn(this.element, pictureUrl(job, inspection.printer), size, inspection.text);
+    const picture = pictureIn(this.element, url, size, inspection.text);
     const dots = make("div", { className: "dots" }, picture, this.marks);
     const counts = chips(own ? job : inspection);
-    const measure = make("span", { className: "origin" }, `${size.width} × ${size.height} dots`);
+    const measure = make("span", { className: "origin" }, measured(size, inspection.dpi));
     this.element.append(
       make("figcaption", { className: "caption" }, make("h3", {}, inspection.printer), ...counts, measure),
       make("div", { className: "paper" }, dots),
