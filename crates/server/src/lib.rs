@@ -25,6 +25,7 @@ mod hub;
 mod inspect;
 mod job;
 mod line;
+mod listed;
 mod listener;
 mod pump;
 mod sensors;
@@ -44,6 +45,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 pub use config::{Config, Limits, Observer};
+pub use listed::ListedJob;
 pub use server::{Addresses, Error, Server, Summary};
 
 /// Locks even after another thread's panic, so that a fault in one connection does not take the others with it.

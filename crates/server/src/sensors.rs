@@ -41,6 +41,18 @@ enum Cutter {
 }
 
 impl Change {
+    /// Reads a request. The error says what to send instead.
+    pub fn from_json(json: &[u8]) -> Result<Change, String> {
+        let refuse = |cause: &dyn std::fmt::Display| {
+            format!(r#"the state was not changed: {cause}; send JSON like {{"paper": "out"}}"#)
+        };
+        // Serde would also take an array, as the sensors in order.
+        if !json.trim_ascii_start().starts_with(b"{") {
+            return Err(refuse(&"the body is not an object"));
+        }
+        serde_json::from_slice(json).map_err(|error| refuse(&error))
+    }
+
     /// Names every sensor.
     pub fn all(sensors: Sensors) -> Change {
         let door = |open| Some(if open { Door::Open } else { Door::Closed });

@@ -4,9 +4,12 @@ use std::fmt;
 use std::net::SocketAddr;
 use std::sync::Arc;
 use std::thread::{self, JoinHandle};
+use std::time::Duration;
 
 use crate::hub::{GRACE, Hub};
+use crate::listed::ListedJob;
 use crate::listener::{Listener, Port};
+use crate::sensors::Change;
 use crate::tcp::{self, Carried};
 use crate::web::Site;
 use crate::{Config, status_port, watch};
@@ -100,6 +103,32 @@ impl Server {
     /// Where it listens.
     pub fn addresses(&self) -> Addresses {
         self.addresses
+    }
+
+    /// The sensors, as the JSON of `GET /api/state`.
+    pub fn state(&self) -> String {
+        serde_json::json!(Change::all(self.hub.sensors())).to_string()
+    }
+
+    /// Changes sensors by the JSON of `PUT /api/state`, and returns the whole state.
+    pub fn set_state(&self, json: &str) -> Result<String, Error> {
+        let change = Change::from_json(json.as_bytes()).map_err(Error::new)?;
+        let (sensors, _) = self.hub.change_sensors(change);
+        Ok(serde_json::json!(Change::all(sensors)).to_string())
+    }
+
+    /// The listed jobs, oldest first.
+    pub fn jobs(&self) -> Vec<ListedJob> {
+        let state = self.hub.state();
+        state.history.after(0).cloned().map(ListedJob).collect()
+    }
+
+    /// The oldest job with an id above `after`. It waits at most `longest` for one.
+    pub fn wait_for_job(&self, after: u64, longest: Duration) -> Option<ListedJob> {
+        let state = self
+            .hub
+            .state_when(longest, |state| state.history.after(after).len() > 0);
+        state.history.after(after).next().cloned().map(ListedJob)
     }
 
     /// Takes no more connections, and finishes the jobs in hand. Senders get three seconds to complete them.

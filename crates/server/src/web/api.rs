@@ -74,17 +74,8 @@ impl Site {
     }
 
     pub(super) fn put_state(&self, request: &Request) -> Answer {
-        let refuse = |cause: &dyn std::fmt::Display| {
-            Response::error(
-                400,
-                format!(r#"the state was not changed: {cause}; send JSON like {{"paper": "out"}}"#),
-            )
-        };
-        // Serde would also take an array, as the sensors in order.
-        if !request.body.trim_ascii_start().starts_with(b"{") {
-            return Err(refuse(&"the body is not an object"));
-        }
-        let change = serde_json::from_slice(&request.body).map_err(|error| refuse(&error))?;
+        let change =
+            Change::from_json(&request.body).map_err(|cause| Response::error(400, cause))?;
         Ok(state(self.hub.change_sensors(change).0))
     }
 

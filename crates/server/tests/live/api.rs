@@ -212,3 +212,25 @@ fn the_inspector_knows_modes_from_earlier_jobs_of_the_connection() {
         narrow.pictures[0].to_png()
     );
 }
+
+#[test]
+fn the_program_that_runs_the_server_sets_sensors_and_waits_for_jobs() {
+    let rig = Rig::new();
+    let server = &rig.server;
+    let state = server.set_state(r#"{"cover": "open"}"#).unwrap();
+    assert!(state.contains(r#""cover":"open""#) && state == server.state());
+    let refusal = server.set_state(r#"{"cover": "ajar"}"#).unwrap_err();
+    assert!(refusal.to_string().contains("ajar"));
+
+    rig.print(&receipt("Paid"));
+    let moment = std::time::Duration::from_millis(20);
+    assert!(server.wait_for_job(0, moment).is_none());
+    server.set_state(r#"{"cover": "closed"}"#).unwrap();
+    let job = server.wait_for_job(0, moment * 1000).unwrap();
+    assert_eq!(job.id(), 1);
+    assert_eq!(job.bytes(), receipt("Paid"));
+    assert_eq!(job.png(), picture_of(job.bytes()));
+    assert_eq!(job.report_json(), rig.get("/api/jobs/1.json").body);
+    assert_eq!(server.jobs().len(), 1);
+    assert!(server.wait_for_job(1, moment).is_none());
+}

@@ -5,7 +5,7 @@ use std::thread;
 use std::time::Duration;
 
 use serde_json::json;
-use tallyroll::{Model, render};
+use tallyroll::Model;
 use tallyroll_server::{Config, Limits};
 
 use crate::rig::*;
@@ -15,10 +15,6 @@ fn impatient() -> Rig {
         idle: Duration::from_millis(150),
         ..Limits::default()
     })
-}
-
-fn picture_of(bytes: &[u8]) -> Vec<u8> {
-    render(bytes, &Model::default()).pictures[0].to_png()
 }
 
 #[test]

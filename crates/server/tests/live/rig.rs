@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use serde_json::Value;
+use tallyroll::{Model, render};
 use tallyroll_server::{Config, Limits, Observer, Server};
 
 pub const CUT: &[u8] = b"\x1dVB\x00";
@@ -174,6 +175,10 @@ pub fn ask<const N: usize>(line: &mut (impl Read + Write), request: &[u8]) -> [u
     let mut reply = [0; N];
     line.read_exact(&mut reply).unwrap();
     reply
+}
+
+pub fn picture_of(bytes: &[u8]) -> Vec<u8> {
+    render(bytes, &Model::default()).pictures[0].to_png()
 }
 
 pub fn receipt(text: &str) -> Vec<u8> {
