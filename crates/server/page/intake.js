@@ -2,6 +2,7 @@
 
 import { postJob } from "./api.js";
 import { byId, find, messageOf, toast } from "./dom.js";
+import { startFiles } from "./files.js";
 import { showList } from "./route.js";
 
 /**
@@ -20,29 +21,6 @@ export async function print(body, name) {
 async function printFiles(files) {
   for (const file of [...files])
     await print(file, file.name).catch((error) => toast(`${file.name}: ${messageOf(error)}`));
-}
-
-function startFiles() {
-  const chooser = find("file", HTMLInputElement);
-  byId("open-file").onclick = () => chooser.click();
-  chooser.onchange = async () => {
-    await printFiles(chooser.files ?? []);
-    chooser.value = "";
-  };
-  addEventListener("dragover", (event) => {
-    if (!event.dataTransfer?.types.includes("Files")) return;
-    event.preventDefault();
-    byId("drop").hidden = false;
-  });
-  addEventListener("dragleave", (event) => {
-    if (!event.relatedTarget) byId("drop").hidden = true;
-  });
-  addEventListener("drop", (event) => {
-    byId("drop").hidden = true;
-    if (!event.dataTransfer?.files.length) return;
-    event.preventDefault();
-    printFiles(event.dataTransfer.files);
-  });
 }
 
 function startPasting() {
@@ -69,6 +47,6 @@ function startPasting() {
 }
 
 export function startIntake() {
-  startFiles();
+  startFiles(printFiles);
   startPasting();
 }

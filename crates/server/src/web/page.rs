@@ -25,7 +25,7 @@ pub(super) fn file(name: &str) -> Answer {
     let text = embedded! {
         "index.html" "icon.svg" "base.css" "frame.css" "paper.css" "rail.css" "inspector.css"
         "api.js" "commands.js" "controls.js" "diagnostics.js" "dom.js" "inspector.js" "intake.js" "main.js" "paper.js"
-        "inspection.js" "rail.js" "route.js" "sheet.js" "welcome.js"
+        "files.js" "inspection.js" "rail.js" "route.js" "shapes.js" "sheet.js" "welcome.js"
     };
     let content_type = match name.rsplit('.').next() {
         Some("html") => "text/html; charset=utf-8",
