@@ -2,17 +2,11 @@
 
 use std::ops::Range;
 
-use nom::{Err, Needed};
-
-use crate::syntax::{Context, Parse, byte, counted, fail};
+use crate::syntax::{Context, Parse, byte, counted, fail, run_length, settle};
 use crate::{
     Barcode, ByteSet, Command, DLE, ESC, FS, Fault, Framing, GS, Meaning, Origin, Prefix, Realtime,
     State, Symbol, meanings,
 };
-
-/// The most bytes in one run of text. The limit is fixed, so that where a run ends never depends on
-/// how the input was split into chunks.
-pub const LONGEST_RUN: usize = 256;
 
 /// A command, and how much of the input it took.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -26,7 +20,6 @@ pub struct Parsed<'a> {
     pub supported: bool,
 }
 
-/// One command of a dialect.
 impl<'a> Parsed<'a> {
     /// A run of bytes that has no prefix, such as text.
     fn unnamed(bytes: &'a [u8], command: Command<'a>) -> Parsed<'a> {
@@ -49,6 +42,7 @@ impl<'a> Parsed<'a> {
     }
 }
 
+/// One command of a dialect.
 #[derive(Debug, Clone)]
 struct Entry {
     prefix: Prefix,
@@ -288,17 +282,6 @@ enum Lookup<'d> {
     None,
 }
 
-/// The length of the run at the start of `input`. It has at least one byte, and stops before the
-/// next byte that `ends` it.
-fn run_length(input: &[u8], at_end: bool, ends: impl Fn(u8) -> bool) -> Result<usize, usize> {
-    let arrived = &input[..input.len().min(LONGEST_RUN)];
-    match arrived[1..].iter().position(|&byte| ends(byte)) {
-        Some(index) => Ok(index + 1),
-        None if at_end || arrived.len() == LONGEST_RUN => Ok(arrived.len()),
-        None => Err(1),
-    }
-}
-
 /// Reads a control byte that starts none of the printer's commands.
 fn parse_unknown(input: &[u8]) -> Result<Parsed<'_>, usize> {
     match *input {
@@ -320,12 +303,7 @@ fn unknown_function(input: &[u8]) -> Parse<'_> {
 
 /// Turns a parser's result into that of [`Dialect::parse`]. A refusal becomes a [`Fault`].
 fn finish<'a>(input: &'a [u8], name_length: usize, result: Parse<'a>) -> Result<Parsed<'a>, usize> {
-    let (rest, command) = match result {
-        Ok(parsed) => parsed,
-        Err(Err::Error(refused) | Err::Failure(refused)) => (refused.rest, refused.fault.into()),
-        Err(Err::Incomplete(Needed::Size(count))) => return Err(count.get()),
-        Err(Err::Incomplete(Needed::Unknown)) => return Err(1),
-    };
+    let (rest, command) = settle(result)?;
     Ok(Parsed {
         command,
         bytes: &input[..input.len() - rest.len()],

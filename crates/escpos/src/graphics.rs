@@ -2,11 +2,12 @@
 
 use std::fmt;
 
+use tallyroll_syntax::graphic::{buffered, key, keyed, scale, toned};
+
 use crate::syntax::{
-    Parse, array, body, byte, done, fail, fixed_bytes, mapped, one_of, quoted, size, take, with,
-    within,
+    Parse, array, body, byte, done, fail, fixed_bytes, mapped, one_of, quoted, take, with,
 };
-use crate::{Fault, Scale};
+use crate::{Fault, Graphic, Scale};
 
 /// A graphics function. The numbers are those of `GS ( L` and `GS 8 L`.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -57,99 +58,20 @@ pub enum Memory {
     Download,
 }
 
-/// The size of a graphic in dots, and its data.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Graphic<'a> {
-    pub width: usize,
-    pub height: usize,
-    /// Whether the data is in columns instead of rows.
-    pub in_columns: bool,
-    /// Whether the planes are the bits of a grey tone rather than colours.
-    pub toned: bool,
-    /// Each plane's number, from 0, and its dots.
-    pub planes: Vec<(u8, &'a [u8])>,
-}
-
-/// The widest graphic in dots.
-const MOST_WIDTH: u16 = 8192;
-
-impl<'a> Graphic<'a> {
-    /// Reads the sizes of a graphic with no planes yet.
-    fn sized(input: &'a [u8], toned: bool, in_columns: bool) -> Parse<'a, Graphic<'a>> {
-        let (rest, width) = size(input, "width", MOST_WIDTH)?;
-        let (rest, height) = size(rest, "height", u16::MAX)?;
-        Ok((
-            rest,
-            Graphic {
-                width: width.into(),
-                height: height.into(),
-                in_columns,
-                toned,
-                planes: Vec::new(),
-            },
-        ))
-    }
-
-    fn plane_bytes(&self) -> usize {
-        if self.in_columns {
-            self.width * self.height.div_ceil(8)
-        } else {
-            self.width.div_ceil(8) * self.height
-        }
-    }
-}
-
-fn toned(input: &[u8]) -> Parse<'_, bool> {
-    let (rest, tone) = one_of(input, "tone", &[48, 52])?;
-    Ok((rest, tone == 52))
-}
-
-fn plane_number(input: &[u8]) -> Parse<'_, u8> {
-    let (rest, colour) = within(input, "colour", 49..=52)?;
-    Ok((rest, colour - 49))
-}
-
-fn key(input: &[u8]) -> Parse<'_, [u8; 2]> {
-    let (rest, first) = within(input, "key", 32..=126)?;
-    let (rest, second) = within(rest, "key", 32..=126)?;
-    Ok((rest, [first, second]))
-}
-
-fn scale(input: &[u8]) -> Parse<'_, Scale> {
-    let (rest, across) = within(input, "horizontal scale", 1..=2)?;
-    let (rest, down) = within(rest, "vertical scale", 1..=2)?;
-    Ok((rest, Scale { across, down }))
-}
-
 fn buffer(input: &[u8], in_columns: bool) -> Parse<'_> {
-    let (rest, toned) = toned(input)?;
-    let (rest, scale) = scale(rest)?;
-    let (rest, number) = plane_number(rest)?;
-    let (rest, mut graphic) = Graphic::sized(rest, toned, in_columns)?;
-    let (rest, plane) = take(rest, graphic.plane_bytes())?;
-    graphic.planes.push((number, plane));
-    done(rest, Graphics::Buffer { graphic, scale })
+    with(buffered(input, in_columns), |(graphic, scale)| {
+        Graphics::Buffer { graphic, scale }
+    })
 }
 
 fn define(input: &[u8], memory: Memory, in_columns: bool) -> Parse<'_> {
-    let (rest, toned) = toned(input)?;
-    let (rest, key) = key(rest)?;
-    let (rest, planes) = within(rest, "colour count", 1..=4)?;
-    let (mut rest, mut graphic) = Graphic::sized(rest, toned, in_columns)?;
-    for _ in 0..planes {
-        let (data, number) = plane_number(rest)?;
-        let (after, plane) = take(data, graphic.plane_bytes())?;
-        graphic.planes.push((number, plane));
-        rest = after;
-    }
-    done(
-        rest,
+    with(keyed(input, in_columns), |(key, graphic)| {
         Graphics::Define {
             memory,
             key,
             graphic,
-        },
-    )
+        }
+    })
 }
 
 /// Reads the fixed letters that guard a command against being sent by accident.
@@ -222,13 +144,6 @@ impl fmt::Display for Memory {
             Memory::Nv => "NV",
             Memory::Download => "download",
         })
-    }
-}
-
-impl fmt::Display for Graphic<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let tones = if self.toned { " multi-tone" } else { "" };
-        write!(f, "{}x{}{tones}", self.width, self.height)
     }
 }
 

@@ -22,13 +22,12 @@
 //! ```
 //!
 //! Each family of commands has a module with its enum, its parsers and its wording for people.
-//! `catalogue` lists every meaning, and `syntax` has the pieces that parsers are built from.
+//! `catalogue` lists every meaning, and `tallyroll-syntax` has the pieces of the parsers.
 
 // The comment on each variant also describes its fields.
 #![allow(missing_docs)]
 
 mod barcode;
-mod byte_set;
 mod catalogue;
 mod character;
 mod command;
@@ -38,7 +37,6 @@ mod framing;
 mod graphics;
 mod image;
 mod layout;
-mod mnemonic;
 mod page;
 mod status;
 mod symbol;
@@ -46,21 +44,22 @@ mod symbology;
 mod syntax;
 
 pub use barcode::Barcode;
-pub use byte_set::ByteSet;
 pub use catalogue::{Meaning, Origin, meanings};
 pub use character::{Character, Colour, PrintMode};
-pub use command::{Command, Fault};
+pub use command::Command;
 pub use device::{Counter, Cut, Device};
-pub use dialect::{Dialect, LONGEST_RUN, Parsed};
+pub use dialect::{Dialect, Parsed};
 pub use framing::{BarcodeEnd, Framing, State};
-pub use graphics::{Graphic, Graphics, Memory};
-pub use image::{Columns, Image, Raster, Scale};
+pub use graphics::{Graphics, Memory};
+pub use image::Image;
 pub use layout::{Justification, Layout};
-pub use mnemonic::{Prefix, mnemonic_of};
 pub use page::Page;
 pub use status::{Realtime, Status};
 pub use symbol::{Family, Setting, Symbol};
 pub use symbology::Symbology;
+pub use tallyroll_syntax::graphic::Graphic;
+pub use tallyroll_syntax::parse::LONGEST_RUN;
+pub use tallyroll_syntax::{ByteSet, Columns, Fault, Prefix, Raster, Scale, mnemonic_of};
 
 /// The byte that starts a real-time command.
 pub const DLE: u8 = 0x10;

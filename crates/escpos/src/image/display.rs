@@ -2,24 +2,8 @@
 
 use std::fmt;
 
-use super::{Columns, Image, Scale};
+use super::Image;
 use crate::syntax::on_off;
-
-impl fmt::Display for Scale {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if *self == Scale::NORMAL {
-            Ok(())
-        } else {
-            write!(f, ", enlarged {}x{}", self.across, self.down)
-        }
-    }
-}
-
-impl fmt::Display for Columns<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}x{}", self.width(), self.height())
-    }
-}
 
 impl fmt::Display for Image<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
