@@ -9,6 +9,7 @@ use std::sync::{Arc, mpsc};
 use std::thread;
 
 use tallyroll::{Model, Options};
+use tallyroll_job::Source;
 
 use crate::golden::{self, Settings, files};
 use crate::plan::{self, Job};
@@ -174,7 +175,9 @@ impl Check {
         plan::claim(targets.iter())?;
         let cases = targets
             .iter()
-            .map(|target| golden::check(bytes.as_ref(), None, target, &settings))
+            .map(|target| {
+                golden::check(bytes.as_ref(), &Source::default(), None, target, &settings)
+            })
             .collect();
         Ok(Summary {
             cases,
@@ -279,28 +282,29 @@ fn run_job(
     let capture =
         File::open(path).map_err(|error| format!("cannot read it: {error}; check its permissions"));
     let capture = capture.and_then(|file| {
-        let limit = |error: &tallyroll_capture::Error| {
+        let limit = |error: &tallyroll_job::Error| {
             if error.is_limit() {
                 "limit-exceeded: "
             } else {
                 ""
             }
         };
-        tallyroll_capture::read(file, settings.form)
+        tallyroll_job::Job::read(file, settings.form)
             .map_err(|error| format!("{}{error}", limit(&error)))
     });
     let case = |target: &golden::Target| match &capture {
         Ok(capture) => {
-            let mut case = golden::check(&capture.bytes, Some(path), target, settings);
+            let mut case = golden::check(
+                &capture.bytes,
+                &capture.source,
+                Some(path),
+                target,
+                settings,
+            );
             if case.verdict != Verdict::Passed {
                 case.notes.extend(
-                    (capture.form != Form::Raw).then(|| format!("read as {}", capture.description)),
-                );
-                case.notes.extend(
-                    capture
-                        .remarks
-                        .iter()
-                        .map(|remark| format!("{}; {}", remark.message, remark.hint)),
+                    (capture.source.form() != Form::Raw)
+                        .then(|| format!("read as {}", capture.source.description())),
                 );
             }
             case

@@ -1,27 +1,28 @@
 //! `tallyroll.toml`: the settings of a folder of captures.
 
-use std::borrow::Cow;
+use std::fmt::Display;
+use std::mem;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 
 use regex_lite::{Regex, RegexBuilder};
-use tallyroll::{Model, NvMemory};
-use toml::Spanned;
-use toml::de::{DeTable, DeValue};
+use tallyroll::{Model, ModelError, NvMemory, Options};
+use tallyroll_files::toml::{self, Entry, Source, Spanned, Value};
 
 use crate::Error;
 use crate::golden::{Settings, files};
 
-pub const FILE_NAME: &str = "tallyroll.toml";
+const FILE_NAME: &str = "tallyroll.toml";
 const LARGEST_FILE: usize = 256 << 10;
-const KEYS: &str = "version, printers, ignore, exclude, multibyte, nv, logos, mark-pitch, max-paper, input or deny-warnings";
-
-type Key<'i> = Spanned<Cow<'i, str>>;
-type Value<'i> = Spanned<DeValue<'i>>;
+const KEYS: &str = "version, printers, ignore, exclude, multibyte, nv, logos, mark-pitch, \
+                    max-paper, input or deny-warnings";
+const MARK_PITCHES_MM: RangeInclusive<f64> = 1.0..=1000.0;
 
 #[derive(Debug, Clone, Default)]
 pub struct Config {
     pub settings: Settings,
-    /// Names of files and folders that hold no captures.
+    /// The names of files and folders that hold no captures.
     exclude: Vec<Regex>,
     /// The printer files, logos and NV file that it names.
     pub uses: Vec<PathBuf>,
@@ -34,14 +35,9 @@ impl Config {
         let Some(bytes) = files::read(&path, LARGEST_FILE)? else {
             return Ok(None);
         };
-        let mut reader = Reader {
-            text: &decode(&bytes),
-            folder,
-            config: Config::default(),
-            nv: NvMemory::new(),
-        };
-        reader.read().map_err(|error| error.in_file(&path))?;
-        Ok(Some(reader.config))
+        let config = Reader::read(&decode(&bytes), folder)
+            .map_err(|mistake| Error::new(mistake.to_string()).in_file(&path))?;
+        Ok(Some(config))
     }
 
     pub fn excludes(&self, name: &str) -> bool {
@@ -49,18 +45,15 @@ impl Config {
     }
 }
 
-/// UTF-8 or UTF-16, with or without a byte-order mark, and with any line ends.
+/// Reads UTF-8 or UTF-16, with or without a byte-order mark, and with any line ends.
 fn decode(bytes: &[u8]) -> String {
     let encoding = match bytes {
         [0, _, ..] => encoding_rs::UTF_16BE,
         [_, 0, ..] => encoding_rs::UTF_16LE,
         _ => encoding_rs::UTF_8,
     };
-    encoding
-        .decode(bytes)
-        .0
-        .replace("\r\n", "\n")
-        .replace('\r', "\n")
+    let (text, ..) = encoding.decode(bytes);
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// Compiles a pattern of text to ignore, or says what to use instead.
@@ -78,128 +71,167 @@ pub fn pattern(text: &str) -> Result<Regex, String> {
         })
 }
 
+/// A value, or one item of a list, with what is needed to word a mistake in it.
+#[derive(Clone, Copy)]
+struct Field<'a, 'file> {
+    source: Source<'a>,
+    key: &'a str,
+    value: &'a Spanned<'file>,
+}
+
+impl<'a, 'file> Field<'a, 'file> {
+    fn of(source: Source<'a>, entry: &'a Entry<'file>) -> Self {
+        Field {
+            source,
+            key: &entry.key,
+            value: &entry.value,
+        }
+    }
+
+    /// The items of a list. Any other value stands for a list of one.
+    fn items(self) -> Vec<Self> {
+        match &**self.value {
+            Value::List(items) => items.iter().map(|value| Field { value, ..self }).collect(),
+            _ => vec![self],
+        }
+    }
+
+    /// The entries of a table. `allowed` describes the table, in case this is none.
+    fn entries(self, allowed: &str) -> Result<Vec<Self>, toml::Error> {
+        let Value::Table(entries) = &**self.value else {
+            return Err(self.wrong(allowed));
+        };
+        let field = |entry| Field::of(self.source, entry);
+        Ok(entries.iter().map(field).collect())
+    }
+
+    fn text(self) -> Result<&'a str, toml::Error> {
+        let text = self.value.as_str();
+        text.ok_or_else(|| self.wrong("text in quotes, or a list of such"))
+    }
+
+    fn number(self, is_valid: fn(&f64) -> bool, allowed: &str) -> Result<f64, toml::Error> {
+        let number = self.value.as_f64().filter(is_valid);
+        number.ok_or_else(|| self.wrong(allowed))
+    }
+
+    fn parsed<T: FromStr<Err: Display>>(self) -> Result<T, toml::Error> {
+        let spelling = self.source.spelling(self.value);
+        let text = self.value.as_str().unwrap_or(spelling);
+        text.parse().map_err(|error| self.unusable(&error))
+    }
+
+    fn wrong(self, allowed: &str) -> toml::Error {
+        self.source.wrong_value(self.key, self.value, allowed)
+    }
+
+    fn unusable(self, cause: &dyn Display) -> toml::Error {
+        self.source.unusable(self.key, self.value, cause)
+    }
+}
+
 struct Reader<'a> {
-    text: &'a str,
     folder: &'a Path,
     config: Config,
     nv: NvMemory,
 }
 
 impl Reader<'_> {
-    fn read(&mut self) -> Result<(), Error> {
-        if let Some(at) = self.text.find(char::REPLACEMENT_CHARACTER) {
-            return Err(self.error(
-                at,
-                "this is neither UTF-8 nor UTF-16; save the file as UTF-8",
-            ));
+    fn read(text: &str, folder: &Path) -> Result<Config, toml::Error> {
+        let source = Source::new(text);
+        if let Some(offset) = text.find(char::REPLACEMENT_CHARACTER) {
+            let message = "this is neither UTF-8 nor UTF-16; save the file as UTF-8";
+            return Err(source.error(offset, message));
         }
-        let table = DeTable::parse(self.text).map_err(|error| {
-            let at = error.span().map_or(0, |span| span.start);
-            let line = excerpt(self.text.lines().nth(self.line(at) - 1).unwrap_or(""));
-            let advice =
-                "write each setting once, as key = value, with patterns in 'single quotes'";
-            self.error(
-                at,
-                &format!("`{line}` is not valid TOML ({}); {advice}", error.message()),
-            )
-        })?;
-        let name = |key: &Key<'_>| key.get_ref().to_lowercase().replace('_', "-");
-        let mut entries: Vec<_> = table.get_ref().iter().collect();
-        // A newer file may have keys that are unknown here, and logos go into the NV memory.
-        entries
-            .sort_by_key(|(key, _)| (name(key) != "version", name(key) != "nv", key.span().start));
-        for (key, value) in entries {
-            self.setting(&name(key), key, value)?;
+        let mut entries = source.parse("with patterns in 'single quotes'")?;
+        // The version comes first, because a newer file may have keys that are unknown here. The NV
+        // file comes before the logos, which are added to it.
+        entries.sort_by_key(|entry| match name_of(entry).as_str() {
+            "version" => 0,
+            "nv" => 1,
+            _ => 2,
+        });
+        let mut reader = Reader {
+            folder,
+            config: Config::default(),
+            nv: NvMemory::new(),
+        };
+        for entry in &entries {
+            reader.read_entry(source, entry)?;
         }
-        self.config.settings.options = self.config.settings.options.clone().nv(self.nv.clone());
-        Ok(())
+        let nv = mem::take(&mut reader.nv);
+        reader.change_options(|options| options.nv(nv));
+        Ok(reader.config)
     }
 
-    fn setting(&mut self, name: &str, key: &Key<'_>, value: &Value<'_>) -> Result<(), Error> {
-        let options = self.config.settings.options.clone();
-        match name {
-            "version" if number(value) == Some(1.0) => {}
+    fn read_entry(&mut self, source: Source<'_>, entry: &Entry<'_>) -> Result<(), toml::Error> {
+        let field = Field::of(source, entry);
+        match name_of(entry).as_str() {
             "version" => {
-                return Err(self.wrong(key, value, "1, or a newer Tallyroll for a newer file"));
+                let allowed = "1, or a newer Tallyroll for a newer file";
+                field.number(|&version| version == 1.0, allowed)?;
             }
             "printers" | "printer" => {
-                for (text, item) in self.texts(key, value)? {
-                    let printers = self
-                        .printers(&text)
-                        .map_err(|error| self.about(key, item, &error))?;
+                for item in field.items() {
+                    let printers = self.printers(item.text()?);
+                    let printers = printers.map_err(|error| item.unusable(&error))?;
                     self.config.settings.printers.extend(printers);
                 }
             }
             "ignore" => {
-                for (text, item) in self.texts(key, value)? {
-                    let pattern =
-                        pattern(&text).map_err(|allowed| self.wrong(key, item, &allowed))?;
+                for item in field.items() {
+                    let pattern = pattern(item.text()?).map_err(|allowed| item.wrong(&allowed))?;
                     self.config.settings.ignore.push(pattern);
                 }
             }
             "exclude" => {
-                for (text, item) in self.texts(key, value)? {
-                    let name = text.trim_end_matches('/');
-                    let glob = regex_lite::escape(name)
-                        .replace(r"\*", ".*")
-                        .replace(r"\?", ".");
-                    let glob = pattern(&format!("^{glob}$"))
-                        .ok()
-                        .filter(|_| !name.contains('/'));
-                    let allowed = "the name of a file or folder, such as '*.py', without its path";
-                    self.config
-                        .exclude
-                        .push(glob.ok_or_else(|| self.wrong(key, item, allowed))?);
+                for item in field.items() {
+                    self.config.exclude.push(excluded_name(item)?);
                 }
             }
             "multibyte" => {
-                self.config.settings.options = options.multibyte(self.parsed(key, value)?)
+                let encoding = field.parsed()?;
+                self.change_options(|options| options.multibyte(encoding));
             }
-            "input" => self.config.settings.form = Some(self.parsed(key, value)?),
+            "input" => self.config.settings.form = Some(field.parsed()?),
             "mark-pitch" => {
-                let pitch = number(value).filter(|pitch| (1.0..=1000.0).contains(pitch));
-                let pitch =
-                    pitch.ok_or_else(|| self.wrong(key, value, "millimetres from 1 to 1000"))?;
-                self.config.settings.options = options.mark_pitch(pitch);
+                let is_valid = |pitch: &f64| MARK_PITCHES_MM.contains(pitch);
+                let pitch = field.number(is_valid, "millimetres from 1 to 1000")?;
+                self.change_options(|options| options.mark_pitch(pitch));
             }
             "max-paper" => {
-                let metres = number(value).filter(|metres| *metres > 0.0 && metres.is_finite());
-                let metres =
-                    metres.ok_or_else(|| self.wrong(key, value, "a number of metres above 0"))?;
-                self.config.settings.options = options.max_paper(metres);
+                let is_valid = |metres: &f64| *metres > 0.0 && metres.is_finite();
+                let metres = field.number(is_valid, "a number of metres above 0")?;
+                self.change_options(|options| options.max_paper(metres));
             }
             "deny-warnings" => {
-                let deny = value.get_ref().as_bool();
-                self.config.settings.deny_warnings =
-                    deny.ok_or_else(|| self.wrong(key, value, "true or false"))?;
+                let deny = field.value.as_bool();
+                let deny = deny.ok_or_else(|| field.wrong("true or false"))?;
+                self.config.settings.deny_warnings = deny;
             }
             "nv" => {
-                let file = self.file(key, value)?;
-                self.nv =
-                    NvMemory::from_bytes(&file).map_err(|error| self.about(key, value, &error))?;
+                let file = self.file(field)?;
+                self.nv = NvMemory::from_bytes(&file).map_err(|error| field.unusable(&error))?;
             }
             "logos" => {
                 let allowed = "a table of keys and pictures, such as { 1 = 'logo.png' }";
-                for (key, value) in value
-                    .get_ref()
-                    .as_table()
-                    .ok_or_else(|| self.wrong(key, value, allowed))?
-                {
-                    let file = self.file(key, value)?;
-                    self.nv
-                        .add_logo(key.get_ref(), &file)
-                        .map_err(|error| self.about(key, value, &error))?;
+                for logo in field.entries(allowed)? {
+                    let picture = self.file(logo)?;
+                    let added = self.nv.add_logo(logo.key, &picture);
+                    added.map_err(|error| logo.unusable(&error))?;
                 }
             }
-            _ => {
-                let message = format!("`{}` is not a key here; use {KEYS}", excerpt(key.get_ref()));
-                return Err(self.error(key.span().start, &message));
-            }
+            _ => return Err(source.wrong_key(entry, KEYS)),
         }
         Ok(())
     }
 
-    fn printers(&mut self, text: &str) -> Result<Vec<Model>, tallyroll::ModelError> {
+    fn change_options(&mut self, change: impl FnOnce(Options) -> Options) {
+        let options = &mut self.config.settings.options;
+        *options = change(mem::take(options));
+    }
+
+    fn printers(&mut self, text: &str) -> Result<Vec<Model>, ModelError> {
         let path = self.folder.join(text);
         if text.eq_ignore_ascii_case("all") {
             Model::names().map(Model::named).collect()
@@ -207,99 +239,34 @@ impl Reader<'_> {
             self.config.uses.push(path.clone());
             Ok(vec![Model::load(path)?])
         } else {
-            text.split(',')
-                .map(|name| Model::named(name.trim()))
-                .collect()
+            text.split(',').map(str::trim).map(Model::named).collect()
         }
     }
 
-    /// One text, or a list of them.
-    fn texts<'v, 'i>(
-        &self,
-        key: &Key<'_>,
-        value: &'v Value<'i>,
-    ) -> Result<Vec<(String, &'v Value<'i>)>, Error> {
-        let items: Vec<_> = value
-            .get_ref()
-            .as_array()
-            .map_or_else(|| vec![value], |items| items.iter().collect());
-        let text = |item: &'v Value<'i>| match item.get_ref().as_str() {
-            Some(text) => Ok((text.to_owned(), item)),
-            None => Err(self.wrong(key, item, "text in quotes, or a list of such")),
-        };
-        items.into_iter().map(text).collect()
-    }
-
-    fn parsed<T: std::str::FromStr<Err: std::fmt::Display>>(
-        &self,
-        key: &Key<'_>,
-        value: &Value<'_>,
-    ) -> Result<T, Error> {
-        let text = value
-            .get_ref()
-            .as_str()
-            .unwrap_or_else(|| self.source(value));
-        text.parse().map_err(|error| self.about(key, value, &error))
-    }
-
-    /// The contents of the file that a value names.
-    fn file(&mut self, key: &Key<'_>, value: &Value<'_>) -> Result<Vec<u8>, Error> {
-        let allowed = "the path of a file, from the folder of this one";
-        let path = self.folder.join(
-            value
-                .get_ref()
-                .as_str()
-                .ok_or_else(|| self.wrong(key, value, allowed))?,
-        );
-        self.config.uses.push(path.clone());
-        let file = files::read(&path, NvMemory::LARGEST_FILE)
-            .map_err(|error| self.about(key, value, &error))?;
-        file.ok_or_else(|| self.wrong(key, value, allowed))
-    }
-
-    fn source(&self, value: &Value<'_>) -> &str {
-        self.text.get(value.span()).unwrap_or("this")
-    }
-
-    fn wrong(&self, key: &Key<'_>, value: &Value<'_>, allowed: &str) -> Error {
-        let (name, source) = (excerpt(key.get_ref()), excerpt(self.source(value)));
-        self.error(
-            value.span().start,
-            &format!("`{name}` cannot be {source}; use {allowed}"),
-        )
-    }
-
-    fn about(&self, key: &Key<'_>, value: &Value<'_>, cause: &dyn std::fmt::Display) -> Error {
-        self.error(
-            value.span().start,
-            &format!("`{}`: {cause}", excerpt(key.get_ref())),
-        )
-    }
-
-    fn line(&self, offset: usize) -> usize {
-        1 + self
-            .text
-            .bytes()
-            .take(offset)
-            .filter(|&byte| byte == b'\n')
-            .count()
-    }
-
-    fn error(&self, offset: usize, message: &str) -> Error {
-        Error::new(format!("line {}: {message}", self.line(offset)))
+    /// The contents of the file that a field names.
+    fn file(&mut self, field: Field<'_, '_>) -> Result<Vec<u8>, toml::Error> {
+        let not_a_file = || field.wrong("the path of a file, from the folder of this one");
+        let name = field.value.as_str().ok_or_else(not_a_file)?;
+        let path = self.folder.join(name);
+        let file = files::read(&path, NvMemory::LARGEST_FILE);
+        self.config.uses.push(path);
+        file.map_err(|error| field.unusable(&error))?
+            .ok_or_else(not_a_file)
     }
 }
 
-fn number(value: &Value<'_>) -> Option<f64> {
-    match value.get_ref() {
-        DeValue::Integer(whole) => i32::from_str_radix(whole.as_str(), whole.radix())
-            .ok()
-            .map(f64::from),
-        DeValue::Float(fraction) => fraction.as_str().parse().ok(),
-        _ => None,
-    }
+/// A key may be written in any letter case, and with `_` for `-`.
+fn name_of(entry: &Entry<'_>) -> String {
+    entry.key.to_lowercase().replace('_', "-")
 }
 
-fn excerpt(text: &str) -> String {
-    text.trim().chars().take(60).collect()
+fn excluded_name(item: Field<'_, '_>) -> Result<Regex, toml::Error> {
+    let name = item.text()?.trim_end_matches('/');
+    let wildcards = regex_lite::escape(name)
+        .replace(r"\*", ".*")
+        .replace(r"\?", ".");
+    match pattern(&format!("^{wildcards}$")) {
+        Ok(pattern) if !name.contains('/') => Ok(pattern),
+        _ => Err(item.wrong("the name of a file or folder, such as '*.py', without its path")),
+    }
 }

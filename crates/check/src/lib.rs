@@ -15,21 +15,15 @@
 
 mod check;
 mod config;
-mod decode;
-mod encode;
-mod error;
 mod golden;
 mod plan;
-mod raster;
 mod report;
-mod scan;
-mod style;
 
 pub use check::{Check, assert_receipt};
-pub use error::Error;
 pub use report::{Case, Summary, Verdict};
-pub use scan::{Scan, Scanned, scan, scan_png, unreadable_symbols};
-pub use style::{Style, styled_png};
 /// The printer, with the [`Model`](tallyroll::Model) and [`Options`](tallyroll::Options) that a [`Check`] takes.
 pub use tallyroll;
-pub use tallyroll_capture::Form;
+pub use tallyroll_job::Form;
+pub use tallyroll_raster::Error;
+pub use tallyroll_scan::{Scan, Scanned, scan, scan_png, unreadable_symbols};
+pub use tallyroll_style::{Style, styled_png};

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use similar::{Algorithm, DiffOp, capture_diff_slices_deadline};
 
 use super::mask::Side;
-use crate::raster::Row;
+use tallyroll_raster::Row;
 
 /// How far a change spreads to take in the whole of its line.
 const LINE_ROWS: usize = 48;

@@ -3,7 +3,6 @@
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::Error;
 
@@ -37,19 +36,7 @@ pub fn read(path: &Path, most: usize) -> Result<Option<Vec<u8>>, Error> {
 
 /// Replaces a file in one step, so that a full disk or an interrupted run leaves the old one whole.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    static WRITES: AtomicUsize = AtomicUsize::new(0);
-    let draft = path.with_file_name(format!(
-        ".{}-{}.tmp",
-        std::process::id(),
-        WRITES.fetch_add(1, Ordering::Relaxed)
-    ));
-    let written = fs::create_dir_all(path.parent().unwrap_or(path))
-        .and_then(|()| fs::write(&draft, bytes))
-        .and_then(|()| fs::rename(&draft, path));
-    written.map_err(|error| {
-        let _ = fs::remove_file(&draft);
-        Error::file(path, "write it", &error)
-    })
+    tallyroll_files::write(path, bytes).map_err(|error| Error::file(path, "write it", &error))
 }
 
 /// Writes the picture of a failure. A folder that is made for it keeps itself out of Git.

@@ -3,8 +3,7 @@
 use serde::{Deserialize, Serialize};
 use tallyroll::{PlacementKind, Report};
 use tallyroll_paper::Rect;
-
-use crate::raster::rect;
+use tallyroll_raster::rect;
 
 const VERSION: u32 = 1;
 

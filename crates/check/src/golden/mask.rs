@@ -11,7 +11,7 @@ use regex_lite::Regex;
 use tallyroll_paper::Rect;
 
 use super::layout::Item;
-use crate::raster::{Raster, Row};
+use tallyroll_raster::{Clipped, Raster, Row};
 
 /// One of the two pictures that are compared.
 pub struct Side<'a> {
@@ -287,7 +287,10 @@ fn slide(expected: &mut Side<'_>, actual: &mut Side<'_>, old: usize, new: usize)
     padding[1].iter().for_each(|&cell| actual.dots.erase(cell));
     let mut rows: BTreeMap<usize, Vec<u8>> = BTreeMap::new();
     for (from, left) in cells {
-        let (ys, xs) = dots.clip(Rect { x: left, ..from });
+        let Clipped {
+            rows: ys,
+            columns: xs,
+        } = dots.clip(Rect { x: left, ..from });
         for y in ys {
             let row = rows
                 .entry(y)

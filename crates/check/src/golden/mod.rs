@@ -7,15 +7,14 @@ mod lines;
 mod mask;
 mod picture;
 
-use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
 use regex_lite::Regex;
 use tallyroll::{Code, Model, Options, Printer, Printout, Severity};
+use tallyroll_job::Source;
+use tallyroll_raster::{Raster, read_png};
 
 use crate::Error;
-use crate::decode::read_png;
-use crate::raster::Raster;
 use crate::report::{Case, Verdict};
 use align::Pair;
 use layout::Item;
@@ -61,13 +60,20 @@ impl Target {
     }
 }
 
-pub fn check(bytes: &[u8], capture: Option<&Path>, target: &Target, settings: &Settings) -> Case {
+pub fn check(
+    bytes: &[u8],
+    source: &Source,
+    capture: Option<&Path>,
+    target: &Target,
+    settings: &Settings,
+) -> Case {
     let mut printer = Printer::new(
         &target.printer,
         settings.options.clone().split(false).placements(true),
     );
     printer.feed(bytes);
-    let printout = printer.finish();
+    let mut printout = printer.finish();
+    source.annotate(&mut printout.report);
     let case = target.case(capture, Verdict::Passed, "");
     let mut trial = Trial {
         target,
@@ -133,7 +139,7 @@ impl Trial<'_> {
             )));
         }
         let actual = Raster::from_picture(&self.printout.pictures[0])?;
-        let decode = |file| read_png(Cursor::new(file)).map_err(|error| error.in_file(golden));
+        let decode = |file: Vec<u8>| read_png(&file).map_err(|error| error.in_file(golden));
         let expected =
             files::read(golden, LARGEST_GOLDEN).and_then(|file| file.map(decode).transpose());
         match expected {

@@ -7,8 +7,8 @@ use tallyroll_paper::Rect;
 
 use super::align::Pair;
 use super::mask::Side;
-use crate::encode::Indexed;
-use crate::raster::{PAPER, Row, TONES, rgb};
+use tallyroll_raster::tone::{COUNT as TONES, PAPER, rgb};
+use tallyroll_raster::{Effort, IndexedPng, Row};
 
 /// A longer picture has its unchanged stretches folded away, and then its end cut off.
 const MOST_UNFOLDED_ROWS: usize = 2_400;
@@ -46,12 +46,12 @@ pub fn draw(expected: &Side<'_>, actual: &Side<'_>, pairs: &[Pair]) -> Option<Ve
         .map(|colour| (colour << 8 | 0xFF).to_be_bytes())
         .collect();
     let width = GUTTER + 3 * (panel + GUTTER);
-    let png = Indexed {
+    let png = IndexedPng {
         width,
         height: HEADER_ROWS + lines.len() + GUTTER,
         palette: &palette,
-        scale: 1,
-        is_scratch: true,
+        pixels_per_metre: 8000,
+        effort: Effort::Fast,
     };
     let mut ignored = [expected, actual].map(Ignored::new);
     let file = png.encode(|out| {

@@ -8,6 +8,8 @@ mod text;
 use std::fmt::Write;
 use std::path::PathBuf;
 
+use tallyroll_raster::inert;
+
 /// The results of a run. It displays as the failures and updates, and a line of totals; `{:#}` adds terminal colours.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
@@ -180,25 +182,6 @@ impl Line {
             .trim_end()
             .to_owned()
     }
-}
-
-/// Text that cannot steer a terminal or a CI log, reorder its neighbours, or break XML.
-pub(crate) fn inert(text: &str) -> String {
-    let mut safe = String::with_capacity(text.len());
-    for character in text.chars() {
-        let steers = matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}');
-        // GitHub and Azure obey ##[ and ##vso[ anywhere in a line, and TeamCity ##teamcity[.
-        let commands = character == '['
-            && safe
-                .trim_end_matches(|c: char| c.is_ascii_alphabetic())
-                .ends_with("##");
-        if character.is_control() || steers || commands {
-            safe.extend(character.escape_unicode());
-        } else {
-            safe.push(character);
-        }
-    }
-    safe
 }
 
 /// Text for XML or HTML, in an element or an attribute.

@@ -5,5 +5,3 @@ mod goldens;
 mod ignoring;
 mod jobs;
 mod reports;
-mod scanning;
-mod styles;

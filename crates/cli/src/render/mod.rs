@@ -20,7 +20,7 @@ use writer::{PngWriter, Written};
 const STYLED_METRES: f64 = 64.0;
 
 /// What all the styled pictures of a job may add up to. Each has ends, however little paper lies between them.
-const STYLED_PIXELS: u64 = 400_000_000;
+const STYLED_PIXELS: u64 = tallyroll_check::Style::MOST_PIXELS;
 
 #[derive(clap::Args)]
 #[command(after_help = "\

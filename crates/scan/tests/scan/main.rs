@@ -1,10 +1,16 @@
 //! Reading symbols back.
 
-use fastrand::Rng;
-use tallyroll::{Area, Code};
-use tallyroll_check::{Scanned, Style, scan, scan_png, styled_png, unreadable_symbols};
+mod jobs;
 
-use crate::jobs::{CENTRE, Image, at, barcode, function, page, print, qr, symbol};
+use std::io::Cursor;
+
+use fastrand::Rng;
+use image::{GrayImage, ImageFormat, Luma};
+use tallyroll::{Area, Code};
+use tallyroll_scan::{Scanned, scan, scan_png, unreadable_symbols};
+use tallyroll_style::{Style, styled_png};
+
+use crate::jobs::{CENTRE, at, barcode, function, page, print, qr, symbol};
 
 /// A job for each kind that scans, with what it holds.
 fn samples() -> Vec<(Vec<u8>, &'static str, &'static str)> {
@@ -210,15 +216,13 @@ fn reads_enlarged_pictures_and_the_paper_style() {
         expected
     );
 
-    let image = Image::decode(&picture.to_png());
-    let (width, height) = (image.width * 7 / 4, image.height() * 7 / 4);
-    let pixels = (0..width * height)
-        .map(|at| image.at(at % width * 4 / 7, at / width * 4 / 7))
-        .collect();
-    assert_eq!(
-        contents(&scan_png(&Image { width, pixels }.encode()).unwrap().symbols),
-        expected
-    );
+    // An enlargement by 7/4 makes modules of unequal widths.
+    let level = |x: u32, y: u32| Luma([picture.dot(x * 4 / 7, y * 4 / 7).rgb()[0]]);
+    let enlarged = GrayImage::from_fn(picture.width() * 7 / 4, picture.height() * 7 / 4, level);
+    let mut file = Cursor::new(Vec::new());
+    enlarged.write_to(&mut file, ImageFormat::Png).unwrap();
+    let found = scan_png(file.get_ref()).unwrap();
+    assert_eq!(contents(&found.symbols), expected);
 }
 
 #[test]
