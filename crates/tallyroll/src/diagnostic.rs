@@ -33,6 +33,9 @@ pub struct Diagnostic {
     pub message: String,
     /// What to send instead.
     pub hint: String,
+    /// The offset of an earlier diagnostic, if this one is only a result of that mistake.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub follows: Option<usize>,
 }
 
 impl Diagnostic {
@@ -43,14 +46,14 @@ impl Diagnostic {
         message: impl Into<String>,
         hint: impl Into<String>,
     ) -> Diagnostic {
-        let (offset, length) = (bytes.start, bytes.len());
         Diagnostic {
             code,
             severity: code.severity(),
-            offset,
-            length,
+            offset: bytes.start,
+            length: bytes.len(),
             message: message.into(),
             hint: hint.into(),
+            follows: None,
         }
     }
 }
@@ -80,7 +83,11 @@ pub enum Severity {
 
 impl fmt::Display for Severity {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["note", "warning", "error"][*self as usize])
+        f.pad(match self {
+            Severity::Note => "note",
+            Severity::Warning => "warning",
+            Severity::Error => "error",
+        })
     }
 }
 

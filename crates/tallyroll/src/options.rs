@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use crate::NvMemory;
 use crate::model::kinds::same_name;
+use crate::model::resolution::Resolution;
 
 pub(crate) const DOTS_PER_METRE: usize = 8000;
 /// A PNG is at most 2^31 rows tall.
@@ -51,7 +52,7 @@ impl Options {
     #[must_use]
     pub fn mark_pitch(self, millimetres: f64) -> Options {
         Options {
-            mark_pitch: Some(((millimetres * 8.0).round() as usize).clamp(1, DOTS_PER_METRE)),
+            mark_pitch: Some(Resolution::USUAL.dots(millimetres).clamp(1, DOTS_PER_METRE)),
             ..self
         }
     }

@@ -5,6 +5,8 @@ use std::io::Cursor;
 use tallyroll_paper::{Canvas, Rows, encode_rows, stream_rows};
 use tallyroll_png::{BLACK, Encoder, RED, WHITE};
 
+use crate::model::resolution::Resolution;
+
 /// A length of printed paper, a pixel to the dot.
 ///
 /// ```
@@ -15,7 +17,10 @@ use tallyroll_png::{BLACK, Encoder, RED, WHITE};
 /// assert_eq!((picture.dot(11, 0), picture.dot(12, 0)), (Dot::Black, Dot::Paper));
 /// ```
 #[derive(Clone, PartialEq, Eq)]
-pub struct Picture(pub(crate) Canvas);
+pub struct Picture {
+    dots: Canvas,
+    resolution: Resolution,
+}
 
 /// The colour of one dot.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -44,19 +49,28 @@ impl Dot {
 }
 
 impl Picture {
+    pub(crate) fn new(dots: Canvas, resolution: Resolution) -> Picture {
+        Picture { dots, resolution }
+    }
+
+    /// The printer's resolution, as a PNG file records it.
+    pub fn dots_per_metre(&self) -> u32 {
+        self.resolution.in_png()
+    }
+
     /// The printable width in dots.
     pub fn width(&self) -> u32 {
-        self.0.width() as u32
+        self.dots.width() as u32
     }
 
     /// The paper fed, in dots. At least 1.
     pub fn height(&self) -> u32 {
-        self.0.height() as u32
+        self.dots.height() as u32
     }
 
     /// One dot, counted from the top left. Outside the picture there is paper.
     pub fn dot(&self, x: u32, y: u32) -> Dot {
-        match self.0.tone(x as usize, y as usize) {
+        match self.dots.tone(x as usize, y as usize) {
             WHITE => Dot::Paper,
             BLACK => Dot::Black,
             RED => Dot::Red,
@@ -66,12 +80,13 @@ impl Picture {
 
     /// Hands over all the rows, top first, in the form that a [`Sink`](crate::Sink) takes.
     pub fn rows(&self, take: impl FnMut(Rows<'_>)) {
-        stream_rows(&self.0, 0..self.0.height(), take);
+        stream_rows(&self.dots, 0..self.dots.height(), take);
     }
 
-    /// A PNG marked 203 dpi: 1-bit, or with a palette if red or grey was printed.
+    /// A PNG at the printer's resolution: 1-bit, or with a palette if red or grey was printed.
     pub fn to_png(&self) -> Vec<u8> {
-        let mut encoder = Encoder::new(Cursor::new(Vec::new()), self.width());
+        let mut encoder = Encoder::new(Cursor::new(Vec::new()), self.width())
+            .dots_per_metre(self.dots_per_metre());
         // The encoder remembers a failure, and `finish` reports it.
         self.rows(|rows| drop(encode_rows(rows, &mut encoder)));
         let (png, length) = encoder

@@ -39,7 +39,12 @@ impl Engine {
         self.paper.start_job(self.roll.travelled());
         self.limits.start_job(self.input.next);
         self.suspicions = Default::default();
-        let pictures = self.roll.finish().into_iter().map(Picture).collect();
+        let pictures = self
+            .roll
+            .finish()
+            .into_iter()
+            .map(|dots| Picture::new(dots, self.spec.dpi))
+            .collect();
         let mut report = self.log.take_report(self.input.next);
         if report.has(Code::LimitExceeded) {
             self.line.clear();

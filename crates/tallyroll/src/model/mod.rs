@@ -2,6 +2,7 @@
 
 mod file;
 pub(crate) mod kinds;
+pub(crate) mod resolution;
 pub(crate) mod spec;
 pub(crate) mod tables;
 
@@ -157,6 +158,21 @@ impl Model {
     /// The printable width in dots.
     pub fn width(&self) -> u32 {
         self.spec.width as u32
+    }
+
+    /// The resolution in dots to the inch. 203 stands for exactly 8 dots to the millimetre.
+    pub fn dpi(&self) -> u32 {
+        self.spec.dpi.dpi() as u32
+    }
+
+    /// The resolution as a PNG file records it.
+    pub fn dots_per_metre(&self) -> u32 {
+        self.spec.dpi.in_png()
+    }
+
+    /// The length on paper of so many dots.
+    pub fn millimetres(&self, dots: u32) -> f64 {
+        self.spec.dpi.millimetres(dots as usize)
     }
 
     /// A complete printer file for this model, with a comment on every setting.

@@ -7,6 +7,7 @@ use tallyroll_files::toml::Value;
 use tallyroll_fonts::Face;
 
 use super::kinds::{Choice, Kind, List, Number, Switch, Text, Values};
+use super::resolution::Resolution;
 use super::tables::{CommandUse, Page};
 use crate::Multibyte;
 
@@ -67,6 +68,7 @@ macro_rules! settings {
         #[derive(Debug, Clone, Default)]
         pub(crate) struct Spec {
             $(#[doc = $comment] pub $key: $type,)*
+            pub dpi: Resolution,
             pub commands: BTreeMap<Prefix, CommandUse>,
             pub ranges: BTreeMap<Prefix, ByteSet>,
             pub code_pages: BTreeMap<u8, Page>,
