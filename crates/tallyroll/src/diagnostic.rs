@@ -7,7 +7,7 @@ use std::str::FromStr;
 use serde::{Serialize, Serializer};
 
 use crate::UnknownName;
-use crate::options::by_name;
+use crate::model::names::by_name;
 
 /// Something that was dropped, clipped, ignored or approximated.
 ///

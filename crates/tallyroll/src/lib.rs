@@ -33,9 +33,9 @@ mod report;
 
 pub use diagnostic::{Code, Diagnostic, Severity};
 pub use live::{LivePrinter, PaperSupply, Sensors};
-pub use model::{Model, ModelError};
+pub use model::{Language, Model, ModelError, Multibyte, Selection, Typeface, UnknownName};
 pub use nv::{NvError, NvMemory};
-pub use options::{Multibyte, Options, UnknownName};
+pub use options::Options;
 pub use picture::{Dot, Picture};
 pub use printer::{Printer, Printout, render};
 pub use report::{

@@ -1,10 +1,7 @@
 //! How a printer is set up, beyond its model.
 
-use std::fmt;
-use std::str::FromStr;
-
 use crate::NvMemory;
-use crate::model::kinds::same_name;
+use crate::model::Multibyte;
 use crate::model::resolution::Resolution;
 
 pub(crate) const DOTS_PER_METRE: usize = 8000;
@@ -100,75 +97,4 @@ impl Options {
     pub fn nv(self, nv: NvMemory) -> Options {
         Options { nv, ..self }
     }
-}
-
-/// A multibyte character ROM. It parses from `gb18030`, `big5`, `shift-jis` and `euc-kr`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-#[non_exhaustive]
-pub enum Multibyte {
-    /// Simplified Chinese, which includes GBK and GB2312.
-    #[default]
-    Gb18030,
-    /// Traditional Chinese.
-    Big5,
-    /// Japanese. `FS C 0` switches it to JIS.
-    ShiftJis,
-    /// Korean.
-    EucKr,
-}
-
-impl Multibyte {
-    pub(crate) const NAMES: &[(&str, Multibyte)] = &[
-        ("gb18030", Multibyte::Gb18030),
-        ("big5", Multibyte::Big5),
-        ("shift-jis", Multibyte::ShiftJis),
-        ("euc-kr", Multibyte::EucKr),
-    ];
-}
-
-impl FromStr for Multibyte {
-    type Err = UnknownName;
-
-    fn from_str(name: &str) -> Result<Multibyte, UnknownName> {
-        let aliases = [
-            ("gbk", Multibyte::Gb18030),
-            ("gb2312", Multibyte::Gb18030),
-            ("sjis", Multibyte::ShiftJis),
-        ];
-        by_name(&aliases, name).or_else(|_| by_name(Multibyte::NAMES, name))
-    }
-}
-
-/// A name that is none of those allowed. It displays with the list of them.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct UnknownName {
-    name: String,
-    allowed: Vec<&'static str>,
-}
-
-impl fmt::Display for UnknownName {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{:?} is unknown; use one of {}",
-            self.name,
-            self.allowed.join(", ")
-        )
-    }
-}
-
-impl std::error::Error for UnknownName {}
-
-pub(crate) fn by_name<T: Copy>(
-    names: &[(&'static str, T)],
-    wanted: &str,
-) -> Result<T, UnknownName> {
-    let found = names
-        .iter()
-        .find(|(name, _)| same_name(name, wanted))
-        .map(|(_, value)| *value);
-    found.ok_or_else(|| UnknownName {
-        name: wanted.to_owned(),
-        allowed: names.iter().map(|(name, _)| *name).collect(),
-    })
 }

@@ -125,8 +125,8 @@ fn a_mistake_is_refused_with_its_line_its_key_and_what_is_allowed() {
             "line 1: `line_spacing` cannot be 'wide'; use one of \"pitch\", \"gap\"",
         ),
         (
-            "extends = 'tm88'",
-            "line 1: `extends` cannot be 'tm88'; use one of generic-80, generic-58,",
+            "extends = 'kitchen'",
+            "line 1: `extends` cannot be 'kitchen'; use one of generic-80, generic-58,",
         ),
         (
             "widht = 5",

@@ -297,7 +297,7 @@ fn a_mistake_in_the_settings_gives_its_line_its_key_and_what_is_allowed() {
         ),
         (
             "printers = [\n'generic-80',\n'tm-t88']",
-            "line 3: `printers`: no printer is called \"tm-t88\"; use one of generic-80",
+            "line 3: `printers`: no printer is called \"tm-t88\"; use the nearest (",
         ),
         (
             "ignore = ['(']",

@@ -1,16 +1,25 @@
-//! Every setting of a printer file. The comment on each is also what `tallyroll printers NAME` prints above it.
+//! Every setting of a printer file.
+//!
+//! The comment on a setting is also what `tallyroll printers NAME` prints above it.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use tallyroll_escpos::{BarcodeEnd, ByteSet, Family, Prefix, Symbology};
 use tallyroll_files::toml::Value;
 use tallyroll_fonts::Face;
 
-use super::kinds::{Choice, Kind, List, Number, Switch, Text, Values};
+use super::entries::{CommandUse, Page};
+use super::kinds::{Cell, Choice, Dpi, Kind, List, Number, Switch, Text, Values};
+use super::language::Language;
+use super::multibyte::Multibyte;
 use super::resolution::Resolution;
-use super::tables::{CommandUse, Page};
-use crate::Multibyte;
+use super::typeface::Typeface;
 
+/// The version of the format. A file that names none is of version 1.
+pub(super) const VERSION: usize = 1;
+
+/// Defines enums whose variants have names in printer files. The first variant is the default.
 macro_rules! choices {
     ($($kind:ident { $first:ident $first_name:literal $(, $variant:ident $name:literal)* })*) => {$(
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -33,25 +42,15 @@ choices! {
     Code93Data { FullAscii "full-ascii", Basic "basic", WithChecks "basic-with-checks" }
 }
 
-const FONTS: Choice<Face> = Choice(&[
-    ("12x24", Face::Narrow12x24),
-    ("9x17", Face::Narrow9x17),
-    ("8x16", Face::Narrow8x16),
-    ("9x24", Face::Narrow9x24),
-    ("16x18", Face::Narrow16x18),
-    ("6x8", Face::Narrow6x8),
-]);
-const KANJI_FONTS: Choice<Face> = Choice(&[
-    ("24x24", Face::Wide24x24),
-    ("16x16", Face::Wide16x16),
-    ("18x24", Face::Wide18x24),
-]);
 const BARCODE_ENDS: Choice<BarcodeEnd> = Choice(&[
     ("last-digit", BarcodeEnd::LastDigit),
     ("nul", BarcodeEnd::Nul),
     ("nul-dropping-surplus", BarcodeEnd::NulDroppingSurplus),
 ]);
 const MEBIBYTE: usize = 1 << 20;
+/// The longest feed of any printer, 40 inches, at the finest resolution.
+const LONGEST_FEED: usize = 24_000;
+const LONGEST_BLADE_DISTANCE: usize = 1000;
 
 /// One key of a printer file.
 pub(super) struct Setting {
@@ -62,13 +61,15 @@ pub(super) struct Setting {
     pub write: fn(&Spec) -> String,
 }
 
+/// Defines [`Spec`] and [`SETTINGS`] from one list. Each row is a key, its type and its [`Kind`].
 macro_rules! settings {
     ($(#[doc = $comment:literal] $key:ident: $type:ty = $kind:expr;)*) => {
         /// All that makes one printer differ from another. Sizes are in dots.
         #[derive(Debug, Clone, Default)]
         pub(crate) struct Spec {
             $(#[doc = $comment] pub $key: $type,)*
-            pub dpi: Resolution,
+            /// The printer files that it was read from, its own last.
+            pub files: Vec<PathBuf>,
             pub commands: BTreeMap<Prefix, CommandUse>,
             pub ranges: BTreeMap<Prefix, ByteSet>,
             pub code_pages: BTreeMap<u8, Page>,
@@ -78,7 +79,10 @@ macro_rules! settings {
         pub(super) static SETTINGS: &[Setting] = &[$(Setting {
             key: stringify!($key),
             comment: $comment,
-            read: |spec, value| $kind.read(value).map(|value| spec.$key = value).ok_or_else(|| $kind.allowed()),
+            read: |spec, value| {
+                spec.$key = $kind.read(value).ok_or_else(|| $kind.allowed())?;
+                Ok(())
+            },
             write: |spec| $kind.write(&spec.$key),
         },)*];
     };
@@ -93,11 +97,21 @@ settings! {
     title: String = Text;
     /// The maker's name, for GS I.
     maker: String = Text;
-    /// The printable width in dots, 8 to the millimetre.
+    /// The language of its jobs: "escpos", "star-line", "star-prnt" or "star-graphic".
+    language: Language = Choice(Language::NAMES);
+    /// The printable width in dots.
     width: usize = Number(64, 2048);
+    /// Dots to the inch. 203 stands for exactly 8 dots to the millimetre.
+    dpi: Resolution = Dpi;
 
+    /// The shapes of letters: "receipt" is tall, as on real paper, and "terminal" is short.
+    typeface: Typeface = Choice(Typeface::NAMES);
     /// Character cells, in the order that ESC M numbers them.
-    fonts: Vec<Face> = List(FONTS, 1, 8);
+    fonts: Vec<Face> = List(Cell(&Face::NARROW), 1, 8);
+    /// The font at power-on and after ESC @, as ESC M numbers it.
+    font_at_power_on: usize = Number(0, 7);
+    /// The code page at power-on and after ESC @, as ESC t numbers it.
+    code_page_at_power_on: usize = Number(0, 255);
     /// How many of the fonts, from the first, follow ESC t and ESC R.
     fonts_with_code_pages: usize = Number(1, 8);
     /// The largest enlargement.
@@ -107,7 +121,7 @@ settings! {
     /// The highest code that ESC & can define.
     last_glyph: usize = Number(126, 255);
     /// Cells of multibyte characters, in the order that commands number them.
-    kanji_fonts: Vec<Face> = List(KANJI_FONTS, 1, 8);
+    kanji_fonts: Vec<Face> = List(Cell(&Face::WIDE), 1, 8);
     /// The encoding of Kanji mode: "gb18030", "big5", "shift-jis" or "euc-kr".
     multibyte: Multibyte = Choice(Multibyte::NAMES);
     /// Whether Kanji mode is on at power-on and after ESC @.
@@ -122,13 +136,13 @@ settings! {
     /// What ESC d counts as a line; 0 is what LF feeds.
     feed_line: usize = Number(0, 255);
     /// The resolution that the manual states. A GS P unit that divides it is a whole number of dots.
-    nominal_dpi: usize = Number(180, 203);
+    nominal_dpi: usize = Number(100, 600);
     /// Vertical motion units to the dot, until GS P sets others.
     units_per_row: usize = Number(1, 8);
     /// The most that ESC J feeds and ESC 3 sets.
-    longest_feed: usize = Number(255, 8128);
+    longest_feed: usize = Number(255, LONGEST_FEED);
     /// What a "form-feed" command feeds on paper without black marks.
-    form_feed: usize = Number(0, 8128);
+    form_feed: usize = Number(0, LONGEST_FEED);
     /// The most tab stops.
     tab_stops: usize = Number(0, 64);
     /// The distance between tab stops at power-on; 0 for none.
@@ -223,7 +237,7 @@ settings! {
     /// Whether every cut leaves a point uncut.
     partial_cuts_only: bool = Switch;
     /// The distance from the head to the blade.
-    blade_distance: usize = Number(0, 1000);
+    blade_distance: usize = Number(0, LONGEST_BLADE_DISTANCE);
     /// Whether a cut on black-mark paper first feeds to the mark.
     cut_seeks_mark: bool = Switch;
     /// Whether there is a drawer connector.
@@ -244,4 +258,61 @@ settings! {
     last_status_byte: usize = Number(0, 255);
     /// Commands whose details are assumed, which raise "approximated".
     assumed_commands: Vec<String> = List(Text, 0, 200);
+}
+
+/// Two settings that cannot go together.
+pub(super) struct Conflict {
+    /// The setting to change.
+    pub key: &'static str,
+    /// The setting or table that it does not fit.
+    pub with: &'static str,
+    /// What `key` can be, in words that can follow "use".
+    pub allowed: String,
+}
+
+impl Spec {
+    /// Gives every font the shapes of `typeface`.
+    pub(super) fn set_typeface(&mut self, typeface: Typeface) {
+        self.typeface = typeface;
+        for font in &mut self.fonts {
+            *font = font.in_typeface(typeface.in_fonts());
+        }
+    }
+
+    /// Changes the resolution. The lengths that belong to the mechanism stay the same on paper.
+    pub(super) fn convert_to(&mut self, dpi: Resolution) {
+        let old = self.dpi;
+        if dpi == old {
+            return;
+        }
+        let convert = |dots: usize| dpi.dots(old.millimetres(dots));
+        self.longest_feed = convert(self.longest_feed).clamp(255, LONGEST_FEED);
+        self.form_feed = convert(self.form_feed).min(LONGEST_FEED);
+        self.blade_distance = convert(self.blade_distance).min(LONGEST_BLADE_DISTANCE);
+        self.nominal_dpi = dpi.dpi();
+        self.dpi = dpi;
+    }
+
+    /// The first setting that is impossible beside another one.
+    pub(super) fn conflict(&self) -> Option<Conflict> {
+        if self.font_at_power_on >= self.fonts.len() {
+            let last = self.fonts.len().saturating_sub(1);
+            return Some(Conflict {
+                key: "font_at_power_on",
+                with: "fonts",
+                allowed: format!("the number of one of its fonts, from 0 to {last}"),
+            });
+        }
+        // A printer with no pages at all starts with 0, so that number is always allowed.
+        let page = self.code_page_at_power_on as u8;
+        if page != 0 && !self.code_pages.contains_key(&page) {
+            let numbers: ByteSet = self.code_pages.keys().copied().chain([0]).collect();
+            return Some(Conflict {
+                key: "code_page_at_power_on",
+                with: "code_pages",
+                allowed: format!("the number of one of its code pages: {numbers}"),
+            });
+        }
+        None
+    }
 }
