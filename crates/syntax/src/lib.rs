@@ -8,6 +8,7 @@
 
 mod byte_set;
 mod dots;
+mod families;
 mod fault;
 pub mod graphic;
 mod mnemonic;

@@ -47,6 +47,11 @@ impl Prefix {
         }
     }
 
+    /// The bytes as one number, filled up with zeros. Such numbers sort as the prefixes do.
+    pub const fn sort_key(self) -> u32 {
+        u32::from_be_bytes(self.bytes)
+    }
+
     /// Whether one of the two starts with the other. A printer cannot have both as commands.
     pub fn clashes_with(self, bytes: &[u8]) -> bool {
         self.iter().zip(bytes).all(|(a, b)| a == b)

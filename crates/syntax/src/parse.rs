@@ -105,19 +105,23 @@ pub fn mapped<'a, T>(
     let (rest, value) = byte(input)?;
     match read(value) {
         Some(meaning) => Ok((rest, meaning)),
-        None => {
-            let allowed = (0..=u8::MAX)
-                .filter(|&value| read(value).is_some())
-                .collect::<ByteSet>();
-            fail(
-                rest,
-                Fault::OutOfRange {
-                    parameter,
-                    value,
-                    allowed,
-                },
-            )
-        }
+        None => fail(rest, out_of_range(parameter, value, read)),
+    }
+}
+
+/// The fault for a `value` that `read` gives no meaning. It lists the values that have one.
+pub fn out_of_range<T>(
+    parameter: &'static str,
+    value: u8,
+    read: impl Fn(u8) -> Option<T>,
+) -> Fault {
+    let allowed: ByteSet = (0..=u8::MAX)
+        .filter(|&value| read(value).is_some())
+        .collect();
+    Fault::OutOfRange {
+        parameter,
+        value,
+        allowed,
     }
 }
 
