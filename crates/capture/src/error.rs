@@ -22,6 +22,15 @@ impl Error {
         self.is_limit
     }
 
+    /// An error that another reader found on `line`. The message gives the cause and what to do.
+    pub fn on_line(line: usize, message: String, is_limit: bool) -> Self {
+        Self {
+            line: Some(line),
+            is_limit,
+            ..Self::new(message)
+        }
+    }
+
     pub(crate) fn new(message: impl Into<String>) -> Self {
         Self {
             line: None,

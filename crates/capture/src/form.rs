@@ -18,14 +18,17 @@ pub enum Form {
     Base64,
     /// An array in C, JavaScript, Java or JSON, or a bare list of numbers.
     Array,
-    /// A string with backslash escapes, quoted or not.
+    /// A string with backslash escapes, quoted or not, or source code that joins strings.
     Escaped,
     /// A pcap or pcapng file of TCP traffic.
     Pcap,
-    /// Raw bytes that were read as Latin-1 or Windows-1252 and saved as UTF-8. Never chosen unasked.
+    /// Raw bytes that were read as Latin-1 or Windows-1252 and saved as UTF-8. It is never
+    /// detected, because a printer may really have been sent the changed bytes.
     Utf8,
-    /// Raw bytes that were read as Latin-1 or Windows-1252 and saved as UTF-16. Never chosen unasked.
+    /// The same, saved as UTF-16. It is never detected either.
     Utf16,
+    /// A request in Epson's ePOS-Print XML.
+    Epos,
 }
 
 impl Form {
@@ -40,6 +43,7 @@ impl Form {
         Self::Pcap,
         Self::Utf8,
         Self::Utf16,
+        Self::Epos,
     ];
 
     /// The name that `--input` takes.
@@ -54,6 +58,22 @@ impl Form {
             Self::Pcap => "pcap",
             Self::Utf8 => "utf8",
             Self::Utf16 => "utf16",
+            Self::Epos => "epos",
+        }
+    }
+
+    fn aliases(self) -> &'static [&'static str] {
+        match self {
+            Self::Raw => &["bin", "binary", "text", "txt"],
+            Self::Hex => &["hexadecimal"],
+            Self::Dump => &["xxd", "hexdump", "od", "formathex"],
+            Self::Base64 => &["b64", "base64url"],
+            Self::Array => &["c", "java", "js", "javascript", "decimal", "dec", "list", "json"],
+            Self::Escaped => &["string", "python", "py", "code"],
+            Self::Pcap => &["pcapng"],
+            Self::Utf8 => &[],
+            Self::Utf16 => &["utf16le", "utf16be"],
+            Self::Epos => &["xml", "eposprint"],
         }
     }
 }
@@ -69,31 +89,13 @@ impl FromStr for Form {
 
     /// Takes a form's name or an obvious alias, in any letter case.
     fn from_str(name: &str) -> Result<Self, Error> {
-        Ok(
-            match name
-                .trim()
-                .to_ascii_lowercase()
-                .replace(['-', '_'], "")
-                .as_str()
-            {
-                "raw" | "bin" | "binary" | "text" | "txt" => Self::Raw,
-                "hex" | "hexadecimal" => Self::Hex,
-                "dump" | "xxd" | "hexdump" | "od" | "formathex" => Self::Dump,
-                "base64" | "b64" | "base64url" => Self::Base64,
-                "array" | "c" | "java" | "js" | "javascript" | "decimal" | "dec" | "list"
-                | "json" => Self::Array,
-                "escaped" | "string" | "python" | "py" => Self::Escaped,
-                "pcap" | "pcapng" => Self::Pcap,
-                "utf8" => Self::Utf8,
-                "utf16" | "utf16le" | "utf16be" => Self::Utf16,
-                _ => {
-                    let names: Vec<_> = Self::ALL.iter().map(|form| form.name()).collect();
-                    return Err(Error::new(format!(
-                        "no form is called {name:?}; use one of {}",
-                        names.join(", ")
-                    )));
-                }
-            },
-        )
+        let plain_name = name.trim().to_ascii_lowercase().replace(['-', '_'], "");
+        let is_called =
+            |form: &&Form| form.name() == plain_name || form.aliases().contains(&&*plain_name);
+        Self::ALL.iter().find(is_called).copied().ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|form| form.name()).collect();
+            let names = names.join(", ");
+            Error::new(format!("no form is called {name:?}; use one of {names}"))
+        })
     }
 }

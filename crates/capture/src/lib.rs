@@ -48,6 +48,7 @@ pub fn decode(file: Vec<u8>, form: Option<Form>) -> Result<Capture, Error> {
         Some(Form::Pcap) => pcap::decode(&file),
         Some(Form::Utf8) => reencoded::undo_utf8(file),
         Some(Form::Utf16) => reencoded::undo_utf16(&file),
+        Some(Form::Epos) => Ok(Capture::new(file, Form::Epos, "ePOS-Print XML")),
         None if pcap::is_pcap(&file) => pcap::decode(&file),
         _ => Ok(text::decode(&file, form)?.unwrap_or_else(|| {
             let remarks = reencoded::remark(&file).into_iter().collect();
@@ -64,7 +65,16 @@ pub fn decode(file: Vec<u8>, form: Option<Form>) -> Result<Capture, Error> {
 /// # Errors
 ///
 /// Reading failed, or as for [`decode`].
-pub fn read(mut reader: impl Read, form: Option<Form>) -> Result<Capture, Error> {
+pub fn read(reader: impl Read, form: Option<Form>) -> Result<Capture, Error> {
+    decode(read_file(reader)?, form)
+}
+
+/// Reads to the end of `reader`, or one byte past [`MAX_FILE_BYTES`], which [`decode`] refuses.
+///
+/// # Errors
+///
+/// Reading failed.
+pub fn read_file(mut reader: impl Read) -> Result<Vec<u8>, Error> {
     let mut file = Vec::new();
     while file.len() <= MAX_FILE_BYTES {
         // Left to itself, the vector would double once more just past the limit.
@@ -83,5 +93,5 @@ pub fn read(mut reader: impl Read, form: Option<Form>) -> Result<Capture, Error>
             break;
         }
     }
-    decode(file, form)
+    Ok(file)
 }
