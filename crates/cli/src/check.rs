@@ -4,8 +4,9 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use tallyroll_check::{Summary, Verdict};
+use tallyroll_files::NewFile;
 
-use crate::files::NewFile;
+use crate::inputs::expand_wildcards;
 use crate::outcome::{Failure, Outcome, Status, worst_of};
 use crate::setup::{Setup, is_standard, reword_for_judging};
 use crate::terminal::{self, Painter, Progress};
@@ -53,11 +54,13 @@ impl Check {
             ));
         }
         let mut progress = Progress::new();
-        let summary = self
-            .check()?
-            .run(&self.paths, &self.snapshots, |done, all| {
+        let summary = self.check()?.run(
+            &expand_wildcards(&self.paths),
+            &self.snapshots,
+            |done, all| {
                 progress.show(format_args!("checked {done} of {all}"));
-            });
+            },
+        );
         progress.clear();
         let summary = summary.map_err(Failure::new)?;
 
@@ -81,11 +84,8 @@ impl Check {
         } else {
             show(&summary)
         };
-        // The verdict stands even if nobody is reading.
-        match shown.map_err(Failure::from).and(written) {
-            Err(Failure::ClosedPipe) => Ok(status),
-            outcome => Ok(outcome?.max(status)),
-        }
+        shown?;
+        Ok(written?.max(status))
     }
 
     fn reports(&self) -> impl Iterator<Item = &Path> {
@@ -126,7 +126,7 @@ impl Check {
 
     fn write_report(&self, path: &Path, text: &str) -> Outcome {
         if is_standard(path) {
-            io::stdout().write_all(text.as_bytes())?;
+            terminal::Output.write_all(text.as_bytes())?;
             return Ok(Status::Done);
         }
         // `--junit fixtures/*.bin` is an easy slip, and must not cost a capture.
@@ -170,7 +170,7 @@ fn show(summary: &Summary) -> io::Result<()> {
         writeln!(out, "{summary}")
     }?;
     out.flush()?;
-    if summary.can_be_updated() {
+    if summary.can_be_updated() && !terminal::is_closed() {
         terminal::say("If the new receipts are right, run again with --update.");
     }
     Ok(())

@@ -1,17 +1,20 @@
 //! `tallyroll dump`
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::PathBuf;
 
+use anstyle::Style;
 use serde::Serialize;
+use serde_json::json;
 use tallyroll::{Printer, Report, Step};
+use tallyroll_job::Source;
 
 use crate::job::{Job, NoPictures};
 use crate::outcome::Outcome;
 use crate::setup::Setup;
-use crate::terminal::{self, BOLD, CYAN, DIM, GREEN, Painter, safe};
+use crate::terminal::{self, BOLD, CYAN, DIM, GREEN, Output, Painter, WIPE_LINE, safe};
 
-/// The bytes of a command that a line shows.
+/// How many bytes of a command fit in its line.
 const SHOWN_BYTES: usize = 8;
 
 #[derive(clap::Args)]
@@ -35,97 +38,135 @@ struct JsonStep<'a> {
     #[serde(flatten)]
     step: &'a Step,
     bytes: String,
+    /// The line that made the command, if the capture is XML.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<usize>,
 }
 
 impl Dump {
     pub fn run(self) -> Outcome {
         let model = self.setup.model()?;
-        let printer = Printer::with_sink(&model, self.setup.options()?.steps(true), NoPictures);
+        let options = self.setup.options()?.steps(true);
+        let printer = Printer::with_sink(&model, options, NoPictures);
         let job = Job::read(&self.capture, &self.setup)?;
-        let (mut out, painter) = (terminal::stdout(), Painter::of(&io::stdout()));
-        if self.json {
-            let [capture, printer] = [&job.name, model.name()].map(serde_json::Value::from);
-            write!(
-                out,
-                r#"{{"version":{},"capture":{capture},"printer":{printer},"commands":["#,
-                Report::VERSION
-            )?;
-        }
-        let mut separator = "";
-        let mut write_steps = |steps: &[Step]| {
-            // The list is its own sign of progress, and must not land on the end of another.
-            if io::stdout().is_terminal() {
-                write!(out, "\r\x1b[K")?;
-            }
-            for step in steps {
-                let bytes = &job.capture.bytes[step.offset..step.offset + step.length];
-                if self.json {
-                    out.write_all(std::mem::replace(&mut separator, ",").as_bytes())?;
-                    serde_json::to_writer(
-                        &mut out,
-                        &JsonStep {
-                            step,
-                            bytes: terminal::hex(bytes),
-                        },
-                    )?;
-                } else {
-                    write_line(&mut out, painter, step, bytes)?;
-                }
-            }
-            out.flush()
+        let mut listing = Listing {
+            out: terminal::stdout(),
+            painter: Painter::of(&io::stdout()),
+            bytes: &job.capture.bytes_for(&model),
+            source: &job.capture.source,
+            is_json: self.json,
+            is_empty: true,
         };
-        let printout = job.print(printer, |printer| Ok(write_steps(&printer.take_steps())?))?;
-        write_steps(&printout.report.steps)?;
-        if self.json {
-            writeln!(
-                out,
-                r#"],"diagnostics":{}}}"#,
-                serde_json::json!(printout.report.diagnostics)
-            )?;
-        }
-        out.flush()?;
+        listing.open(&job.name, model.name())?;
+        let printout = job.print(&model, printer, |printer| {
+            Ok(listing.add(&printer.take_steps())?)
+        })?;
+        listing.add(&printout.report.steps)?;
+        listing.close(&printout.report)?;
         self.setup.save_nv(&printout.nv)?;
         Ok(job.show_briefly(&printout.report, &self.setup))
     }
 }
 
-fn write_line(out: &mut impl Write, painter: Painter, step: &Step, bytes: &[u8]) -> io::Result<()> {
-    let shown = match bytes.len() {
-        0..=SHOWN_BYTES => terminal::hex(bytes),
-        length => format!(
-            "{} +{}",
-            terminal::hex(&bytes[..SHOWN_BYTES - 2]),
-            length - SHOWN_BYTES + 2
-        ),
-    };
-    let place = painter.paint(DIM, format_args!("{:>7}  {shown:<24}", step.offset));
-    let mnemonic = painter.paint(BOLD, format_args!("{:<8}", step.mnemonic));
-    let meaning = safe(&step.meaning);
-    write!(
-        out,
-        "{place} {mnemonic} {}",
-        if step.mnemonic.is_empty() {
-            painter.paint(GREEN, meaning).into()
-        } else {
-            meaning
+/// The list of commands. It is written as the job prints, since a long job has millions.
+struct Listing<'a> {
+    out: BufWriter<Output>,
+    painter: Painter,
+    bytes: &'a [u8],
+    source: &'a Source,
+    is_json: bool,
+    is_empty: bool,
+}
+
+impl Listing<'_> {
+    fn open(&mut self, capture: &str, printer: &str) -> io::Result<()> {
+        if !self.is_json {
+            return Ok(());
         }
-    )?;
-    if !step.effect.is_empty() {
+        let version = Report::VERSION;
+        let capture = json!(capture);
+        let printer = json!(printer);
         write!(
-            out,
-            "  {}",
-            painter.paint(CYAN, format_args!("→ {}", safe(&step.effect)))
-        )?;
+            self.out,
+            r#"{{"version":{version},"capture":{capture},"printer":{printer},"commands":["#
+        )
     }
-    for code in &step.diagnostics {
-        write!(
-            out,
-            "  {}",
-            painter.paint(
-                terminal::severity_style(code.severity()),
-                format_args!("[{code}]")
-            )
-        )?;
+
+    fn add(&mut self, steps: &[Step]) -> io::Result<()> {
+        if terminal::is_closed() {
+            return Ok(());
+        }
+        // The list must not start at the end of a line of progress.
+        if self.painter.is_on() && io::stdout().is_terminal() {
+            write!(self.out, "{WIPE_LINE}")?;
+        }
+        for step in steps {
+            let bytes = &self.bytes[step.offset..step.offset + step.length];
+            if self.is_json {
+                self.write_json(step, bytes)?;
+            } else {
+                self.write_line(step, bytes)?;
+            }
+            self.is_empty = false;
+        }
+        self.out.flush()
     }
-    writeln!(out)
+
+    fn close(&mut self, report: &Report) -> io::Result<()> {
+        if self.is_json {
+            let diagnostics = json!(report.diagnostics);
+            writeln!(self.out, r#"],"diagnostics":{diagnostics}}}"#)?;
+        }
+        self.out.flush()
+    }
+
+    fn write_json(&mut self, step: &Step, bytes: &[u8]) -> io::Result<()> {
+        if !self.is_empty {
+            self.out.write_all(b",")?;
+        }
+        let json = JsonStep {
+            step,
+            bytes: terminal::hex(bytes),
+            line: self.source.line_of(step.offset),
+        };
+        Ok(serde_json::to_writer(&mut self.out, &json)?)
+    }
+
+    fn write_line(&mut self, step: &Step, bytes: &[u8]) -> io::Result<()> {
+        let Listing { out, painter, .. } = self;
+        if let Some(line) = self.source.line_of(step.offset) {
+            write!(
+                out,
+                "{}",
+                painter.paint(DIM, format_args!("line {line:<4}"))
+            )?;
+        }
+        let shown = shortened_hex(bytes);
+        let place = painter.paint(DIM, format_args!("{:>7}  {shown:<24}", step.offset));
+        let mnemonic = painter.paint(BOLD, format_args!("{:<8}", step.mnemonic));
+        let is_text = step.mnemonic.is_empty();
+        let style = if is_text { GREEN } else { Style::new() };
+        let meaning = painter.paint(style, safe(&step.meaning));
+        write!(out, "{place} {mnemonic} {meaning}")?;
+        if !step.effect.is_empty() {
+            let effect = painter.paint(CYAN, format_args!("→ {}", safe(&step.effect)));
+            write!(out, "  {effect}")?;
+        }
+        for code in &step.diagnostics {
+            let style = terminal::severity_style(code.severity());
+            write!(out, "  {}", painter.paint(style, format_args!("[{code}]")))?;
+        }
+        writeln!(out)
+    }
+}
+
+/// The bytes of a command, or the first of them and a count of the rest.
+fn shortened_hex(bytes: &[u8]) -> String {
+    /// The count takes the room of two bytes.
+    const KEPT_BYTES: usize = SHOWN_BYTES - 2;
+    if bytes.len() <= SHOWN_BYTES {
+        return terminal::hex(bytes);
+    }
+    let (kept, rest) = bytes.split_at(KEPT_BYTES);
+    format!("{} +{}", terminal::hex(kept), rest.len())
 }

@@ -1,8 +1,9 @@
 //! The `tallyroll` program: arguments and terminal output.
 
+mod causes;
 mod check;
 mod dump;
-mod files;
+mod inputs;
 mod job;
 mod lint;
 mod manual;
@@ -12,6 +13,7 @@ mod render;
 mod scan;
 mod serve;
 mod setup;
+mod show;
 mod terminal;
 mod text;
 
@@ -22,14 +24,15 @@ use clap::{Parser, Subcommand};
 const EXAMPLES: &str = "\
 Examples:
   tallyroll render receipt.bin                Write receipt.png
-  tallyroll lint receipt.bin -p all           Say what is wrong, and on which printers
+  tallyroll show receipt.bin                  Draw the paper in the terminal
+  tallyroll lint receipt.bin -p 'epson-*'     Say what is wrong, and on which printers
   tallyroll check fixtures/ --update          Store golden pictures; without --update, test against them
   tallyroll serve                             Be a printer on port 9100, with a page on port 9180
 
 Exit status: 0 done, whatever was diagnosed; 1 a check failed, lint found an error, or --deny-warnings
 found a warning; 2 bad usage, a file error or a limit.";
 
-/// A thermal receipt printer in software: ESC/POS bytes in, the paper out as a 203-dpi PNG.
+/// A thermal receipt printer in software: ESC/POS or Star bytes in, the paper out as a PNG.
 #[derive(Parser)]
 #[command(name = "tallyroll", bin_name = "tallyroll", version, after_help = EXAMPLES)]
 struct Arguments {
@@ -43,6 +46,8 @@ struct Arguments {
 enum Command {
     /// Print captures to PNG files, a pixel to the dot
     Render(render::Render),
+    /// Draw a capture's paper in the terminal, with its diagnostics
+    Show(show::Show),
     /// Print a capture's text as UTF-8, with its columns kept
     Text(text::Text),
     /// List a capture's commands: offset, bytes, mnemonic, meaning and effect
@@ -64,8 +69,9 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    outcome::exit_code(match Arguments::parse().command {
+    let outcome = match Arguments::parse().command {
         Command::Render(command) => command.run(),
+        Command::Show(command) => command.run(),
         Command::Text(command) => command.run(),
         Command::Dump(command) => command.run(),
         Command::Lint(command) => command.run(),
@@ -75,5 +81,6 @@ fn main() -> ExitCode {
         Command::Printers(command) => command.run(),
         Command::Completions(command) => command.run(),
         Command::Man(command) => command.run(),
-    })
+    };
+    outcome::exit_code(outcome)
 }

@@ -1,6 +1,6 @@
 //! `tallyroll completions` and `tallyroll man`
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use clap::CommandFactory;
 use clap_mangen::roff::{Roff, roman};
@@ -52,27 +52,26 @@ impl Man {
     pub fn run(self) -> Outcome {
         let mut program = Arguments::command().disable_help_subcommand(true);
         program.build();
-        let (head, mut page) = (clap_mangen::Man::new(program.clone()), Vec::new());
+        let head = clap_mangen::Man::new(program.clone());
+        let mut page = Vec::new();
         head.render_title(&mut page)?;
         head.render_name_section(&mut page)?;
         head.render_synopsis_section(&mut page)?;
-        let sections = program.get_subcommands().map(|command| {
-            (
-                format!("TALLYROLL {}", command.get_name().to_uppercase()),
-                command,
-            )
-        });
-        for (title, command) in [("DESCRIPTION".to_owned(), &program)]
-            .into_iter()
-            .chain(sections)
-        {
-            let mut section = Roff::new();
-            section.control("SH", [title.as_str()]).control("nf", []);
-            for line in command.clone().render_long_help().to_string().lines() {
-                section.text([roman(line)]);
-            }
-            section.control("fi", []).to_writer(&mut page)?;
+        write_section(&mut page, "DESCRIPTION", &program)?;
+        for command in program.get_subcommands() {
+            let title = format!("TALLYROLL {}", command.get_name().to_uppercase());
+            write_section(&mut page, &title, command)?;
         }
         print(&page)
     }
+}
+
+/// Writes a command's help as it is. Between `nf` and `fi`, roff does not fill the lines.
+fn write_section(page: &mut Vec<u8>, title: &str, command: &clap::Command) -> io::Result<()> {
+    let mut section = Roff::new();
+    section.control("SH", [title]).control("nf", []);
+    for line in command.clone().render_long_help().to_string().lines() {
+        section.text([roman(line)]);
+    }
+    section.control("fi", []).to_writer(page)
 }

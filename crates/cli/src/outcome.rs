@@ -1,7 +1,7 @@
 //! How a command ends, and the exit status that says so.
 
 use std::fmt::Display;
-use std::io;
+use std::io::{self, ErrorKind};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -22,8 +22,6 @@ pub enum Status {
 pub enum Failure {
     /// One line that names the file, the cause and what to do.
     Message(String),
-    /// Whoever was reading standard output has stopped, which is no error.
-    ClosedPipe,
 }
 
 pub type Outcome<T = Status> = Result<T, Failure>;
@@ -41,11 +39,10 @@ impl Failure {
     /// A failure to `read` or `write` a file.
     pub fn io(path: &Path, action: &str, error: &io::Error) -> Failure {
         let advice = match error.kind() {
-            io::ErrorKind::BrokenPipe => return Failure::ClosedPipe,
-            io::ErrorKind::NotFound if action == "write" => "create its folder first",
-            io::ErrorKind::NotFound => "check the path",
-            io::ErrorKind::IsADirectory => "name a file",
-            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
+            ErrorKind::NotFound if action == "write" => "create its folder first",
+            ErrorKind::NotFound => "check the path",
+            ErrorKind::IsADirectory => "name a file",
+            ErrorKind::StorageFull | ErrorKind::QuotaExceeded => {
                 "free some space, or write elsewhere"
             }
             _ => "check the path and its permissions",
@@ -53,17 +50,12 @@ impl Failure {
         Failure::of(path, format_args!("cannot {action} it: {error}; {advice}"))
     }
 
-    /// Tells the user, and returns the status to end with. A closed pipe still ends the command.
-    pub fn report(self) -> Outcome {
-        match self {
-            Failure::Message(message) => terminal::say(format_args!(
-                "{}: {}",
-                terminal::error_label(),
-                terminal::safe(&message)
-            )),
-            Failure::ClosedPipe => return Err(self),
-        }
-        Ok(Status::Refused)
+    /// Tells the user, and returns the status to end with.
+    pub fn report(self) -> Status {
+        let Failure::Message(message) = self;
+        let label = terminal::error_label();
+        terminal::say(format_args!("{label}: {}", terminal::safe(&message)));
+        Status::Refused
     }
 }
 
@@ -79,11 +71,14 @@ pub fn worst_of<T>(
     items: impl IntoIterator<Item = T>,
     mut each: impl FnMut(T) -> Outcome,
 ) -> Outcome {
-    items.into_iter().try_fold(Status::Done, |worst, item| {
-        Ok(worst.max(each(item).or_else(Failure::report)?))
-    })
+    let mut worst = Status::Done;
+    for item in items {
+        let status = each(item).unwrap_or_else(Failure::report);
+        worst = worst.max(status);
+    }
+    Ok(worst)
 }
 
 pub fn exit_code(outcome: Outcome) -> ExitCode {
-    ExitCode::from(outcome.or_else(Failure::report).unwrap_or(Status::Done) as u8)
+    ExitCode::from(outcome.unwrap_or_else(Failure::report) as u8)
 }

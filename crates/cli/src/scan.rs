@@ -7,6 +7,7 @@ use serde::Serialize;
 use tallyroll::{Area, Printer, Symbol};
 use tallyroll_check::{Scanned, scan, scan_png};
 
+use crate::inputs::{self, Wanted};
 use crate::job::{Job, write_json};
 use crate::outcome::{Failure, Outcome, Status, worst_of};
 use crate::setup::{KEPT_METRES, Setup};
@@ -23,7 +24,7 @@ Examples:
   tallyroll scan receipt.bin
   tallyroll scan receipt.png --json")]
 pub struct Scan {
-    /// Captures or PNG files, or - for standard input
+    /// Captures, PNG files, folders of them, or - for standard input
     #[arg(required = true, value_name = "CAPTURE|PNG")]
     files: Vec<PathBuf>,
     /// Print one JSON object for each file, on one line
@@ -43,19 +44,19 @@ struct Json<'a> {
 
 impl Scan {
     pub fn run(self) -> Outcome {
-        worst_of(&self.files, |path| self.scan_file(path))
+        let inputs = inputs::collect(&self.files, Wanted::CapturesAndPictures, &self.setup)?;
+        let names_files = inputs.len() > 1 || inputs.iter().any(|input| input.is_from_folder);
+        worst_of(&inputs, |input| self.scan_file(&input.path, names_files))
     }
 
-    fn scan_file(&self, path: &Path) -> Outcome {
+    fn scan_file(&self, path: &Path, names_file: bool) -> Outcome {
         let job = Job::read(path, &self.setup)?;
         let (found, status) = if job.capture.bytes.starts_with(PNG_SIGNATURE) {
             (scan_png(&job.capture.bytes), Status::Done)
         } else {
-            let printer = Printer::new(
-                &self.setup.model()?,
-                self.setup.options_within(KEPT_METRES)?,
-            );
-            let printout = job.print(printer, |_| Ok(()))?;
+            let model = self.setup.model()?;
+            let printer = Printer::new(&model, self.setup.options_within(KEPT_METRES)?);
+            let printout = job.print(&model, printer, |_| Ok(()))?;
             self.setup.save_nv(&printout.nv)?;
             (
                 scan(&printout),
@@ -74,7 +75,7 @@ impl Scan {
             };
             write_json(&mut out, &json)?;
         } else {
-            let prefix = if self.files.len() > 1 {
+            let prefix = if names_file {
                 format!("{}: ", safe(&job.name))
             } else {
                 String::new()

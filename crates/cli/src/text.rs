@@ -24,9 +24,10 @@ pub struct Text {
 
 impl Text {
     pub fn run(self) -> Outcome {
-        let printer = Printer::with_sink(&self.setup.model()?, self.setup.options()?, NoPictures);
+        let model = self.setup.model()?;
+        let printer = Printer::with_sink(&model, self.setup.options()?, NoPictures);
         let job = Job::read(&self.capture, &self.setup)?;
-        let printout = job.print(printer, |_| Ok(()))?;
+        let printout = job.print(&model, printer, |_| Ok(()))?;
         self.setup.save_nv(&printout.nv)?;
         let mut out = terminal::stdout();
         out.write_all(printout.report.text.as_bytes())?;

@@ -6,89 +6,94 @@ use std::io::{self, Write};
 use tallyroll::{Code, Diagnostic, Report, Severity};
 
 use super::snippet;
+use crate::causes::{Cause, causes};
 use crate::job::Job;
 use crate::terminal::{Painter, counted};
 
-/// How many diagnostics of one code are shown in full.
+/// How many diagnostics of one code are shown in full, for each printer.
 const SHOWN_PER_CODE: usize = 5;
+
+/// A cause, and the printers on which it arose.
+struct Finding<'a> {
+    cause: Cause<'a>,
+    printers: Vec<&'a str>,
+}
 
 pub fn write(out: &mut impl Write, job: &Job, reports: &[&Report]) -> io::Result<()> {
     let painter = Painter::of(&io::stdout());
-    // The same finding on several printers is shown once.
-    let mut findings: Vec<(&Diagnostic, Vec<&str>)> = Vec::new();
-    for (report, diagnostic) in reports
-        .iter()
-        .flat_map(|report| report.diagnostics.iter().map(move |each| (report, each)))
-    {
-        let same = |(known, _): &&mut (&Diagnostic, _)| {
-            (known.offset, known.code) == (diagnostic.offset, diagnostic.code)
-                && known.message == diagnostic.message
-        };
-        match findings.iter_mut().find(same) {
-            Some((_, printers)) if printers.contains(&report.printer.as_str()) => {}
-            Some((_, printers)) => printers.push(&report.printer),
-            None => findings.push((diagnostic, vec![&report.printer])),
-        }
-    }
-    findings.sort_by_key(|(diagnostic, _)| diagnostic.offset);
-
-    let mut seen = BTreeMap::<Code, usize>::new();
-    let shown = SHOWN_PER_CODE * reports.len();
-    for (diagnostic, printers) in &findings {
-        let count = seen.entry(diagnostic.code).or_default();
+    let most_shown = SHOWN_PER_CODE * reports.len();
+    let mut counts = BTreeMap::<Code, usize>::new();
+    for Finding { cause, printers } in findings(reports) {
+        let count = counts.entry(cause.diagnostic.code).or_default();
         *count += 1;
-        if *count <= shown {
-            snippet::write(out, painter, job, diagnostic, &printers.join(", "))?;
+        if *count <= most_shown {
+            snippet::write(out, painter, job, &cause, &printers.join(", "))?;
         }
     }
-    for (code, count) in seen {
+    for (code, count) in counts {
         let omitted: usize = reports
             .iter()
             .filter_map(|report| report.omitted_diagnostics.get(&code))
             .sum();
-        if count + omitted > shown {
-            writeln!(
-                out,
-                "… and {} more of {code}\n",
-                count + omitted - shown.min(count)
-            )?;
+        let hidden = count.saturating_sub(most_shown) + omitted;
+        if hidden > 0 {
+            writeln!(out, "… and {hidden} more of {code}\n")?;
         }
     }
     Ok(())
 }
 
+/// The causes in all the reports, by offset. One that several printers share is listed once.
+fn findings<'a>(reports: &[&'a Report]) -> Vec<Finding<'a>> {
+    let mut findings: Vec<Finding<'a>> = Vec::new();
+    for report in reports {
+        let printer = report.printer.as_str();
+        for cause in causes(report) {
+            let is_known =
+                |known: &&mut Finding<'_>| is_same(known.cause.diagnostic, cause.diagnostic);
+            match findings.iter_mut().find(is_known) {
+                Some(known) if known.printers.contains(&printer) => {}
+                Some(known) => known.printers.push(printer),
+                None => findings.push(Finding {
+                    cause,
+                    printers: vec![printer],
+                }),
+            }
+        }
+    }
+    findings.sort_by_key(|finding| finding.cause.diagnostic.offset);
+    findings
+}
+
+fn is_same(one: &Diagnostic, other: &Diagnostic) -> bool {
+    one.offset == other.offset && one.code == other.code && one.message == other.message
+}
+
 /// `2 errors, 1 note`
 pub fn tally(report: &Report) -> String {
-    let count = |severity: Severity| {
-        let kept = report
-            .diagnostics
-            .iter()
-            .filter(|diagnostic| diagnostic.severity == severity)
-            .count();
-        // Diagnostics are left out only after many of their code, whose last one shows the severity.
-        let like_last = |code: Code| {
-            report
-                .diagnostics
-                .iter()
-                .rfind(|diagnostic| diagnostic.code == code)
-                .is_some_and(|last| last.severity == severity)
-        };
-        let total = kept
-            + report
-                .omitted_diagnostics
-                .iter()
-                .filter(|(code, _)| like_last(**code))
-                .map(|(_, count)| count)
-                .sum::<usize>();
-        (total > 0).then(|| counted(total, &severity.to_string()))
-    };
-    let counts: Vec<String> = [Severity::Error, Severity::Warning, Severity::Note]
-        .into_iter()
-        .filter_map(count)
-        .collect();
-    if counts.is_empty() {
-        "no problems".to_owned()
-    } else {
-        counts.join(", ")
+    let mut parts = Vec::new();
+    for severity in [Severity::Error, Severity::Warning, Severity::Note] {
+        let count = count_of(report, severity);
+        if count > 0 {
+            parts.push(counted(count, &severity.to_string()));
+        }
     }
+    if parts.is_empty() {
+        return "no problems".to_owned();
+    }
+    parts.join(", ")
+}
+
+fn count_of(report: &Report, severity: Severity) -> usize {
+    let diagnostics = &report.diagnostics;
+    let has_severity = |diagnostic: &Diagnostic| diagnostic.severity == severity;
+    let mut count = diagnostics.iter().filter(|each| has_severity(each)).count();
+    // Diagnostics are left out only after many of their code. The last one kept has their severity.
+    for (code, omitted) in &report.omitted_diagnostics {
+        let last = diagnostics.iter().rfind(|each| each.code == *code);
+        if last.is_some_and(has_severity) {
+            count += omitted;
+        }
+    }
+    count
 }

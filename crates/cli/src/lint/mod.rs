@@ -10,10 +10,11 @@ use std::path::{Path, PathBuf};
 use std::thread;
 
 use serde::Serialize;
-use tallyroll::{Code, Model, Options, Printer, Report, Severity};
+use tallyroll::{Code, Model, Options, Printer, Report, Selection, Severity};
 
+use crate::inputs::{self, Wanted};
 use crate::job::{self, Job, NoPictures};
-use crate::outcome::{self, Outcome, Status};
+use crate::outcome::{self, Failure, Outcome, Status};
 use crate::setup::{KEPT_METRES, Setup, reword_for_judging};
 use crate::terminal::{self, Painter, safe};
 use compare::{Difference, Reading, Verdict};
@@ -25,12 +26,13 @@ const COMPARED_STEPS: usize = 20_000;
 #[command(mut_args = reword_for_judging, after_help = "\
 Examples:
   tallyroll lint receipt.bin
-  tallyroll lint receipt.bin -p epson-tm-t20,mpt-ii   Where does it break or read differently? Or -p all
-  tallyroll lint *.bin --allow cut-too-early --deny-warnings
+  tallyroll lint receipt.bin -p epson-tm-t20,mpt-ii   Where does it break or read differently?
+  tallyroll lint receipt.bin -p '*'                   On every printer that speaks its language
+  tallyroll lint jobs/ --allow cut-too-early --deny-warnings
 
-Exit status: 1 if there is an error, or with --deny-warnings a warning. ")]
+Exit status: 1 if there is an error, or with --deny-warnings a warning.")]
 pub struct Lint {
-    /// The captures, or - for standard input
+    /// Captures, folders of them, or - for standard input
     #[arg(required = true, value_name = "CAPTURE")]
     captures: Vec<PathBuf>,
     /// Leave out diagnostics with these codes
@@ -56,52 +58,51 @@ struct JsonLint<'a> {
 impl Lint {
     pub fn run(self) -> Outcome {
         self.setup.require_nv()?;
-        let (mut models, options) = (self.setup.models()?, self.setup.options()?);
-        if models.is_empty() {
-            models.push(Model::default());
+        let mut printers = self.setup.selection()?;
+        if printers.is_empty() {
+            printers.push(self.setup.default_model());
         }
-        outcome::worst_of(&self.captures, |path| self.lint(path, &models, &options))
+        let options = self.setup.options()?;
+        let inputs = inputs::collect(&self.captures, Wanted::Captures, &self.setup)?;
+        outcome::worst_of(&inputs, |input| self.lint(&input.path, &printers, &options))
     }
 
-    fn lint(&self, path: &Path, models: &[Model], options: &Options) -> Outcome {
+    fn lint(&self, path: &Path, printers: &Selection, options: &Options) -> Outcome {
         let job = Job::read(path, &self.setup)?;
-        let options =
-            options
-                .clone()
-                .first_steps(if models.len() > 1 { COMPARED_STEPS } else { 0 });
-        let denied = if self.setup.deny_warnings {
-            Severity::Warning
-        } else {
-            Severity::Error
-        };
-        let (mut out, mut status) = (terminal::stdout(), Status::Done);
-        let (mut first, mut verdicts) = (None, Vec::new());
+        let models = printers.for_job(&job.capture.bytes);
+        if models.is_empty() {
+            let message = "none of the chosen printers speaks its language; \
+                           name one of them in full to see what it would print, or use -p '*'";
+            return Err(Failure::of(path, message));
+        }
+        let compared_steps = if models.len() > 1 { COMPARED_STEPS } else { 0 };
+        let options = options.clone().first_steps(compared_steps);
         // Two at a time, since a runaway job takes each printer's limits of time and memory.
-        for pair in models.chunks(2) {
-            for report in both(pair, |model| self.examine(&job, model, &options)) {
-                let mut report = report?;
-                let reading = Reading::take_from(&mut report);
-                let differences = first
-                    .as_ref()
-                    .map_or_else(Vec::new, |first| reading.differences(first));
-                first.get_or_insert(reading);
-                status = status.max(job::status(&report, Some(denied)));
-                if self.json {
-                    let line = JsonLint {
-                        version: Report::VERSION,
-                        capture: &job.name,
-                        report: &report,
-                        differences,
-                    };
-                    job::write_json(&mut out, &line)?;
-                } else {
-                    // Nothing shows them, and a runaway job has very many for each printer.
-                    (report.text, report.events, report.symbols) = Default::default();
-                    verdicts.push(Verdict {
-                        report,
-                        differences,
-                    });
-                }
+        let reports = models
+            .chunks(2)
+            .flat_map(|pair| both(pair, |model| self.examine(&job, model, &options)));
+
+        let mut out = terminal::stdout();
+        let mut status = Status::Done;
+        let mut first: Option<Reading> = None;
+        let mut verdicts = Vec::new();
+        for report in reports {
+            let mut report = report?;
+            let reading = Reading::take_from(&mut report);
+            let differences = match &first {
+                Some(first) => reading.differences(first),
+                None => Vec::new(),
+            };
+            first.get_or_insert(reading);
+            status = status.max(job::status(&report, Some(self.denied_severity())));
+            if self.json {
+                write_json(&mut out, &job, &report, differences)?;
+            } else {
+                forget_contents(&mut report);
+                verdicts.push(Verdict {
+                    report,
+                    differences,
+                });
             }
         }
         if !self.json {
@@ -111,33 +112,53 @@ impl Lint {
         Ok(status)
     }
 
+    fn denied_severity(&self) -> Severity {
+        if self.setup.deny_warnings {
+            Severity::Warning
+        } else {
+            Severity::Error
+        }
+    }
+
     fn examine(&self, job: &Job, model: &Model, options: &Options) -> Outcome<Report> {
-        let mut report = job
-            .print(
-                Printer::with_sink(model, options.clone(), NoPictures),
-                |_| Ok(()),
-            )?
-            .report;
+        let printer = Printer::with_sink(model, options.clone(), NoPictures);
+        let mut report = job.print(model, printer, |_| Ok(()))?.report;
+        // Only a job with symbols is printed again with its dots, to see whether they scan.
         if !report.symbols.is_empty() && !report.has(Code::LimitExceeded) {
-            let kept = job.print(
-                Printer::new(model, options.clone().steps(false).max_paper(KEPT_METRES)),
-                |_| Ok(()),
-            )?;
-            report
-                .diagnostics
-                .extend(tallyroll_check::unreadable_symbols(&kept));
-            report
-                .diagnostics
-                .sort_by_key(|diagnostic| diagnostic.offset);
+            let options = options.clone().steps(false).max_paper(KEPT_METRES);
+            let printout = job.print(model, Printer::new(model, options), |_| Ok(()))?;
+            let diagnostics = &mut report.diagnostics;
+            diagnostics.extend(tallyroll_check::unreadable_symbols(&printout));
+            diagnostics.sort_by_key(|diagnostic| diagnostic.offset);
         }
         // A job that was stopped was not examined to its end, so that cannot be allowed.
-        let wanted = |code: &Code| *code == Code::LimitExceeded || !self.allow.contains(code);
-        report
-            .diagnostics
-            .retain(|diagnostic| wanted(&diagnostic.code));
-        report.omitted_diagnostics.retain(|code, _| wanted(code));
+        let is_wanted = |code: &Code| *code == Code::LimitExceeded || !self.allow.contains(code);
+        report.diagnostics.retain(|each| is_wanted(&each.code));
+        report.omitted_diagnostics.retain(|code, _| is_wanted(code));
         Ok(report)
     }
+}
+
+/// Frees what people are not shown. A runaway job has very much of it for each printer.
+fn forget_contents(report: &mut Report) {
+    report.text = String::new();
+    report.events = Vec::new();
+    report.symbols = Vec::new();
+}
+
+fn write_json(
+    out: &mut impl Write,
+    job: &Job,
+    report: &Report,
+    differences: Vec<Difference>,
+) -> io::Result<()> {
+    let line = JsonLint {
+        version: Report::VERSION,
+        capture: &job.name,
+        report,
+        differences,
+    };
+    job::write_json(out, &line)
 }
 
 /// Writes the diagnostics, and then a summary or a comparison of the printers.
@@ -152,18 +173,18 @@ fn write_for_people(out: &mut impl Write, job: &Job, verdicts: &[Verdict]) -> io
     writeln!(out, "{name}: {tally} on {}", safe(&report.printer))
 }
 
-/// What `work` gives for one printer or two, the second on a thread of its own if one can be had.
+/// What `work` gives for one printer or two. The second has a thread, if one can be started.
 fn both<T: Send>(pair: &[Model], work: impl Fn(&Model) -> T + Sync) -> Vec<T> {
     let [first, second] = pair else {
         return pair.iter().map(work).collect();
     };
-    thread::scope(
-        |scope| match thread::Builder::new().spawn_scoped(scope, || work(second)) {
-            Ok(thread) => vec![
-                work(first),
-                thread.join().unwrap_or_else(|panic| resume_unwind(panic)),
-            ],
-            Err(_) => vec![work(first), work(second)],
-        },
-    )
+    thread::scope(|scope| {
+        let thread = thread::Builder::new().spawn_scoped(scope, || work(second));
+        let first_result = work(first);
+        let second_result = match thread {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| resume_unwind(panic)),
+            Err(_) => work(second),
+        };
+        vec![first_result, second_result]
+    })
 }

@@ -3,23 +3,24 @@
 mod destination;
 mod writer;
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use tallyroll::{Model, Options, Printer, Printout, Report};
 
+use crate::inputs::{self, Wanted};
 use crate::job::{self, Job};
 use crate::outcome::{self, Failure, Outcome};
 use crate::setup::{KEPT_METRES, Setup};
 use crate::terminal::{self, safe};
-use destination::Destination;
+use destination::{Destination, Request};
 use writer::{PngWriter, Written};
 
-/// The paper whose pixels a styled picture can hold at scale 1.
+/// How much paper a styled picture can hold at scale 1.
 const STYLED_METRES: f64 = 64.0;
 
-/// What all the styled pictures of a job may add up to. Each has ends, however little paper lies between them.
+/// The limit on all the styled pictures of a job. Even a very short receipt has two drawn ends.
 const STYLED_PIXELS: u64 = tallyroll_check::Style::MOST_PIXELS;
 
 #[derive(clap::Args)]
@@ -28,10 +29,12 @@ Examples:
   tallyroll render receipt.bin                      Write receipt.png
   tallyroll render receipt.bin -p mpt-ii -o a.png   As another printer would print it
   tallyroll render day.bin --split -o receipts/     A picture for each cut: receipts/day-0001.png and on
+  tallyroll render jobs/ -o pictures/               Every capture in a folder
   tallyroll render receipt.bin --style paper --scale 2
   echo '1B 40 48 69 0A' | tallyroll render - -o hi.png --json")]
 pub struct Render {
-    /// Raw bytes, hex, a dump, base64, an array or a pcap; - is standard input
+    /// Captures (bytes, hex, a log, source code, ePOS XML, a pcap), folders of them, or - for
+    /// standard input
     #[arg(required = true, value_name = "CAPTURE")]
     captures: Vec<PathBuf>,
     /// A file, a folder, or - for standard output [default: beside each capture]
@@ -72,25 +75,33 @@ struct JsonReport<'a> {
 
 impl Render {
     pub fn run(self) -> Outcome {
-        let (model, mut options) = (self.setup.model()?, self.options()?.split(self.split));
-        let destinations = destination::plan(&self)?;
-        outcome::worst_of(
-            self.captures.iter().zip(destinations),
-            |(path, destination)| self.render(path, destination, &model, &mut options),
-        )
+        let model = self.setup.model()?;
+        let mut options = self.options()?.split(self.split);
+        let inputs = inputs::collect(&self.captures, Wanted::Captures, &self.setup)?;
+        let request = Request {
+            output: self.output.as_deref(),
+            is_split: self.split,
+            prints_json: self.json,
+            setup: &self.setup,
+        };
+        let destinations = request.plan(&inputs)?;
+        outcome::worst_of(inputs.iter().zip(destinations), |(input, destination)| {
+            self.render(&input.path, destination, &model, &mut options)
+        })
     }
 
+    /// Whether the pictures can be written row by row, as they print.
     fn is_plain(&self) -> bool {
-        (self.style, self.scale) == (Style::Dots, 1)
+        self.style == Style::Dots && self.scale == 1
     }
 
     fn options(&self) -> Outcome<Options> {
         if self.is_plain() {
             return self.setup.options();
         }
-        // Stopping the job in time keeps what it printed, where a picture that is too large would be refused whole.
-        self.setup
-            .options_within(KEPT_METRES.min(STYLED_METRES / f64::from(self.scale.pow(2))))
+        // A picture that is too large is refused whole. Stopping the job in time keeps its start.
+        let metres = STYLED_METRES / f64::from(self.scale.pow(2));
+        self.setup.options_within(metres.min(KEPT_METRES))
     }
 
     fn render(
@@ -103,54 +114,48 @@ impl Render {
         let job = Job::read(path, &self.setup)?;
         let to_standard_output = destination.is_standard_output();
         let (printout, pictures) = if self.is_plain() {
-            let writer = PngWriter::new(destination, model.width());
-            let printout = job.print(
-                Printer::with_sink(model, options.clone(), writer.sink()),
-                |_| writer.check(),
-            )?;
+            let writer = PngWriter::new(destination, model);
+            let printer = Printer::with_sink(model, options.clone(), writer.clone());
+            let printout = job.print(model, printer, |_| writer.check())?;
             (printout, writer.finish()?)
         } else {
-            let printout = job.print(Printer::new(model, options.clone()), |_| Ok(()))?;
+            let printer = Printer::new(model, options.clone());
+            let printout = job.print(model, printer, |_| Ok(()))?;
             let pictures = self.write_styled(path, &printout, &destination)?;
             (printout, pictures)
         };
-        // With an NV file, the captures go to one printer in turn; without, each goes to a new one.
+        // With an NV file, the captures go to one printer in turn. Without one, each has a new one.
         if self.setup.nv.is_some() {
             self.setup.save_nv(&printout.nv)?;
             *options = options.clone().nv(printout.nv.clone());
         }
 
         let status = job.show_briefly(&printout.report, &self.setup);
+        if !to_standard_output {
+            self.list(&job, &printout.report, &pictures)?;
+        }
+        Ok(status)
+    }
+
+    /// Says what was written.
+    fn list(&self, job: &Job, report: &Report, pictures: &[Written]) -> io::Result<()> {
         let mut out = terminal::stdout();
         if self.json {
-            let (capture, input, report) = (
-                &job.name,
-                job.capture.source.form().name(),
-                &printout.report,
-            );
-            job::write_json(
-                &mut out,
-                &JsonReport {
-                    version: Report::VERSION,
-                    capture,
-                    input,
-                    pictures: &pictures,
-                    report,
-                },
-            )?;
-        } else if !to_standard_output {
-            for picture in &pictures {
-                writeln!(
-                    out,
-                    "{} ({}x{})",
-                    safe(&picture.path),
-                    picture.width,
-                    picture.height
-                )?;
+            let json = JsonReport {
+                version: Report::VERSION,
+                capture: &job.name,
+                input: job.capture.source.form().name(),
+                pictures,
+                report,
+            };
+            job::write_json(&mut out, &json)?;
+        } else {
+            for picture in pictures {
+                let path = safe(&picture.path);
+                writeln!(out, "{path} ({}x{})", picture.width, picture.height)?;
             }
         }
-        out.flush()?;
-        Ok(status)
+        out.flush()
     }
 
     fn write_styled(
@@ -159,13 +164,13 @@ impl Render {
         printout: &Printout,
         destination: &Destination,
     ) -> Outcome<Vec<Written>> {
-        let style = if self.style == Style::Paper {
-            tallyroll_check::Style::Paper
-        } else {
-            tallyroll_check::Style::Dots
+        let style = match self.style {
+            Style::Dots => tallyroll_check::Style::Dots,
+            Style::Paper => tallyroll_check::Style::Paper,
         };
         let mut pixels = 0;
-        let write = |(index, picture)| {
+        let mut pictures = Vec::new();
+        for (index, picture) in printout.pictures.iter().enumerate() {
             if pixels > STYLED_PIXELS && self.setup.max_paper.is_none() {
                 let message = format_args!(
                     "limit-exceeded: only the first {index} receipts were drawn; raise --max-paper"
@@ -174,21 +179,10 @@ impl Render {
             }
             let png = tallyroll_check::styled_png(picture, style, self.scale)
                 .map_err(|error| Failure::of(capture, error))?;
-            let (path, mut file) = destination.create(index)?;
-            let kept = file
-                .write_all(&png)
-                .and_then(|()| file.keep(png.len() as u64));
-            kept.map_err(|error| Failure::io(&path, "write", &error))?;
-            // A PNG's width and height follow its signature and the head of its first chunk.
-            let size =
-                |at: usize| u32::from_be_bytes([png[at], png[at + 1], png[at + 2], png[at + 3]]);
-            pixels += u64::from(size(16)) * u64::from(size(20));
-            Ok(Written {
-                path: path.display().to_string(),
-                width: size(16),
-                height: size(20),
-            })
-        };
-        printout.pictures.iter().enumerate().map(write).collect()
+            let written = writer::write_whole(destination, index, &png)?;
+            pixels += u64::from(written.width) * u64::from(written.height);
+            pictures.push(written);
+        }
+        Ok(pictures)
     }
 }

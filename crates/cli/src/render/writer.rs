@@ -1,18 +1,21 @@
 //! Rows to PNG files, as they leave the printer.
 
+use std::io::Write;
+use std::panic::resume_unwind;
 use std::path::PathBuf;
 use std::sync::mpsc::{self, SyncSender, TrySendError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 
 use serde::Serialize;
-use tallyroll::{Rows, Sink};
+use tallyroll::{Model, Rows, Sink};
+use tallyroll_files::NewFile;
 use tallyroll_paper::encode_rows;
 use tallyroll_png::Encoder;
 
 use super::destination::Destination;
-use crate::files::NewFile;
 use crate::outcome::{Failure, Outcome};
+use crate::terminal::ignore_closed_pipe;
 
 /// A picture that is in place.
 #[derive(Serialize)]
@@ -22,25 +25,47 @@ pub struct Written {
     pub height: u32,
 }
 
-/// One capture's pictures. The printer owns a second handle, as its sink.
+/// Writes a PNG that is already whole, as the picture at `index`.
+pub fn write_whole(destination: &Destination, index: usize, png: &[u8]) -> Outcome<Written> {
+    /// Every PNG has its width and its height at these offsets.
+    const WIDTH_AT: usize = 16;
+    const HEIGHT_AT: usize = 20;
+
+    let (path, mut file) = destination.create(index)?;
+    let kept = file
+        .write_all(png)
+        .and_then(|()| file.keep(png.len() as u64));
+    ignore_closed_pipe(kept).map_err(|error| Failure::io(&path, "write", &error))?;
+    let number = |at: usize| u32::from_be_bytes([png[at], png[at + 1], png[at + 2], png[at + 3]]);
+    Ok(Written {
+        path: path.display().to_string(),
+        width: number(WIDTH_AT),
+        height: number(HEIGHT_AT),
+    })
+}
+
+/// Writes the pictures of one capture. The printer owns a clone, as its sink.
+#[derive(Clone)]
 pub struct PngWriter(Arc<Mutex<Files>>);
 
 struct Files {
     destination: Destination,
     width: u32,
+    dots_per_metre: u32,
     current: Option<Unfinished>,
     written: Vec<Written>,
     /// After a failure nothing more is written.
     failure: Option<Failure>,
-    /// Started by the second picture.
+    /// The second picture starts it.
     finisher: Option<Finisher>,
 }
 
 impl PngWriter {
-    pub fn new(destination: Destination, width: u32) -> PngWriter {
+    pub fn new(destination: Destination, model: &Model) -> PngWriter {
         PngWriter(Arc::new(Mutex::new(Files {
             destination,
-            width,
+            width: model.width(),
+            dots_per_metre: model.dots_per_metre(),
             current: None,
             written: Vec::new(),
             failure: None,
@@ -48,26 +73,26 @@ impl PngWriter {
         })))
     }
 
-    pub fn sink(&self) -> PngWriter {
-        PngWriter(self.0.clone())
+    /// Fails if a picture could not be written.
+    pub fn check(&self) -> Outcome<()> {
+        self.files().failure.take().map_or(Ok(()), Err)
+    }
+
+    /// Waits until every picture is in place.
+    pub fn finish(self) -> Outcome<Vec<Written>> {
+        self.check()?;
+        let mut files = self.files();
+        if let Some(finisher) = files.finisher.take() {
+            finisher.wait()?;
+        }
+        Ok(std::mem::take(&mut files.written))
     }
 
     fn files(&self) -> MutexGuard<'_, Files> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Fails if a picture could not be written.
-    pub fn check(&self) -> Outcome<()> {
-        self.files().failure.take().map_or(Ok(()), Err)
-    }
-
-    pub fn finish(self) -> Outcome<Vec<Written>> {
-        self.check()?;
-        let mut files = self.files();
-        files.finisher.take().map_or(Ok(()), Finisher::wait)?;
-        Ok(std::mem::take(&mut files.written))
-    }
-
+    /// A sink cannot fail, so a failure is kept for [`PngWriter::check`].
     fn attempt(&self, step: impl FnOnce(&mut Files) -> Outcome<()>) {
         let mut files = self.files();
         if files.failure.is_none() {
@@ -78,87 +103,109 @@ impl PngWriter {
 
 impl Sink for PngWriter {
     fn rows(&mut self, rows: Rows<'_>) {
-        self.attempt(|files| {
-            let (path, encoder) = match &mut files.current {
-                Some(current) => current,
-                none => {
-                    let (path, file) = files.destination.create(files.written.len())?;
-                    let encoder = if files.written.is_empty() {
-                        Encoder::new
-                    } else {
-                        Encoder::postponing
-                    };
-                    none.insert((path, encoder(file, files.width)))
-                }
-            };
-            encode_rows(rows, encoder).map_err(|error| Failure::io(path, "write", &error))
-        });
+        self.attempt(|files| files.add_rows(rows));
     }
 
     fn end_picture(&mut self) {
-        self.attempt(|files| {
-            let Some(picture) = files.current.take() else {
-                return Ok(());
-            };
-            let path = if files.destination.is_standard_output() {
-                "-".to_owned()
-            } else {
-                picture.0.display().to_string()
-            };
-            files.written.push(Written {
-                path,
-                width: files.width,
-                height: picture.1.height(),
-            });
-            if files.written.len() == 2 {
-                files.finisher = Finisher::start();
-            }
-            match &files.finisher {
-                Some(finisher) => finisher.offer(picture),
-                None => finish(picture),
-            }
+        self.attempt(Files::end_picture);
+    }
+}
+
+impl Files {
+    fn add_rows(&mut self, rows: Rows<'_>) -> Outcome<()> {
+        if self.current.is_none() {
+            self.current = Some(self.start_picture()?);
+        }
+        if let Some(Unfinished { path, encoder }) = &mut self.current {
+            encode_rows(rows, encoder).map_err(|error| Failure::io(path, "write", &error))?;
+        }
+        Ok(())
+    }
+
+    fn start_picture(&self) -> Outcome<Unfinished> {
+        let (path, file) = self.destination.create(self.written.len())?;
+        // Later pictures leave their compression to the finisher's thread.
+        let encoder = if self.written.is_empty() {
+            Encoder::new(file, self.width)
+        } else {
+            Encoder::postponing(file, self.width)
+        };
+        let encoder = encoder.dots_per_metre(self.dots_per_metre);
+        Ok(Unfinished { path, encoder })
+    }
+
+    fn end_picture(&mut self) -> Outcome<()> {
+        let Some(picture) = self.current.take() else {
+            return Ok(());
+        };
+        self.written.push(Written {
+            path: picture.path.display().to_string(),
+            width: self.width,
+            height: picture.encoder.height(),
         });
+        if self.written.len() == 2 {
+            self.finisher = Finisher::start();
+        }
+        match &self.finisher {
+            Some(finisher) => finisher.offer(picture),
+            None => picture.finish(),
+        }
     }
 }
 
 impl Drop for Files {
     /// The process must not end with a picture half in place.
     fn drop(&mut self) {
-        self.finisher.take().map(Finisher::wait);
+        if let Some(finisher) = self.finisher.take() {
+            let _ = finisher.wait();
+        }
     }
 }
 
-/// A picture that has all its rows or will get them, and where it goes.
-type Unfinished = (PathBuf, Encoder<NewFile>);
-
-fn finish((path, encoder): Unfinished) -> Outcome<()> {
-    encoder
-        .finish()
-        .and_then(|(file, length)| file.keep(length))
-        .map_err(|error| Failure::io(&path, "write", &error))
+/// A picture that is not yet in place.
+struct Unfinished {
+    path: PathBuf,
+    encoder: Encoder<NewFile>,
 }
 
-/// A thread that compresses and writes receipts while the next are printed.
-struct Finisher(SyncSender<Unfinished>, JoinHandle<Outcome<()>>);
+impl Unfinished {
+    fn finish(self) -> Outcome<()> {
+        let finished = self.encoder.finish();
+        let kept = finished.and_then(|(file, length)| file.keep(length));
+        ignore_closed_pipe(kept).map_err(|error| Failure::io(&self.path, "write", &error))
+    }
+}
+
+/// A thread that compresses and writes receipts while the next ones are printed.
+struct Finisher {
+    queue: SyncSender<Unfinished>,
+    thread: JoinHandle<Outcome<()>>,
+}
 
 impl Finisher {
+    const QUEUED_PICTURES: usize = 2;
+
     fn start() -> Option<Finisher> {
-        let (sender, receiver) = mpsc::sync_channel(2);
-        let thread = thread::Builder::new().spawn(|| receiver.into_iter().try_for_each(finish));
-        thread.ok().map(|thread| Finisher(sender, thread))
+        let (queue, pictures) = mpsc::sync_channel(Self::QUEUED_PICTURES);
+        let finish_all = || pictures.into_iter().try_for_each(Unfinished::finish);
+        let thread = thread::Builder::new().spawn(finish_all).ok()?;
+        Some(Finisher { queue, thread })
     }
 
     /// Rather than wait for a busy thread, the caller finishes the picture itself.
     fn offer(&self, picture: Unfinished) -> Outcome<()> {
-        self.0.try_send(picture).or_else(
-            |(TrySendError::Full(picture) | TrySendError::Disconnected(picture))| finish(picture),
-        )
+        match self.queue.try_send(picture) {
+            Ok(()) => Ok(()),
+            Err(TrySendError::Full(picture) | TrySendError::Disconnected(picture)) => {
+                picture.finish()
+            }
+        }
     }
 
     fn wait(self) -> Outcome<()> {
-        drop(self.0);
-        self.1
+        drop(self.queue);
+        self.thread
             .join()
-            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            .unwrap_or_else(|panic| resume_unwind(panic))
     }
 }

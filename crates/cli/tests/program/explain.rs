@@ -146,7 +146,7 @@ fn help_completions_and_the_manual_cover_every_command() {
     snapshot("help", folder.run("--help").text());
     let (manual, completions) = (folder.run("man"), folder.run("completions bash"));
     for command in [
-        "render", "text", "dump", "lint", "scan", "check", "serve", "printers",
+        "render", "show", "text", "dump", "lint", "scan", "check", "serve", "printers",
     ] {
         assert!(
             folder
@@ -162,7 +162,8 @@ fn help_completions_and_the_manual_cover_every_command() {
                 && completions.text().contains(command)
         );
     }
-    assert_eq!(folder.run("printers").text().lines().count(), 8);
+    let listed = folder.run("printers").text().lines().count();
+    assert_eq!(listed, tallyroll::Model::names().count());
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! The program as a user runs it, in a folder of its own.
 
 mod explain;
+mod habits;
 mod render;
+mod show;
 
 use std::fs;
 use std::io::Write;
@@ -21,9 +23,11 @@ struct Run {
 impl Folder {
     fn with(files: &[(&str, &[u8])]) -> Folder {
         let folder = Folder(tempfile::tempdir().unwrap());
-        files
-            .iter()
-            .for_each(|(name, bytes)| fs::write(folder.path(name), bytes).unwrap());
+        for (name, bytes) in files {
+            let path = folder.path(name);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, bytes).unwrap();
+        }
         folder
     }
 

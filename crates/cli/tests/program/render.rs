@@ -115,7 +115,7 @@ fn a_file_error_is_one_line_and_leaves_nothing_behind() {
     folder
         .run("render missing.bin")
         .assert_refused(&["missing.bin", "check the path"]);
-    folder.run("render .").assert_refused(&["name a file"]);
+    folder.run("text .").assert_refused(&["name a file"]);
     folder
         .run("render a.bin -o no/such/a.png")
         .assert_refused(&["no/such/a.png", "folder"]);
