@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::tables::{HOLE, TABLES, padded_name};
+use crate::tables::{HOLE, Name, TABLES, Table};
 
 /// A table of characters for bytes 80-FF.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -11,8 +11,8 @@ pub struct CodePage(u8);
 impl CodePage {
     /// The page with exactly this name, such as `cp437`, `windows-1252` or `katakana`.
     pub fn named(name: &str) -> Option<CodePage> {
-        let padded = padded_name(name.as_bytes())?;
-        Self::all().find(|page| TABLES[usize::from(page.0)].name == padded)
+        let name = Name::new(name.as_bytes())?;
+        Self::all().find(|page| page.table().name == name)
     }
 
     /// Every page, in order of name.
@@ -22,20 +22,25 @@ impl CodePage {
 
     /// The name that [`CodePage::named`] takes.
     pub fn name(self) -> &'static str {
-        str::from_utf8(TABLES[usize::from(self.0)].name())
-            .expect("names are cut from a string at ASCII brackets")
+        self.table().name.as_str()
     }
 
-    /// The character for `byte`, or `None` where the table has a hole. Printable ASCII stands for itself.
+    /// The character for `byte`, or `None` where the table has a hole.
+    ///
+    /// Printable ASCII stands for itself.
     pub fn decode(self, byte: u8) -> Option<char> {
         match byte {
             0x20..=0x7E => Some(char::from(byte)),
-            0x80.. => match TABLES[usize::from(self.0)].characters[usize::from(byte - 0x80)] {
+            0x80.. => match self.table().characters[usize::from(byte - 0x80)] {
                 HOLE => None,
                 point => char::from_u32(point.into()),
             },
             _ => None,
         }
+    }
+
+    fn table(self) -> &'static Table {
+        &TABLES[usize::from(self.0)]
     }
 }
 

@@ -22,6 +22,7 @@ pub const INTERNATIONAL_SETS: [&str; 18] = [
     "Arabia",
 ];
 
+const USA: u8 = 0;
 const ARABIA: u8 = 17;
 const ARABIC_PERCENT_SIGN: char = '\u{66A}';
 
@@ -51,12 +52,16 @@ static VARIANTS: [[char; 12]; 18] = [
 #[inline]
 pub fn international(set: u8, byte: u8) -> char {
     let ascii = char::from(byte);
-    match (set, VARIANTS.get(usize::from(set))) {
-        (0, _) | (_, None) => ascii,
-        (ARABIA, _) if ascii == '%' => ARABIC_PERCENT_SIGN,
-        (_, Some(variants)) => VARIANTS[0]
-            .iter()
-            .position(|&usual| usual == ascii)
-            .map_or(ascii, |at| variants[at]),
+    if set == USA {
+        return ascii;
+    }
+    if set == ARABIA && ascii == '%' {
+        return ARABIC_PERCENT_SIGN;
+    }
+    let usual = &VARIANTS[usize::from(USA)];
+    let column = usual.iter().position(|&character| character == ascii);
+    match (VARIANTS.get(usize::from(set)), column) {
+        (Some(variants), Some(column)) => variants[column],
+        _ => ascii,
     }
 }

@@ -1,4 +1,6 @@
-//! Code pages, international sets and multibyte encodings: which character a printer means by a byte.
+//! Code pages, international sets and multibyte encodings.
+//!
+//! They say which character a printer means by a byte.
 //!
 //! This crate is a part of Tallyroll. Use it through `tallyroll` or `tallyroll-check`.
 //!

@@ -1,6 +1,7 @@
 //! The encodings of Kanji mode, and UTF-8.
 //!
-//! The framing is done here, because a printer spends bytes on a sequence whether or not it names a character.
+//! This module decides where a sequence ends, and `encoding_rs` only looks its character up. A
+//! printer uses up all the bytes of a sequence even when they name no character.
 
 use encoding_rs::{BIG5, DecoderResult, EUC_JP, EUC_KR, GB18030, SHIFT_JIS};
 
@@ -9,7 +10,7 @@ use encoding_rs::{BIG5, DecoderResult, EUC_JP, EUC_KR, GB18030, SHIFT_JIS};
 pub enum Encoding {
     /// Simplified Chinese, which includes GBK and GB 2312.
     Gb18030,
-    /// Traditional Chinese, with the ETEN extensions. Hong Kong's additions lie in its user-defined areas.
+    /// Traditional Chinese, with the ETEN extensions. Hong Kong's additions are unmapped.
     Big5,
     /// Japanese, as code page 932.
     ShiftJis,
@@ -24,7 +25,7 @@ pub enum Encoding {
 /// What some bytes begin with.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Decoded {
-    /// A byte that leads nothing, and prints from the single-byte tables.
+    /// A byte that starts no sequence. It prints from the single-byte tables.
     Single,
     /// A character, and the number of bytes that spell it.
     Character(char, usize),
@@ -49,7 +50,9 @@ impl Encoding {
         }
     }
 
-    /// Reads the first character of `bytes`. More bytes never change any answer but [`Decoded::Incomplete`].
+    /// Reads the first character of `bytes`.
+    ///
+    /// More bytes can change the answer only if it is [`Decoded::Incomplete`].
     pub fn decode(self, bytes: &[u8]) -> Decoded {
         match self {
             Self::Gb18030 => gb18030(bytes),
@@ -77,6 +80,7 @@ fn big5(bytes: &[u8]) -> Decoded {
         [..=0x80 | 0xFF, ..] => Decoded::Single,
         [] | [_] => Decoded::Incomplete,
         [lead, trail @ (0x40..=0x7E | 0xA1..=0xFE), ..] => {
+            // The codes outside these ranges are left for users to define.
             match u16::from_be_bytes([*lead, *trail]) {
                 0xA140..=0xC878 | 0xC940..=0xF9FE => look_up(BIG5, &bytes[..2]),
                 _ => Decoded::Unmapped(2),

@@ -1,41 +1,64 @@
 //! Reads `code_pages.txt` while compiling, into plain arrays that cost nothing at start-up.
+//!
+//! Iterators and most methods of strings cannot run at compile time, so the loops are written out.
 
 const SOURCE: &[u8] = include_bytes!("code_pages.txt");
 const LONGEST_NAME: usize = 15;
-const COUNT: usize = count_tables();
+const TABLE_COUNT: usize = count_tables();
+const ENTRIES_IN_A_ROW: usize = 16;
+const ENTRIES_IN_A_TABLE: usize = 128;
 
+/// The entry for a byte that is no character.
 pub(crate) const HOLE: u16 = 0;
-pub(crate) static TABLES: [Table; COUNT] = read_tables();
+pub(crate) static TABLES: [Table; TABLE_COUNT] = read_tables();
 
 #[derive(Clone, Copy)]
 pub(crate) struct Table {
     pub(crate) name: Name,
-    pub(crate) characters: [u16; 128],
+    /// The code points of bytes 80-FF.
+    pub(crate) characters: [u16; ENTRIES_IN_A_TABLE],
 }
 
-/// A name, zeros, and its length. It compares in one step, and needs no relocating as a `&str` would.
-type Name = [u8; LONGEST_NAME + 1];
-
-impl Table {
-    pub(crate) fn name(&self) -> &[u8] {
-        &self.name[..usize::from(self.name[LONGEST_NAME])]
-    }
+/// A name that is stored in place. A `&str` would be a pointer, which the loader would have to
+/// adjust at every start.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Name {
+    /// The name, followed by zeros.
+    bytes: [u8; LONGEST_NAME],
+    length: u8,
 }
 
-pub(crate) const fn padded_name(name: &[u8]) -> Option<Name> {
-    if name.len() > LONGEST_NAME {
-        return None;
+impl Name {
+    const EMPTY: Name = Name {
+        bytes: [0; LONGEST_NAME],
+        length: 0,
+    };
+
+    /// `None` if the name is too long to be that of a table.
+    pub(crate) const fn new(text: &[u8]) -> Option<Name> {
+        if text.len() > LONGEST_NAME {
+            return None;
+        }
+        let mut name = Name::EMPTY;
+        let (used, _padding) = name.bytes.split_at_mut(text.len());
+        used.copy_from_slice(text);
+        name.length = text.len() as u8;
+        Some(name)
     }
-    let mut padded = [0; LONGEST_NAME + 1];
-    padded.split_at_mut(name.len()).0.copy_from_slice(name);
-    padded[LONGEST_NAME] = name.len() as u8;
-    Some(padded)
+
+    pub(crate) fn as_str(&self) -> &str {
+        let used = &self.bytes[..usize::from(self.length)];
+        str::from_utf8(used).expect("names are cut from a string at ASCII brackets")
+    }
 }
 
 const fn count_tables() -> usize {
-    let (mut count, mut rest) = (0, SOURCE);
+    let mut count = 0;
+    let mut rest = SOURCE;
     while let [first, tail @ ..] = rest {
-        count += (*first == b'[') as usize;
+        if *first == b'[' {
+            count += 1;
+        }
         rest = tail;
     }
     assert!(
@@ -45,43 +68,57 @@ const fn count_tables() -> usize {
     count
 }
 
-const fn read_tables() -> [Table; COUNT] {
-    let mut tables = [Table {
-        name: [0; LONGEST_NAME + 1],
-        characters: [HOLE; 128],
-    }; COUNT];
-    let mut rest = SOURCE;
-    while rest[0] == b'#' {
-        rest = split_at_first(rest, b'\n').1;
+const fn read_tables() -> [Table; TABLE_COUNT] {
+    let mut reader = Reader { rest: SOURCE };
+    while reader.rest[0] == b'#' {
+        reader.take_until(b'\n');
     }
+    let mut tables = [Table {
+        name: Name::EMPTY,
+        characters: [HOLE; ENTRIES_IN_A_TABLE],
+    }; TABLE_COUNT];
     let mut index = 0;
-    while index < COUNT {
-        let table = &mut tables[index];
-        let ([b'[', name @ .., b']'], mut rows) = split_at_first(rest, b'\n') else {
-            panic!("a table starts with its name in brackets");
-        };
-        table.name = padded_name(name).expect("a table's name is short");
-        let mut position = 0;
-        while position < table.characters.len() {
-            let (entry, tail) =
-                split_at_first(rows, if position % 16 == 15 { b'\n' } else { b' ' });
-            table.characters[position] = code_point(entry);
-            rows = tail;
-            position += 1;
-        }
-        rest = rows;
+    while index < TABLE_COUNT {
+        tables[index] = reader.table();
         index += 1;
     }
     tables
 }
 
-/// What lies before and after the first `separator`.
-const fn split_at_first(text: &[u8], separator: u8) -> (&[u8], &[u8]) {
-    let mut length = 0;
-    while text[length] != separator {
-        length += 1;
+struct Reader {
+    rest: &'static [u8],
+}
+
+impl Reader {
+    const fn table(&mut self) -> Table {
+        let [b'[', name @ .., b']'] = self.take_until(b'\n') else {
+            panic!("a table starts with its name in brackets");
+        };
+        let mut characters = [HOLE; ENTRIES_IN_A_TABLE];
+        let mut index = 0;
+        while index < ENTRIES_IN_A_TABLE {
+            let ends_row = (index + 1).is_multiple_of(ENTRIES_IN_A_ROW);
+            let separator = if ends_row { b'\n' } else { b' ' };
+            characters[index] = code_point(self.take_until(separator));
+            index += 1;
+        }
+        Table {
+            name: Name::new(name).expect("a table's name is short"),
+            characters,
+        }
     }
-    (text.split_at(length).0, text.split_at(length + 1).1)
+
+    /// Takes the bytes before the next `separator`, and skips the separator.
+    const fn take_until(&mut self, separator: u8) -> &'static [u8] {
+        let mut length = 0;
+        while self.rest[length] != separator {
+            length += 1;
+        }
+        let (taken, _) = self.rest.split_at(length);
+        let (_, rest) = self.rest.split_at(length + 1);
+        self.rest = rest;
+        taken
+    }
 }
 
 const fn code_point(entry: &[u8]) -> u16 {

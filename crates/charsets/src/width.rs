@@ -1,8 +1,11 @@
 //! How much room a character takes.
 //!
-//! The ranges are spelled out, and not taken from a Unicode crate, so that no update can move text on a receipt.
+//! The ranges are written out here. If they came from a Unicode crate, an update of that crate
+//! could move text on a receipt.
 
-/// Whether `character` prints over the previous cell and takes no width. Invisible format characters count.
+/// Whether `character` prints over the previous cell and takes no width.
+///
+/// Invisible format characters also take no width.
 #[inline]
 pub fn is_combining(character: char) -> bool {
     let point = u32::from(character);
@@ -14,19 +17,21 @@ pub fn is_combining(character: char) -> bool {
             // Hebrew accents and points.
             | 0x591..=0x5BD | 0x5BF | 0x5C1..=0x5C2 | 0x5C4..=0x5C5 | 0x5C7
             // Arabic harakat and Quranic marks.
-            | 0x610..=0x61A | 0x64B..=0x65F | 0x670 | 0x6D6..=0x6DC | 0x6DF..=0x6E4 | 0x6E7..=0x6E8 | 0x6EA..=0x6ED
+            | 0x610..=0x61A | 0x64B..=0x65F | 0x670 | 0x6D6..=0x6DC
+            | 0x6DF..=0x6E4 | 0x6E7..=0x6E8 | 0x6EA..=0x6ED
             // Thai vowels and tone marks.
             | 0xE31 | 0xE34..=0xE3A | 0xE47..=0xE4E
             // The voicing marks of decomposed kana.
             | 0x3099..=0x309A
             // Joiners, direction marks, variation selectors and the byte order mark.
-            | 0x61C | 0x200B..=0x200F | 0x202A..=0x202E | 0x2060..=0x2064 | 0x2066..=0x2069 | 0xFE00..=0xFE0F | 0xFEFF
+            | 0x61C | 0x200B..=0x200F | 0x202A..=0x202E | 0x2060..=0x2064
+            | 0x2066..=0x2069 | 0xFE00..=0xFE0F | 0xFEFF
         )
 }
 
 /// Whether `character` wants a Kanji cell under UTF-8.
 ///
-/// Characters that are wide only in the legacy encodings, such as Greek and box drawing, are narrow here.
+/// Greek letters and box drawing are narrow here, though the older encodings make them wide.
 #[inline]
 pub fn is_wide(character: char) -> bool {
     matches!(

@@ -38,7 +38,13 @@ NPM_NAMES = {
     "katakana": "epson/katakana",
     "tcvn-3-1": "tcvn3",
     "tcvn-3-2": "tcvn3capitals",
-} | {f"thai-{number}": f"thai{number}" for number in (11, 13, 14, 16, 18, 42)}
+    "cp771": "cp771",
+    "cp928": "star/cp928",
+}
+NPM_NAMES |= {f"thai-{number}": f"thai{number}" for number in (11, 13, 14, 16, 18, 42)}
+# Star gave these national pages their numbers, and the clones copied them.
+STAR_PAGES = (3001, 3002, 3011, 3012, 3840, 3841, 3843, 3844, 3845, 3846, 3848)
+NPM_NAMES |= {f"cp{number}": f"cp{number}" for number in STAR_PAGES}
 
 
 def run(first: int, characters: str) -> Table:
@@ -50,6 +56,8 @@ CORRECTIONS: dict[str, Table] = {
     "cp857": {0xD5: "€"},  # Epson's addition.
     # Three alefs that only follow lam have private-use code points; the digits are the Persian ones.
     "cp1098": {0x88: "\ufe82", 0x8B: "\ufe8e", 0x8F: "\ufe84"} | run(0xF4, "۰۱۲۳۴۵۶۷۸۹"),
+    "cp3847": {0xD7: "Œ", 0xF7: "œ"},  # BraSCII is ISO 8859-1 but for these two.
+    "cp3848": {0xAE: "Ï", 0xB5: "Œ", 0xD5: "œ"},  # As in ABICOMP. The source repeats Í, and has Æ for Œ.
     "katakana": {0xA0: " "},
     "tcvn-3-2": {0xA7: "\u0110"},  # The source has the Icelandic eth, which looks the same.
     "thai-11": {0xFB: "\u0e5b"},  # As in TIS 620.
@@ -107,6 +115,7 @@ def all_tables(npm_prefix: Path) -> dict[str, Table]:
     tables = {name: from_python(name) for name in PYTHON_CODECS}
     tables |= {name: from_iconv(source) for name, source in ICONV_NAMES.items()}
     tables |= {name: from_npm(source, npm_prefix) for name, source in NPM_NAMES.items()}
+    tables["cp3847"] = from_python("iso-8859-1")
     tables["rd-set-2"] = run(0x80, RD_SET_2)
     tables["iran-system"] = from_python("cp437")
     for first, row in IRAN_SYSTEM.items():
@@ -119,11 +128,11 @@ def all_tables(npm_prefix: Path) -> dict[str, Table]:
 
 
 def entry(character: str) -> str:
-    """Hex for whatever an editor would hide, stack or reorder."""
+    """Hex for whatever an editor would hide, stack or reorder, and for ASCII, which is the file's own syntax."""
     category = unicodedata.category(character)
     if character == "\ufffd" or category in ("Cc", "Co"):
         return "--"
-    if category[0] in "CMZ" or unicodedata.bidirectional(character) in ("R", "AL", "AN"):
+    if character.isascii() or category[0] in "CMZ" or unicodedata.bidirectional(character) in ("R", "AL", "AN"):
         return f"{ord(character):04X}"
     return character
 

@@ -67,6 +67,7 @@ fn the_smallest_face_holds_the_european_pages() {
         "cp864",
         "cp874",
         "cp1098",
+        "cp3841",
         "iran",
         "iso-8859-6",
         "katakana",
