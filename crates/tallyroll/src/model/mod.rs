@@ -18,6 +18,7 @@ mod read;
 pub(crate) mod resolution;
 mod selection;
 pub(crate) mod spec;
+pub(crate) mod star;
 pub(crate) mod tables;
 mod typeface;
 mod write;

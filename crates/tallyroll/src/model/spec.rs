@@ -14,6 +14,7 @@ use super::kinds::{Cell, Choice, Dpi, Kind, List, Number, Switch, Text, Values};
 use super::language::Language;
 use super::multibyte::Multibyte;
 use super::resolution::Resolution;
+use super::star;
 use super::typeface::Typeface;
 
 /// The version of the format. A file that names none is of version 1.
@@ -71,6 +72,7 @@ macro_rules! settings {
             /// The printer files that it was read from, its own last.
             pub files: Vec<PathBuf>,
             pub commands: BTreeMap<Prefix, CommandUse>,
+            pub star_commands: star::Choices,
             pub ranges: BTreeMap<Prefix, ByteSet>,
             pub code_pages: BTreeMap<u8, Page>,
             pub barcodes: BTreeMap<u8, Symbology>,
@@ -258,6 +260,21 @@ settings! {
     last_status_byte: usize = Number(0, 255);
     /// Commands whose details are assumed, which raise "approximated".
     assumed_commands: Vec<String> = List(Text, 0, 200);
+
+    /// Whether CR prints the line and feeds, as LF does.
+    carriage_return_feeds: bool = Switch;
+    /// The blank dots to the right of each character, at power-on and after ESC @.
+    spacing_at_power_on: usize = Number(0, 15);
+    /// The international set at power-on and after ESC @, as ESC R numbers it.
+    international_set_at_power_on: usize = Number(0, 13);
+    /// Whether the zero has a slash at power-on and after ESC @.
+    slashed_zero_at_power_on: bool = Switch;
+    /// The version in the status block. Clients take 4 and above for StarPRNT.
+    status_version: usize = Number(1, 31);
+    /// Whether the status block is sent at each change (ASB), until ESC RS a says otherwise.
+    status_on_change: bool = Switch;
+    /// Whether the status block is sent when a host connects over the network (NSB).
+    status_on_connection: bool = Switch;
 }
 
 /// Two settings that cannot go together.

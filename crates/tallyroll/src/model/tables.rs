@@ -9,7 +9,9 @@ use super::commands::{self, known_prefix};
 use super::entries::Mistake;
 pub(crate) use super::entries::Page;
 use super::kinds::{Choice, Kind, Pages, Values, quoted};
+use super::language::Language;
 use super::spec::Spec;
+use super::star;
 
 /// One table of a printer file.
 pub(super) struct Table {
@@ -29,9 +31,18 @@ pub(super) static TABLES: &[Table] = &[
     Table {
         key: "commands",
         comment: "true gives a command its usual meaning, a name gives it another, and false removes it.",
-        take: |spec, other| spec.commands = other.commands,
-        read: |spec, key, value| commands::read(&mut spec.commands, key, value),
+        take: |spec, other| {
+            spec.commands = other.commands;
+            spec.star_commands = other.star_commands;
+        },
+        read: |spec, key, value| match spec.language {
+            Language::EscPos => commands::read(&mut spec.commands, key, value),
+            _ => star::read(&mut spec.star_commands, key, value),
+        },
         write: |spec| {
+            if spec.language != Language::EscPos {
+                return star::write(spec.language, &spec.star_commands);
+            }
             let entries = spec.commands.iter();
             entries
                 .map(|(prefix, command)| (mnemonic(prefix), commands::write(*prefix, command)))

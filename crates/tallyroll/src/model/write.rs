@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::spec::{SETTINGS, Spec, VERSION};
+use super::star;
 use super::tables::TABLES;
 
 const HEAD: &str = "\
@@ -15,11 +16,22 @@ pub(super) fn file(spec: &Spec) -> String {
     let mut text = format!("{HEAD}version = {VERSION}\n");
     // Writing to a string cannot fail.
     for setting in SETTINGS {
+        let Some(comment) = star::comment(spec.language, setting.key, setting.comment) else {
+            continue;
+        };
         let value = (setting.write)(spec);
-        let _ = writeln!(text, "\n#{}\n{} = {value}", setting.comment, setting.key);
+        let _ = writeln!(
+            text,
+            "\n# {}\n{} = {value}",
+            comment.trim_start(),
+            setting.key
+        );
     }
     for table in TABLES {
-        let _ = writeln!(text, "\n# {}\n[{}]", table.comment, table.key);
+        let Some(comment) = star::comment(spec.language, table.key, table.comment) else {
+            continue;
+        };
+        let _ = writeln!(text, "\n# {comment}\n[{}]", table.key);
         text.push_str("inherit = false\n");
         for (key, value) in (table.write)(spec) {
             let _ = writeln!(text, "{key} = {value}");
