@@ -234,7 +234,9 @@ impl Reader<'_> {
     fn printers(&mut self, text: &str) -> Result<Vec<Model>, ModelError> {
         let path = self.folder.join(text);
         if text.eq_ignore_ascii_case("all") {
-            Model::names().map(Model::named).collect()
+            let mut all = tallyroll::Selection::new();
+            all.add(text)?;
+            Ok(all.models())
         } else if Model::named(text).is_err() && (path.extension().is_some() || path.is_file()) {
             self.config.uses.push(path.clone());
             Ok(vec![Model::load(path)?])

@@ -142,7 +142,7 @@ fn a_mistake_is_refused_with_its_line_its_key_and_what_is_allowed() {
         ),
         (
             "[commands]\n'ESC a' = 'centre'",
-            "line 2: `ESC a` cannot be 'centre'; use true, false, \"skipped\" or one of tab,",
+            "line 2: `ESC a` cannot be 'centre'; use true, false, \"skipped\", \"text\", a number",
         ),
         (
             "[commands]\n'ESC h' = true",
@@ -193,4 +193,103 @@ fn any_value_in_any_line_is_refused_or_prints_without_panic() {
             }
         }
     }
+}
+
+/// Writes some files into a new folder, and loads the first.
+fn load_among(files: &[(&str, &str)]) -> Result<Model, String> {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
+    }
+    let start = format!("{}{}", folder.path().display(), std::path::MAIN_SEPARATOR);
+    Model::load(folder.path().join(files[0].0))
+        .map_err(|error| error.to_string().replace(&start, ""))
+}
+
+#[test]
+fn a_file_extends_another_from_its_own_folder() {
+    let model = load_among(&[
+        (
+            "till.toml",
+            "extends = 'shop/base.toml'\n[commands]\n'ESC h' = false",
+        ),
+        (
+            "shop/base.toml",
+            "extends = 'maker.toml'\nwidth = 400\n[commands]\n'ESC h' = 1",
+        ),
+        (
+            "shop/maker.toml",
+            "extends = 'TM-T88V'\nname = 'maker'\nwidth = 360",
+        ),
+    ])
+    .unwrap();
+    assert_eq!(model.name(), "till");
+    assert_eq!(model.width(), 400);
+    assert_eq!(model.dpi(), 180);
+    assert_eq!(model.files().len(), 3);
+    assert!(!model.to_toml().contains("ESC h"));
+}
+
+#[test]
+fn a_fault_in_a_chain_names_the_file_that_has_it() {
+    let refusal = |second: &str| {
+        load_among(&[("a.toml", "extends = 'b.toml'"), ("b.toml", second)]).unwrap_err()
+    };
+    for (second, expected) in [
+        ("\nwidth = 1", "b.toml: line 2: `width` cannot be 1;"),
+        (
+            "extends = 'c.toml'",
+            "b.toml: line 1: `extends`: cannot read c.toml",
+        ),
+        (
+            "\nextends = './a.toml'",
+            "b.toml: line 2: `extends`: the files form a circle (a.toml extends b.toml extends a.toml)",
+        ),
+        (
+            "extends = 'b.toml'",
+            "b.toml: line 1: `extends`: the files form a circle (b.toml extends b.toml)",
+        ),
+    ] {
+        assert!(refusal(second).starts_with(expected), "{}", refusal(second));
+    }
+}
+
+#[test]
+fn text_that_is_in_no_file_reads_no_file() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/models/se-20.toml");
+    let refusal = refusal(&format!("extends = '{path}'"));
+    assert!(refusal.ends_with("load this from a file if it extends a file"));
+}
+
+#[test]
+fn a_value_that_is_impossible_beside_another_is_refused() {
+    assert_eq!(
+        refusal("\nfont_at_power_on = 2"),
+        "line 2: `font_at_power_on` cannot be 2; use the number of one of its fonts, from 0 to 1"
+    );
+    assert_eq!(
+        refusal("extends = 'SRP-350'\ncode_page_at_power_on = 16"),
+        "line 2: `code_page_at_power_on` cannot be 16; use the number of one of its code pages: 0-5, 19"
+    );
+    let inherited = load_among(&[
+        ("a.toml", "extends = 'b.toml'\nfonts = ['12x24']"),
+        ("b.toml", "font_at_power_on = 1"),
+    ]);
+    let expected = "a.toml: line 2: `fonts` does not fit the `font_at_power_on`";
+    assert!(inherited.unwrap_err().starts_with(expected));
+}
+
+#[test]
+fn another_resolution_keeps_the_lengths_of_the_mechanism() {
+    let file = |text| Model::from_toml(text, "mine").unwrap().to_toml();
+    // 15 mm and 40 inches.
+    assert!(file("dpi = 300").contains("\nblade_distance = 177\n"));
+    assert!(file("dpi = 300").contains("\nlongest_feed = 12000\n"));
+    assert!(file("blade_distance = 90\ndpi = 300").contains("\nblade_distance = 90\n"));
+    assert_eq!(
+        refusal("dpi = 0"),
+        "line 1: `dpi` cannot be 0; use a whole number from 100 to 600"
+    );
 }

@@ -19,7 +19,7 @@ pub(super) fn read(commands: &mut Commands, key: &str, value: &Value<'_>) -> Res
     if same_name(key, "standard") && value.as_bool() == Some(true) {
         *commands = meanings()
             .filter(|meaning| meaning.origin == Origin::Standard)
-            .map(|meaning| (meaning.prefix, obeyed(meaning)))
+            .map(|meaning| (meaning.prefix, CommandUse::Obeyed(meaning)))
             .collect();
         return Ok(());
     }
@@ -27,54 +27,58 @@ pub(super) fn read(commands: &mut Commands, key: &str, value: &Value<'_>) -> Res
         insert(commands, any_prefix(key)?, command);
         return Ok(());
     }
-    let prefix = known_prefix(key)?;
     if value.as_bool() == Some(false) {
-        commands.remove(&prefix);
+        // An extended file may have added the command under bytes that no other printer has.
+        if commands.remove(&any_prefix(key)?).is_none() {
+            commands.remove(&known_prefix(key)?);
+        }
         return Ok(());
     }
+    if !matches!(value, Value::Switch(_) | Value::Text(_)) {
+        return Err(wrong_value());
+    }
+    let prefix = known_prefix(key)?;
     let command = usual_meaning(prefix).and_then(|meaning| for_usual_bytes(meaning, value));
-    let Some(command) = command else {
-        let names = listed(meanings().map(|meaning| meaning.name));
-        return Err(Mistake::Value(format!(
-            "true, false, \"skipped\" or one of {names}"
-        )));
-    };
-    insert(commands, prefix, command);
+    insert(commands, prefix, command.ok_or_else(wrong_value)?);
     Ok(())
+}
+
+fn wrong_value() -> Mistake {
+    let names = listed(meanings().map(|meaning| meaning.name));
+    Mistake::Value(format!(
+        "true, false, \"skipped\", \"text\", a number of parameter bytes up to 255, or one of {names}"
+    ))
 }
 
 /// The value of one entry of the table.
 pub(super) fn write(prefix: Prefix, command: &CommandUse) -> String {
-    match usual_meaning(prefix) {
-        _ if command.skipped => quoted("skipped"),
-        Some(usual) if usual.name == command.meaning.name => "true".to_owned(),
-        _ => quoted(command.meaning.name),
-    }
-}
-
-fn obeyed(meaning: &'static Meaning) -> CommandUse {
-    CommandUse {
-        meaning,
-        skipped: false,
+    let is_usual = |name| usual_meaning(prefix).is_some_and(|usual| usual.name == name);
+    match command {
+        CommandUse::Obeyed(meaning) if is_usual(meaning.name) => "true".to_owned(),
+        CommandUse::Obeyed(meaning) => quoted(meaning.name),
+        CommandUse::Skipped(_) => quoted("skipped"),
+        CommandUse::Text(_) => quoted("text"),
+        CommandUse::Length(count) => count.to_string(),
     }
 }
 
 /// Reads a value that says by itself how long the command is.
 fn for_any_bytes(value: &Value<'_>) -> Option<CommandUse> {
-    let name = value.as_str()?;
-    meanings()
-        .find(|meaning| same_name(meaning.name, name))
-        .map(obeyed)
+    match value {
+        Value::Number(count) => u8::try_from(*count).ok().map(CommandUse::Length),
+        Value::Text(name) => meanings()
+            .find(|meaning| same_name(meaning.name, name))
+            .map(CommandUse::Obeyed),
+        _ => None,
+    }
 }
 
 /// Reads a value that refers to the usual meaning of the bytes.
 fn for_usual_bytes(meaning: &'static Meaning, value: &Value<'_>) -> Option<CommandUse> {
     match value {
-        Value::Switch(true) => Some(obeyed(meaning)),
-        Value::Text(text) if same_name(text, "skipped") => Some(CommandUse {
-            meaning,
-            skipped: true,
-        }),
+        Value::Switch(true) => Some(CommandUse::Obeyed(meaning)),
+        Value::Text(text) if same_name(text, "skipped") => Some(CommandUse::Skipped(meaning)),
+        Value::Text(text) if same_name(text, "text") => Some(CommandUse::Text(meaning)),
         _ => None,
     }
 }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use tallyroll_escpos::{Dialect, Framing, Prefix};
 
 use super::built_in::{BUILT_IN, BuiltIn, suggestions};
+use super::entries::CommandUse;
 use super::error::ModelError;
 use super::language::Language;
 use super::spec::{Leftover, Spec};
@@ -171,10 +172,14 @@ fn dialect(spec: &Spec) -> Dialect {
     let mut obeyed = Vec::with_capacity(spec.commands.len());
     let mut skipped = Vec::new();
     for (&prefix, command) in &spec.commands {
-        if command.skipped {
-            skipped.push((prefix, command.meaning));
-        } else {
-            obeyed.push((prefix, command.meaning, spec.ranges.get(&prefix).copied()));
+        match *command {
+            CommandUse::Obeyed(meaning) => {
+                obeyed.push((prefix, meaning, spec.ranges.get(&prefix).copied()));
+            }
+            CommandUse::Skipped(meaning) | CommandUse::Text(meaning) => {
+                skipped.push((prefix, meaning))
+            }
+            CommandUse::Length(_) => {}
         }
     }
     Dialect::new(obeyed, skipped, framing(spec))

@@ -37,6 +37,7 @@ choices! {
     Alignment { Baseline "baseline", Bottom "bottom", Top "top" }
     TabUnit { EnlargedCell "enlarged-cell", Cell "cell", EightDots "8-dots" }
     Leftover { Text "text", Dropped "dropped" }
+    Lacking { Skipped "skipped", Text "text" }
     BadData { Dropped "dropped", FeedsThenText "feeds-then-text" }
     TooWide { Feeds "feeds", Dropped "dropped", Clipped "clipped" }
     HriControls { Space "space", Omitted "omitted", Box "box" }
@@ -51,6 +52,8 @@ const BARCODE_ENDS: Choice<BarcodeEnd> = Choice(&[
 const MEBIBYTE: usize = 1 << 20;
 /// The longest feed of any printer, 40 inches, at the finest resolution.
 const LONGEST_FEED: usize = 24_000;
+/// The most motion units in an inch.
+const FINEST_UNIT: usize = 1440;
 const LONGEST_BLADE_DISTANCE: usize = 1000;
 
 /// One key of a printer file.
@@ -120,6 +123,8 @@ settings! {
     largest_size: usize = Number(1, 8);
     /// What lines up when characters differ in height: "baseline", "bottom" or "top".
     alignment: Alignment = Alignment::CHOICE;
+    /// Whether an accent or a vowel mark prints over the letter before it, rather than after it.
+    marks_combine: bool = Switch;
     /// The highest code that ESC & can define.
     last_glyph: usize = Number(126, 255);
     /// Cells of multibyte characters, in the order that commands number them.
@@ -141,6 +146,10 @@ settings! {
     nominal_dpi: usize = Number(100, 600);
     /// Vertical motion units to the dot, until GS P sets others.
     units_per_row: usize = Number(1, 8);
+    /// Horizontal motion units to the inch, until GS P sets others; 0 is one to the dot.
+    horizontal_unit: usize = Number(0, FINEST_UNIT);
+    /// Vertical motion units to the inch, until GS P sets others; 0 follows units_per_row.
+    vertical_unit: usize = Number(0, FINEST_UNIT);
     /// The most that ESC J feeds and ESC 3 sets.
     longest_feed: usize = Number(255, LONGEST_FEED);
     /// What a "form-feed" command feeds on paper without black marks.
@@ -157,6 +166,10 @@ settings! {
     largest_left_margin: usize = Number(0, 2048);
     /// Whether ESC $ past the print area moves to its end, rather than being ignored.
     position_stops_at_edge: bool = Switch;
+    /// Whether ESC $ works on a line that already has text or an image.
+    position_works_mid_line: bool = Switch;
+    /// Whether ESC \ can move to the left.
+    moves_left: bool = Switch;
     /// The height of page mode's area until ESC W sets one.
     page_height: usize = Number(24, 16_384);
     /// The lowest row that a page area can reach.
@@ -164,6 +177,8 @@ settings! {
 
     /// The rows that each bit of an 8-dot ESC * stripe prints.
     stripe_dot_height: usize = Number(1, 3);
+    /// Whether an LF directly after GS v 0 feeds nothing.
+    raster_swallows_line_feed: bool = Switch;
     /// Whether an ESC * stripe may spill out of the print area, as far as the paper allows.
     stripes_widen_area: bool = Switch;
     /// Whether GS / and FS p images may do the same.
@@ -203,6 +218,8 @@ settings! {
     upc_e_lengths: ByteSet = Values;
     /// What ends EAN and UPC data sent without a count: "last-digit", "nul" or "nul-dropping-surplus".
     barcode_end: BarcodeEnd = BARCODE_ENDS;
+    /// Whether a barcode whose data ends with NUL resets GS H, GS h and GS w.
+    nul_barcode_resets_settings: bool = Switch;
     /// Whether a second "*" ends Code 39 data.
     code39_ends_at_stop: bool = Switch;
     /// Whether Code 39 data may bring its own "*" at each end.
@@ -238,6 +255,8 @@ settings! {
 
     /// Whether every cut leaves a point uncut.
     partial_cuts_only: bool = Switch;
+    /// Whether GS V 65 n still feeds n units on a printer that skips GS V.
+    skipped_full_cut_feeds: bool = Switch;
     /// The distance from the head to the blade.
     blade_distance: usize = Number(0, LONGEST_BLADE_DISTANCE);
     /// Whether a cut on black-mark paper first feeds to the mark.
@@ -258,6 +277,8 @@ settings! {
     automatic_status_bits: usize = Number(0, 255);
     /// The fourth byte of automatic status back.
     last_status_byte: usize = Number(0, 255);
+    /// An Epson command or barcode that it lacks: "skipped" whole, or all but two bytes print as "text".
+    lacking_commands: Lacking = Lacking::CHOICE;
     /// Commands whose details are assumed, which raise "approximated".
     assumed_commands: Vec<String> = List(Text, 0, 200);
 

@@ -30,7 +30,9 @@ const SYMBOLOGIES: Choice<Symbology> = Choice(Symbology::NAMES);
 pub(super) static TABLES: &[Table] = &[
     Table {
         key: "commands",
-        comment: "true gives a command its usual meaning, a name gives it another, and false removes it.",
+        comment: "true gives a command its usual meaning, a name gives it another, and false removes it.\n\
+                  # \"skipped\" does nothing, \"text\" prints all but two bytes, and a number is the\n\
+                  # count of parameter bytes of a command that changes no dot.",
         take: |spec, other| {
             spec.commands = other.commands;
             spec.star_commands = other.star_commands;
