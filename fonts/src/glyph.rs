@@ -5,7 +5,8 @@ use std::ops::Range;
 /// The dots of one character.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub struct Glyph {
-    /// The top row comes first, and bit 31 is the leftmost dot. No dot lies outside the face's cell.
+    /// The top row comes first, and bit 31 is the leftmost dot. No dot lies outside the face's
+    /// cell.
     pub rows: [u32; 24],
 }
 

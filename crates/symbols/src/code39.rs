@@ -1,66 +1,73 @@
 //! Code 39 (ISO/IEC 16388).
 
-use std::ops::Range;
-
 use crate::itf::TWO_OF_FIVE;
 use crate::refusal::{LINEAR_LIMIT, check_length};
-use crate::shape::{latin1, narrow_and_wide};
+use crate::shape::{interleave, latin1, narrow_and_wide, position};
 use crate::{Bars, Refusal};
 
 /// The 43 characters that Code 39 and basic Code 93 share, in the order of their values.
 pub(crate) const CHARACTERS: &[u8; 43] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-. $/+%";
-/// Characters with two wide bars. The decade says which space is wide; the bars count through it in 2 of 5.
-const DECADES: &[u8; 40] = b"*UVWXYZ-. 0123456789JABCDEFGHITKLMNOPQRS";
-/// Characters with no wide bar, by which space is narrow.
-const WIDE_SPACED: &[u8; 4] = b"%+/$";
+/// The characters that have two wide bars and one wide space, in four groups of ten. The group says
+/// which space is wide. The place in the group gives the bars, as a digit does in ITF.
+const GROUPS_OF_TEN: &[u8; 40] = b"*UVWXYZ-. 0123456789JABCDEFGHITKLMNOPQRS";
+/// Each character has five bars and five spaces. The last space is the gap before the next one.
+const BARS_PER_CHARACTER: usize = 5;
 
-/// Encodes capitals, digits, space and `- . $ / + %`. The enclosing asterisks may be sent or left out.
-pub fn encode(data: &[u8]) -> Result<Bars, Refusal> {
-    let body = &data[enclosed("Code 39", data)?];
-    let mut widths = Vec::with_capacity(10 * (body.len() + 2));
-    for character in b"*".iter().chain(body).chain(b"*") {
-        let (bars, spaces) = match DECADES.iter().position(|known| known == character) {
-            Some(index) => (TWO_OF_FIVE[index % 10], 0b10000 >> (index / 10)),
-            None => (
-                0,
-                WIDE_SPACED.iter().fold(0, |spaces, known| {
-                    spaces << 1 | u8::from(known != character)
-                }) << 1,
-            ),
+/// The elements of one character. A set bit is a wide element.
+struct Pattern {
+    bars: u8,
+    spaces: u8,
+}
+
+impl Pattern {
+    /// `character` must be an asterisk or one of [`CHARACTERS`].
+    fn of(character: u8) -> Self {
+        if let Some(index) = position(GROUPS_OF_TEN, character) {
+            return Self {
+                bars: TWO_OF_FIVE[index % 10],
+                spaces: 0b10000 >> (index / 10),
+            };
+        }
+        let spaces = match character {
+            b'%' => 0b01110,
+            b'+' => 0b10110,
+            b'/' => 0b11010,
+            _ => 0b11100,
         };
-        // The fifth space is the gap before the next character.
-        widths.extend(
-            narrow_and_wide(bars, 5)
-                .zip(narrow_and_wide(spaces, 5))
-                .flat_map(|(bar, space)| [bar, space]),
-        );
+        Self { bars: 0, spaces }
     }
+}
+
+/// Encodes capitals, digits, space and `- . $ / + %`. The asterisks at the two ends are optional.
+pub fn encode(data: &[u8]) -> Result<Bars, Refusal> {
+    let text = latin1(between_asterisks("Code 39", data)?);
+    let hri = format!("*{text}*");
+    let mut widths = Vec::new();
+    for pattern in hri.bytes().map(Pattern::of) {
+        let bars = narrow_and_wide(pattern.bars, BARS_PER_CHARACTER);
+        let spaces = narrow_and_wide(pattern.spaces, BARS_PER_CHARACTER);
+        widths.extend(interleave(bars, spaces));
+    }
+    // No gap follows the stop character.
     widths.pop();
-    let text = latin1(body);
     Ok(Bars {
         widths,
         two_width: true,
-        hri: format!("*{text}*"),
+        hri,
         data: text,
         flaw: None,
     })
 }
 
-/// Where the data lies between its optional asterisks, once it is known to hold only [`CHARACTERS`].
-pub(crate) fn enclosed(symbology: &str, data: &[u8]) -> Result<Range<usize>, Refusal> {
-    let start = usize::from(data.starts_with(b"*"));
-    let range = start..data.len() - usize::from(data[start..].ends_with(b"*"));
-    check_length(symbology, &data[range.clone()], LINEAR_LIMIT)?;
-    match range
-        .clone()
-        .find(|&index| !CHARACTERS.contains(&data[index]))
-    {
-        Some(index) => Err(Refusal::bad_byte(
-            symbology,
-            data,
-            index,
-            "capitals, digits, space and - . $ / + %",
-        )),
-        None => Ok(range),
+/// The data without its optional asterisks. It is refused unless it holds only [`CHARACTERS`].
+pub(crate) fn between_asterisks<'a>(symbology: &str, data: &'a [u8]) -> Result<&'a [u8], Refusal> {
+    let body = data.strip_prefix(b"*").unwrap_or(data);
+    let start = data.len() - body.len();
+    let body = body.strip_suffix(b"*").unwrap_or(body);
+    check_length(symbology, body, LINEAR_LIMIT)?;
+    if let Some(index) = body.iter().position(|byte| !CHARACTERS.contains(byte)) {
+        let allowed = "capitals, digits, space and - . $ / + %";
+        return Err(Refusal::bad_byte(symbology, data, start + index, allowed));
     }
+    Ok(body)
 }

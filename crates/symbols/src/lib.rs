@@ -1,7 +1,14 @@
-//! Barcode and 2D symbol encoders. This crate is a part of Tallyroll: use it through `tallyroll` or `tallyroll-check`.
+//! Encoders for barcodes and 2D symbols.
 //!
-//! Each symbology has a module that turns data into [`Bars`], a [`Grid`] or a [`Stack`], or explains in a [`Refusal`]
-//! why it cannot. Nothing here knows of printers or paper, and no symbol has a quiet zone or longer guard bars.
+//! This crate is a part of Tallyroll. Use it through `tallyroll` or `tallyroll-check`.
+//!
+//! Each symbology has a module that turns data into [`Bars`], a [`Grid`] or a [`Stack`]. If the
+//! data cannot be encoded, a [`Refusal`] says why. Nothing here knows about printers or paper, so
+//! no symbol has a quiet zone or longer guard bars.
+//!
+//! The names are those of the standards. A *module* is the smallest unit of a symbol, an *element*
+//! is one bar or one space, and *HRI* is the text that is printed for people to read. A *shift*
+//! changes the character set for one character, and a *latch* changes it until further notice.
 //!
 //! ```
 //! use tallyroll_symbols::ean::{self, CheckDigit};

@@ -1,35 +1,61 @@
-//! Reed-Solomon error correction over the binary fields of Aztec Code and MaxiCode.
+//! Reed-Solomon error correction for Aztec Code and MaxiCode.
 
-/// `count` check words in the field of a primitive `polynomial`, from the generator whose roots are 2, 4, 8 and so on.
-pub(crate) fn check_words(polynomial: u16, words: &[u16], count: usize) -> Vec<u16> {
-    let degree = polynomial.ilog2();
-    let period = (1 << degree) - 1;
-    let double = |&power: &u16| Some((power << 1) ^ ((power >> (degree - 1)) * polynomial));
-    // Two periods, so that a sum of logarithms needs no reducing.
-    let powers: Vec<u16> = std::iter::successors(Some(1), double)
-        .take(2 * period)
-        .collect();
-    let mut logarithms = vec![0; period + 1];
-    for (logarithm, &power) in powers[..period].iter().enumerate() {
-        logarithms[usize::from(power)] = logarithm;
-    }
-    let multiply = |a: u16, b: u16| match a.min(b) {
-        0 => 0,
-        _ => powers[logarithms[usize::from(a)] + logarithms[usize::from(b)]],
-    };
+/// A binary Galois field, with tables for multiplying in it.
+struct Field {
+    /// The powers of 2. They go round twice, so that any sum of two logarithms is a valid index.
+    powers: Vec<u16>,
+    logarithms: Vec<usize>,
+}
 
-    let mut generator = vec![1];
-    for &root in &powers[1..=count] {
-        generator.push(0);
-        for index in (1..generator.len()).rev() {
-            generator[index] ^= multiply(generator[index - 1], root);
+impl Field {
+    fn new(polynomial: u16) -> Self {
+        let size: u16 = 1 << polynomial.ilog2();
+        let mut powers = Vec::new();
+        let mut logarithms = vec![0; size.into()];
+        let mut power = 1;
+        for logarithm in 0..usize::from(size - 1) {
+            powers.push(power);
+            logarithms[usize::from(power)] = logarithm;
+            power <<= 1;
+            if power >= size {
+                power ^= polynomial;
+            }
         }
+        powers.extend_from_within(..);
+        Self { powers, logarithms }
     }
-    let mut dividend = [words, &vec![0; count]].concat();
+
+    fn multiply(&self, a: u16, b: u16) -> u16 {
+        if a == 0 || b == 0 {
+            return 0;
+        }
+        self.powers[self.logarithms[usize::from(a)] + self.logarithms[usize::from(b)]]
+    }
+
+    /// The polynomial whose `degree` roots are 2, 4, 8 and so on. Its highest term comes first.
+    fn generator(&self, degree: usize) -> Vec<u16> {
+        let mut generator = vec![1];
+        for &root in &self.powers[1..=degree] {
+            generator.push(0);
+            for index in (1..generator.len()).rev() {
+                generator[index] ^= self.multiply(generator[index - 1], root);
+            }
+        }
+        generator
+    }
+}
+
+/// The `count` check words that protect `words`. The primitive `polynomial` defines the field.
+pub(crate) fn check_words(polynomial: u16, words: &[u16], count: usize) -> Vec<u16> {
+    let field = Field::new(polynomial);
+    let generator = field.generator(count);
+    // The check words are the remainder of a long division by the generator.
+    let mut dividend = words.to_vec();
+    dividend.resize(words.len() + count, 0);
     for start in 0..words.len() {
         let factor = dividend[start];
         for (term, &coefficient) in dividend[start..].iter_mut().zip(&generator) {
-            *term ^= multiply(coefficient, factor);
+            *term ^= field.multiply(coefficient, factor);
         }
     }
     dividend.split_off(words.len())

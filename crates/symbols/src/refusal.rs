@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-/// The most data that any linear symbol takes. It is far more than fits on paper, and it bounds the work.
+/// The most bytes that any linear symbol takes. This is far more than fits on paper. The limit only
+/// bounds the work.
 pub(crate) const LINEAR_LIMIT: usize = 1024;
 
 /// Why data cannot become a symbol.
@@ -30,7 +31,8 @@ pub enum Fault {
 /// What is wrong with a symbol that can still be printed.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Flaw {
-    /// True if the symbol cannot scan; false if it scans as something that was probably not meant.
+    /// Whether the symbol cannot be scanned. If it can, it reads as something that the sender
+    /// probably did not mean.
     pub unreadable: bool,
     /// What is wrong, with the values.
     pub reason: String,
@@ -47,37 +49,24 @@ impl Refusal {
         }
     }
 
-    /// The byte at `index` is not in the symbology's character set, which `allowed` describes.
+    /// The symbology cannot hold the byte at `index`. `allowed` says what it can hold.
     pub(crate) fn bad_byte(symbology: &str, data: &[u8], index: usize, allowed: &str) -> Self {
-        let reason = format!(
-            "{symbology} cannot hold {} (byte {} of the data)",
-            show(data[index]),
-            index + 1
-        );
+        let byte = show(data[index]);
+        let position = index + 1;
+        let reason = format!("{symbology} cannot hold {byte} (byte {position} of the data)");
         Self::new(Fault::Byte(index), reason, format!("send only {allowed}"))
     }
 
-    /// The option `what` is outside the range that `allowed` describes.
-    pub(crate) fn bad_option(
-        symbology: &str,
-        what: &str,
-        value: impl fmt::Display,
-        allowed: &str,
-    ) -> Self {
-        Self::new(
-            Fault::Content,
-            format!("{symbology} has no {what} {value}"),
-            format!("choose {allowed}"),
-        )
+    /// The symbology has no such `option`, for example "version 41". `allowed` says what it has.
+    pub(crate) fn bad_option(symbology: &str, option: &str, allowed: &str) -> Self {
+        let reason = format!("{symbology} has no {option}");
+        Self::new(Fault::Content, reason, format!("choose {allowed}"))
     }
 
     /// `length` bytes are too many for the symbol that `symbol` describes.
     pub(crate) fn overflow(length: usize, symbol: &str, hint: &str) -> Self {
-        Self::new(
-            Fault::Length,
-            format!("{length} bytes of data do not fit in {symbol}"),
-            hint,
-        )
+        let reason = format!("{length} bytes of data do not fit in {symbol}");
+        Self::new(Fault::Length, reason, hint)
     }
 }
 
@@ -101,19 +90,14 @@ pub(crate) fn show(byte: u8) -> String {
 /// Refuses empty data, and data longer than `limit`.
 pub(crate) fn check_length(symbology: &str, data: &[u8], limit: usize) -> Result<(), Refusal> {
     if data.is_empty() {
-        return Err(Refusal::new(
-            Fault::Length,
-            format!("{symbology} has no data"),
-            "send at least one character",
-        ));
+        let reason = format!("{symbology} has no data");
+        let hint = "send at least one character";
+        return Err(Refusal::new(Fault::Length, reason, hint));
     }
     if data.len() > limit {
         let reason = format!("{symbology} cannot hold {} bytes", data.len());
-        return Err(Refusal::new(
-            Fault::Length,
-            reason,
-            format!("send {limit} bytes at most"),
-        ));
+        let hint = format!("send {limit} bytes at most");
+        return Err(Refusal::new(Fault::Length, reason, hint));
     }
     Ok(())
 }

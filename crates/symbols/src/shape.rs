@@ -1,6 +1,13 @@
 //! The three shapes that a symbol can have.
 
-use crate::Flaw;
+use std::iter;
+
+use crate::bits::low_bits;
+use crate::refusal::Flaw;
+
+/// The widths of the elements in a symbology that has only two.
+pub(crate) const NARROW: u8 = 1;
+pub(crate) const WIDE: u8 = 2;
 
 /// Stands for FNC1 to FNC4 in human-readable text. Control characters stand for themselves.
 pub const HRI_FUNCTION: char = '\u{E000}';
@@ -8,7 +15,8 @@ pub const HRI_FUNCTION: char = '\u{E000}';
 /// A linear barcode.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Bars {
-    /// Bars and spaces in turn, a bar first: in modules, or 1 for narrow and 2 for wide if `two_width` is set.
+    /// The widths of the bars and spaces in turn, starting with a bar. They are in modules, unless
+    /// `two_width` is set. Then 1 means narrow and 2 means wide.
     pub widths: Vec<u8>,
     /// The symbology has only narrow and wide elements, and the printer chooses their ratio.
     pub two_width: bool,
@@ -127,31 +135,50 @@ pub enum RowKind {
     Composite,
 }
 
-/// The element widths in a pattern that is written as a decimal number, a digit for each element.
+/// The widths of the elements in a pattern. Each decimal digit of `pattern` is one width.
 pub(crate) fn elements(pattern: u32) -> impl DoubleEndedIterator<Item = u8> {
     (0..=pattern.ilog10())
         .rev()
         .map(move |place| (pattern / 10u32.pow(place) % 10) as u8)
 }
 
-/// The modules of elements that are dark and light in turn.
-pub(crate) fn modules(widths: impl IntoIterator<Item = u8>, first_is_dark: bool) -> Vec<bool> {
-    let colours = [first_is_dark, !first_is_dark].into_iter().cycle();
-    widths
-        .into_iter()
-        .zip(colours)
-        .flat_map(|(width, dark)| std::iter::repeat_n(dark, width.into()))
-        .collect()
+/// The widths of `count` elements. Each bit of `pattern` is one element, and a set bit is wide.
+pub(crate) fn narrow_and_wide(pattern: u8, count: usize) -> impl Iterator<Item = u8> {
+    low_bits(pattern.into(), count).map(|is_wide| if is_wide { WIDE } else { NARROW })
 }
 
-/// The narrow and wide elements in the low `count` bits of a pattern; a set bit is wide.
-pub(crate) fn narrow_and_wide(pattern: u8, count: u32) -> impl Iterator<Item = u8> {
-    (0..count)
-        .rev()
-        .map(move |place| 1 + (pattern >> place & 1))
+/// An item of `first`, then one of `second`, and so on until either ends.
+pub(crate) fn interleave<T>(
+    first: impl IntoIterator<Item = T>,
+    second: impl IntoIterator<Item = T>,
+) -> impl Iterator<Item = T> {
+    iter::zip(first, second).flat_map(|(one, other)| [one, other])
+}
+
+/// The two kinds of element.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Element {
+    Bar,
+    Space,
+}
+
+/// The modules of bars and spaces that take turns, starting with `first`. A true module is dark.
+pub(crate) fn modules(widths: impl IntoIterator<Item = u8>, first: Element) -> Vec<bool> {
+    let mut modules = Vec::new();
+    let mut is_dark = first == Element::Bar;
+    for width in widths {
+        modules.extend(iter::repeat_n(is_dark, width.into()));
+        is_dark = !is_dark;
+    }
+    modules
 }
 
 /// Bytes as ISO 8859-1 text.
 pub(crate) fn latin1(bytes: &[u8]) -> String {
     bytes.iter().copied().map(char::from).collect()
+}
+
+/// The position of `byte` in a table of characters.
+pub(crate) fn position(table: &[u8], byte: u8) -> Option<usize> {
+    table.iter().position(|&known| known == byte)
 }

@@ -184,7 +184,8 @@ fn composites() {
             1 => (Linear::Ean13, "EANX", digits(rng, 12)),
             2 => (Linear::UpcA, "UPCA", digits(rng, 11)),
             3 => (Linear::UpcE, "UPCE", text(rng, b"56789", 6..=6)),
-            // Zint 2.11 chequers the separator over the first four finders only, so this has no more.
+            // Zint 2.11 chequers the separator over the first four finders only, so this has no
+            // more.
             4 => (
                 Linear::DataBar(Kind::Expanded),
                 "DBAR_EXP",
@@ -222,7 +223,8 @@ fn gs1_128_composites() {
         let pairs = rng.usize(1..15);
         let primary = format!("(91){}{}", digits(rng, 2 * pairs), text(rng, b"abc", 0..=2));
         let more = rng.usize(..[3, 30, 90][round % 3]);
-        let (data, force) = (element_string(rng, more), rng.bool());
+        let data = element_string(rng, more);
+        let force = rng.bool();
         let ours = composite::encode(Linear::Gs1_128, primary.as_bytes(), data.as_bytes(), force);
         let options = format!(
             "-b GS1_128_CC --mode={} --primary={primary}",
@@ -238,16 +240,15 @@ fn maxicode_in_every_mode() {
     let rng = &mut Rng::with_seed(7);
     for round in 0..300 {
         // Set A alone has one shortest encoding, which makes the symbols comparable.
-        let (mode, message) = (
-            2 + (round % 5) as u8,
-            text(rng, b"ABCXYZ0189 #$%&'*+,-./:", 1..=95),
-        );
+        let mode = 2 + (round % 5) as u8;
+        let message = text(rng, b"ABCXYZ0189 #$%&'*+,-./:", 1..=95);
         let postal_code = if mode == 2 {
             text(rng, DIGITS, 1..=9)
         } else {
             text(rng, b"ABXZ019", 1..=6)
         };
-        let (country, class) = (format!("{:03}", rng.u16(..800)), digits(rng, 3));
+        let country = format!("{:03}", rng.u16(..800));
+        let class = digits(rng, 3);
         let (fields, primary) = match mode {
             2 | 3 => (
                 format!("{postal_code}\x1D{country}\x1D{class}\x1D"),
@@ -274,10 +275,8 @@ fn qr_versions_and_masks() {
             level: [qr::Level::L, qr::Level::M, qr::Level::Q, qr::Level::H][level],
             ..Default::default()
         };
-        let (alphabet, secure) = (
-            rng.choice([DIGITS, CAPITALS, b"abcxyz"]).unwrap(),
-            format!("--secure={}", level + 1),
-        );
+        let alphabet = rng.choice([DIGITS, CAPITALS, b"abcxyz"]).unwrap();
+        let secure = format!("--secure={}", level + 1);
         if round % 2 == 0 {
             let data = text(rng, alphabet, 1..=36);
             let ours = qr::micro(data.as_bytes(), options.level).map(|grid| grid_rows(&grid));
@@ -298,7 +297,9 @@ fn qr_versions_and_masks() {
 fn pdf417_shapes_and_levels() {
     let rng = &mut Rng::with_seed(9);
     for _ in 0..100 {
-        let (columns, level, truncated) = (rng.u8(9..=18), rng.u8(..=8), rng.bool());
+        let columns = rng.u8(9..=18);
+        let level = rng.u8(..=8);
+        let truncated = rng.bool();
         let options = pdf417::Options {
             columns,
             truncated,
@@ -321,7 +322,9 @@ fn pdf417_shapes_and_levels() {
 fn qr_structured_append() {
     let rng = &mut Rng::with_seed(10);
     for total in 2..=16 {
-        let (position, parity, data) = (rng.u8(1..=total), rng.u8(..), text(rng, CAPITALS, 1..=60));
+        let position = rng.u8(1..=total);
+        let parity = rng.u8(..);
+        let data = text(rng, CAPITALS, 1..=60);
         let options = qr::Options {
             append: Some(qr::Append {
                 position,

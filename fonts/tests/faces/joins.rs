@@ -115,7 +115,8 @@ fn underscores_make_a_line_and_integral_halves_meet() {
 
 #[test]
 fn medial_arabic_letters_meet_the_joining_stroke() {
-    let medial = "\u{FE92}\u{FE98}\u{FEA0}\u{FEB4}\u{FEBC}\u{FECC}\u{FED4}\u{FEDC}\u{FEE0}\u{FEE4}\u{FEEC}\u{FB59}";
+    let medial = "\u{FE92}\u{FE98}\u{FEA0}\u{FEB4}\u{FEBC}\u{FECC}\
+                  \u{FED4}\u{FEDC}\u{FEE0}\u{FEE4}\u{FEEC}\u{FB59}";
     for face in full_narrow_faces() {
         for side in [Side::Left, Side::Right] {
             for character in medial.chars() {

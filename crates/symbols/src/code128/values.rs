@@ -7,6 +7,7 @@ pub const FNC2: u8 = 97;
 pub const SHIFT: u8 = 98;
 pub const FNC1: u8 = 102;
 
+/// The widths of the six elements of each value.
 const PATTERNS: [u32; 106] = [
     212222, 222122, 222221, 121223, 121322, 131222, 122213, 122312, 132212, 221213, 221312, 231212,
     112232, 122132, 122231, 113222, 123122, 123221, 223211, 221132, 221231, 213212, 223112, 312131,
@@ -19,8 +20,10 @@ const PATTERNS: [u32; 106] = [
     114311, 411113, 411311, 113141, 114131, 311141, 411131, 211412, 211214, 211232,
 ];
 const STOP: u32 = 2331112;
+const CHECK_MODULUS: usize = 103;
 
-/// A code set: A has capitals and controls, B capitals and small letters, C digit pairs.
+/// A code set. A has capitals and control characters, B has capitals and small letters, and C has
+/// pairs of digits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Set {
     A,
@@ -29,13 +32,22 @@ pub enum Set {
 }
 
 impl Set {
+    /// The value that starts a symbol in this set.
     pub fn start(self) -> u8 {
-        103 + self as u8
+        match self {
+            Self::A => 103,
+            Self::B => 104,
+            Self::C => 105,
+        }
     }
 
     /// The value that changes to this set from another.
     pub fn latch(self) -> u8 {
-        101 - self as u8
+        match self {
+            Self::A => 101,
+            Self::B => 100,
+            Self::C => 99,
+        }
     }
 
     /// In sets A and B, the value that would latch to the same set is FNC4.
@@ -61,14 +73,15 @@ impl Set {
 
 /// The bars for a start character and data, with the check character and stop added.
 pub fn widths(values: &[u8]) -> Vec<u8> {
-    let sum: usize = values
-        .iter()
-        .enumerate()
-        .map(|(index, &value)| index.max(1) * usize::from(value))
-        .sum();
-    let patterns = values.iter().map(|&value| PATTERNS[usize::from(value)]);
-    patterns
-        .chain([PATTERNS[sum % 103], STOP])
-        .flat_map(elements)
-        .collect()
+    let mut widths = Vec::new();
+    let mut sum = 0;
+    for (index, &value) in values.iter().enumerate() {
+        let value = usize::from(value);
+        widths.extend(elements(PATTERNS[value]));
+        // The start character has the same weight as the one after it.
+        sum += value * index.max(1);
+    }
+    widths.extend(elements(PATTERNS[sum % CHECK_MODULUS]));
+    widths.extend(elements(STOP));
+    widths
 }

@@ -2,7 +2,7 @@
 
 use crate::Grid;
 use crate::pdf417::codewords::{append_correction, push_codeword};
-use crate::shape::{elements, modules};
+use crate::shape::{Element, elements, modules};
 
 /// The row address patterns at the sides of a row.
 const SIDE: [u32; 52] = [
@@ -33,14 +33,23 @@ pub struct Variant {
     has_left_address: bool,
 }
 
-const fn a(columns: usize, rows: usize, correction_words: usize, first_address: usize) -> Variant {
+const fn cc_a(
+    columns: usize,
+    rows: usize,
+    correction_words: usize,
+    first_address: usize,
+) -> Variant {
     Variant {
+        columns,
+        rows,
+        correction_words,
+        first_address,
+        rotation: 32,
         has_left_address: columns != 3,
-        ..b(columns, rows, correction_words, first_address, 32)
     }
 }
 
-const fn b(
+const fn cc_b(
     columns: usize,
     rows: usize,
     correction_words: usize,
@@ -57,21 +66,49 @@ const fn b(
     }
 }
 
-#[rustfmt::skip]
+/// The sizes of CC-A. For each number of columns, they go from the smallest to the largest.
 pub static CC_A: [Variant; 17] = [
-    a(2, 5, 4, 39), a(2, 6, 4, 1), a(2, 7, 5, 32), a(2, 8, 5, 8), a(2, 9, 6, 14), a(2, 10, 6, 43), a(2, 12, 7, 20),
-    a(3, 4, 4, 11), a(3, 5, 5, 1), a(3, 6, 6, 5), a(3, 7, 7, 15), a(3, 8, 7, 21),
-    a(4, 3, 4, 40), a(4, 4, 5, 43), a(4, 5, 6, 46), a(4, 6, 7, 34), a(4, 7, 8, 29),
+    // Columns, rows, correction words, first address.
+    cc_a(2, 5, 4, 39),
+    cc_a(2, 6, 4, 1),
+    cc_a(2, 7, 5, 32),
+    cc_a(2, 8, 5, 8),
+    cc_a(2, 9, 6, 14),
+    cc_a(2, 10, 6, 43),
+    cc_a(2, 12, 7, 20),
+    cc_a(3, 4, 4, 11),
+    cc_a(3, 5, 5, 1),
+    cc_a(3, 6, 6, 5),
+    cc_a(3, 7, 7, 15),
+    cc_a(3, 8, 7, 21),
+    cc_a(4, 3, 4, 40),
+    cc_a(4, 4, 5, 43),
+    cc_a(4, 5, 6, 46),
+    cc_a(4, 6, 7, 34),
+    cc_a(4, 7, 8, 29),
 ];
 
-/// Only the sizes that hold more than CC-A does.
-#[rustfmt::skip]
+/// The sizes of CC-B that hold more than CC-A does, in the same order.
 pub static CC_B: [Variant; 18] = [
-    b(2, 17, 10, 36, 0), b(2, 20, 11, 19, 0), b(2, 23, 13, 9, 8), b(2, 26, 15, 27, 8),
-    b(3, 15, 21, 37, 0), b(3, 20, 26, 1, 16), b(3, 26, 32, 1, 8), b(3, 32, 38, 21, 8), b(3, 38, 44, 15, 16),
-    b(3, 44, 50, 1, 24),
-    b(4, 10, 16, 15, 0), b(4, 12, 18, 25, 0), b(4, 15, 21, 37, 0), b(4, 20, 26, 1, 16), b(4, 26, 32, 1, 8),
-    b(4, 32, 38, 21, 8), b(4, 38, 44, 15, 16), b(4, 44, 50, 1, 24),
+    // Columns, rows, correction words, first address, rotation.
+    cc_b(2, 17, 10, 36, 0),
+    cc_b(2, 20, 11, 19, 0),
+    cc_b(2, 23, 13, 9, 8),
+    cc_b(2, 26, 15, 27, 8),
+    cc_b(3, 15, 21, 37, 0),
+    cc_b(3, 20, 26, 1, 16),
+    cc_b(3, 26, 32, 1, 8),
+    cc_b(3, 32, 38, 21, 8),
+    cc_b(3, 38, 44, 15, 16),
+    cc_b(3, 44, 50, 1, 24),
+    cc_b(4, 10, 16, 15, 0),
+    cc_b(4, 12, 18, 25, 0),
+    cc_b(4, 15, 21, 37, 0),
+    cc_b(4, 20, 26, 1, 16),
+    cc_b(4, 26, 32, 1, 8),
+    cc_b(4, 32, 38, 21, 8),
+    cc_b(4, 38, 44, 15, 16),
+    cc_b(4, 44, 50, 1, 24),
 ];
 
 impl Variant {
@@ -79,30 +116,33 @@ impl Variant {
         self.columns * self.rows - self.correction_words
     }
 
-    /// Draws exactly as many codewords as the symbol holds.
+    /// Draws the symbol. There must be exactly [`data_words`](Self::data_words) codewords.
     pub fn draw(&self, mut words: Vec<u16>) -> Grid {
         append_correction(&mut words, self.correction_words);
-        let mut all = Vec::new();
+        let mut symbol = Vec::new();
         for (row, words) in words.chunks(self.columns).enumerate() {
-            let left = self.first_address - 1 + row;
-            let address = |table: &[u32; 52], step: usize| {
-                modules(
-                    elements(table[(left + step * self.rotation) % table.len()]),
-                    true,
-                )
-            };
+            let left_address = self.first_address - 1 + row;
+            let mut address = left_address;
             if self.has_left_address {
-                all.extend(address(&SIDE, 0));
+                push_address(&mut symbol, &SIDE, address);
             }
             for (column, &word) in words.iter().enumerate() {
+                // The centre address comes before the last two of three or four columns.
                 if column > 0 && column + 2 == self.columns {
-                    all.extend(address(&CENTRE, 1));
+                    address += self.rotation;
+                    push_address(&mut symbol, &CENTRE, address);
                 }
-                push_codeword(&mut all, left, word);
+                push_codeword(&mut symbol, left_address, word);
             }
-            all.extend(address(&SIDE, if self.columns > 2 { 2 } else { 1 }));
-            all.push(true);
+            push_address(&mut symbol, &SIDE, address + self.rotation);
+            // The stop bar.
+            symbol.push(true);
         }
-        Grid::new(all.len() / self.rows, all)
+        Grid::new(symbol.len() / self.rows, symbol)
     }
+}
+
+fn push_address(symbol: &mut Vec<bool>, patterns: &[u32], address: usize) {
+    let pattern = patterns[address % patterns.len()];
+    symbol.extend(modules(elements(pattern), Element::Bar));
 }

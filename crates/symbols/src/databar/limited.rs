@@ -1,15 +1,22 @@
 //! DataBar Limited.
 
-use super::character::{LIMITED, checksum};
+use super::character::{GUARD, LIMITED, checksum};
+use super::item::Item;
 use super::separator;
 use crate::Row;
-use crate::bits::push_pattern;
-use crate::shape::modules;
+use crate::bits::low_bits;
+use crate::shape::{Element, modules};
 
+/// This is added to the number of a symbol that has a 2D component.
 const LINKAGE: u64 = 2_015_133_531_096;
+/// The number of values that one character can have.
 const CHARACTER_VALUES: u64 = 2_013_571;
-/// The 18 modules of each check character.
-const CHECK_CHARACTERS: [u32; 89] = [
+const HEIGHT: usize = 10;
+/// The wide space that ends the right guard. It tells the symbol from a part of a UPC-A.
+const LAST_SPACE: [bool; 5] = [false; 5];
+const CHECK_CHARACTER_WIDTH: usize = 18;
+/// The modules of each check character.
+const CHECK_CHARACTERS: [usize; 89] = [
     0x1551D, 0x1558D, 0x155C5, 0x1568D, 0x156C5, 0x15745, 0x15A8D, 0x15AC5, 0x15B45, 0x15D45,
     0x16A8D, 0x16AC5, 0x16B45, 0x16D45, 0x17545, 0x1AA8D, 0x1AAC5, 0x1AB45, 0x1AD45, 0x1B545,
     0x1D545, 0x1549D, 0x154CD, 0x154E5, 0x1564D, 0x15665, 0x15725, 0x15A4D, 0x15A65, 0x15B25,
@@ -21,28 +28,28 @@ const CHECK_CHARACTERS: [u32; 89] = [
     0x0AACD, 0x0AAE5, 0x0AB4D, 0x0AB65, 0x0ABA5, 0x0AD65, 0x0ADA5, 0x0B565, 0x0AA6D,
 ];
 
-pub fn rows(number: u64, linked: bool) -> Vec<Row> {
-    let value = if linked { number + LINKAGE } else { number };
-    let [left, right] = [value / CHARACTER_VALUES, value % CHARACTER_VALUES]
-        .map(|value| LIMITED.widths(value as usize));
-    let check =
-        CHECK_CHARACTERS[checksum(&[&left[..], &right].concat(), 0, CHECK_CHARACTERS.len())];
+pub fn rows(item: Item) -> Vec<Row> {
+    let value = item.value(LINKAGE);
+    let left = LIMITED.widths((value / CHARACTER_VALUES) as usize);
+    let right = LIMITED.widths((value % CHARACTER_VALUES) as usize);
+    let both = [left.as_slice(), &right].concat();
+    let check = checksum(&both, 0, CHECK_CHARACTERS.len());
 
-    let mut row = modules([1, 1].into_iter().chain(left), false);
-    push_pattern(&mut row, check, 18);
-    row.extend(modules(right.into_iter().chain([1, 1]), false));
-    let separator = linked.then(|| Row::separator(separator::beside(&row, [])));
-    // The right guard ends in a wide space, which tells the symbol from a part of a UPC-A.
-    row.extend([false; 5]);
-    separator
-        .into_iter()
-        .chain([Row::linear(row, 10)])
-        .collect()
+    let mut bars = modules(GUARD.into_iter().chain(left), Element::Space);
+    bars.extend(low_bits(CHECK_CHARACTERS[check], CHECK_CHARACTER_WIDTH));
+    bars.extend(modules(right.into_iter().chain(GUARD), Element::Space));
+    let mut rows = Vec::new();
+    if item.linked {
+        rows.push(Row::separator(separator::beside(&bars, [])));
+    }
+    bars.extend(LAST_SPACE);
+    rows.push(Row::linear(bars, HEIGHT));
+    rows
 }
 
-/// The number that 45 elements spell, and whether it is linked. The check character is not checked.
-pub fn number(widths: &[u8]) -> Option<(u64, bool)> {
-    let value = LIMITED.value(&widths[1..15])? as u64 * CHARACTER_VALUES
-        + LIMITED.value(&widths[29..43])? as u64;
-    Some((value % LINKAGE, value >= LINKAGE))
+/// The item that the elements spell. The check character is not checked.
+pub fn read(widths: &[u8; 45]) -> Option<Item> {
+    let left = LIMITED.value(&widths[1..15])? as u64;
+    let right = LIMITED.value(&widths[29..43])? as u64;
+    Some(Item::from_value(left * CHARACTER_VALUES + right, LINKAGE))
 }

@@ -1,7 +1,9 @@
 //! GS1 DataBar (ISO/IEC 24724).
 
+mod arrangements;
 mod character;
 mod expanded;
+mod item;
 mod limited;
 mod methods;
 mod omnidirectional;
@@ -9,8 +11,15 @@ mod separator;
 
 use crate::gs1::{Message, Notation, check_digit};
 use crate::refusal::digits;
-use crate::shape::{latin1, modules};
+use crate::shape::{Element, latin1, modules};
 use crate::{Fault, Refusal, Stack};
+use expanded::{GUARD_MODULES, PAIR_MODULES};
+use item::Item;
+
+/// The most characters in DataBar Expanded, with the check character.
+const MOST_SEGMENTS: usize = 22;
+/// The digits of a trade item number, without its check digit.
+const ITEM_DIGITS: usize = 13;
 
 /// The forms of DataBar.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -51,102 +60,108 @@ impl Kind {
     }
 }
 
-/// The most segments in a row of Expanded Stacked that fit in a width of `modules`, and at least 2.
+/// The most segments that a row of Expanded Stacked can have in a width of `modules`. It is never
+/// less than 2.
 pub fn segments_fitting(modules: usize) -> usize {
-    (modules.saturating_sub(4) / 49).clamp(1, 11) * 2
+    let pairs = modules.saturating_sub(GUARD_MODULES) / PAIR_MODULES;
+    2 * pairs.clamp(1, MOST_SEGMENTS / 2)
 }
 
 /// Encodes a symbol.
 ///
-/// The expanded forms take an element string such as `(01)09501101530003(10)A1`. Parentheses show only in the text,
-/// `{1` is FNC1, and `{(` and `{)` are literals. Any FNC1 that a field of variable length needs before a `(` is added.
+/// The expanded forms take an element string such as `(01)09501101530003(10)A1`:
+///
+/// - Parentheses appear only in the human-readable text.
+/// - `{1` is FNC1. `{(` and `{)` are the characters themselves.
+/// - An FNC1 is added after each field of variable length that a `(` follows.
+///
 /// The other forms take 13 digits, or 14 if the last is the right check digit.
 pub fn encode(kind: Kind, data: &[u8]) -> Result<Stack, Refusal> {
     build(kind, data, false)
 }
 
-/// A `linked` symbol says that it has a 2D component, and starts with the separator that goes under it.
+/// Like [`encode`]. A `linked` symbol says that it has a 2D component, and its first row is the
+/// separator that goes under that component.
 pub(crate) fn build(kind: Kind, data: &[u8], linked: bool) -> Result<Stack, Refusal> {
-    let segments_per_row = match kind {
-        Kind::Expanded => 22,
-        Kind::ExpandedStacked { segments_per_row } => segments_per_row,
-        _ => return trade_item(kind, data, linked),
-    };
-    if !(2..=22).contains(&segments_per_row) || segments_per_row % 2 == 1 {
-        let what = format_args!("{segments_per_row} segments");
-        return Err(Refusal::bad_option(
-            "DataBar Expanded Stacked",
-            "rows of",
-            what,
-            "an even number from 2 to 22",
-        ));
+    match kind {
+        Kind::Expanded => element_string(data, MOST_SEGMENTS, linked),
+        Kind::ExpandedStacked { segments_per_row } => {
+            element_string(data, segments_per_row, linked)
+        }
+        _ => trade_item(kind, data, linked),
     }
-    // A 2D component is as wide as four segments.
-    let segments_per_row = segments_per_row.max(if linked { 4 } else { 2 });
-    let message = Message::parse("DataBar Expanded", data, Notation::Compacted)?;
-    let values =
-        methods::compact(&message.elements, linked, segments_per_row).ok_or_else(|| {
-            let hint = "send less: the most is 74 digits or 41 letters";
-            Refusal::overflow(message.elements.len(), "DataBar Expanded", hint)
-        })?;
-    let data = message.scanned();
-    Ok(Stack::new(
-        expanded::rows(&values, segments_per_row, linked),
-        message.hri,
-        data,
-    ))
 }
 
-/// The text of an Omnidirectional or a Limited symbol, from the widths in modules of its 23 bars and the spaces
-/// between them. Every element must be right.
+/// The text of an Omnidirectional or a Limited symbol.
+///
+/// `widths` are those of its 23 bars and the spaces between them, in modules. All must be exact.
 pub fn read(kind: Kind, widths: &[u8; 45]) -> Option<String> {
-    let (number, linked) = if kind == Kind::Limited {
-        limited::number(widths)
-    } else {
-        omnidirectional::number(widths)
-    }?;
-    let stack = trade_item(kind, format!("{number:013}").as_bytes(), linked).ok()?;
-    stack.rows.last()?.modules[1..]
-        .starts_with(&modules(*widths, true))
-        .then_some(stack.data)
+    let item = match kind {
+        Kind::Limited => limited::read(widths)?,
+        _ => omnidirectional::read(widths)?,
+    };
+    // Encoding the item again checks the elements that were not read.
+    let digits = format!("{:0ITEM_DIGITS$}", item.number);
+    let stack = trade_item(kind, digits.as_bytes(), item.linked).ok()?;
+    let from_first_bar = &stack.rows.last()?.modules[1..];
+    let is_same = from_first_bar.starts_with(&modules(*widths, Element::Bar));
+    is_same.then_some(stack.data)
+}
+
+fn element_string(data: &[u8], segments_per_row: usize, linked: bool) -> Result<Stack, Refusal> {
+    const NAME: &str = "DataBar Expanded";
+    if !(2..=MOST_SEGMENTS).contains(&segments_per_row) || segments_per_row % 2 == 1 {
+        let name = "DataBar Expanded Stacked";
+        let option = format!("rows of {segments_per_row} segments");
+        let allowed = "an even number from 2 to 22";
+        return Err(Refusal::bad_option(name, &option, allowed));
+    }
+    // A 2D component is as wide as four segments.
+    let fewest_per_row = if linked { 4 } else { 2 };
+    let segments_per_row = segments_per_row.max(fewest_per_row);
+    let message = Message::parse(NAME, data, Notation::Compacted)?;
+    let Some(values) = methods::compact(&message.elements, linked, segments_per_row) else {
+        let hint = "send less: the most is 74 digits or 41 letters";
+        return Err(Refusal::overflow(message.elements.len(), NAME, hint));
+    };
+    let rows = expanded::rows(&values, segments_per_row, linked);
+    let data = message.scanned();
+    Ok(Stack::new(rows, message.hri, data))
 }
 
 fn trade_item(kind: Kind, data: &[u8], linked: bool) -> Result<Stack, Refusal> {
     const HINT: &str = "send the 13 digits of the item number, without (01) or the check digit";
-    if !(13..=14).contains(&data.len()) {
-        return Err(Refusal::new(
-            Fault::Length,
-            format!("DataBar takes 13 digits, not {}", data.len()),
-            HINT,
-        ));
+    if data.len() != ITEM_DIGITS && data.len() != ITEM_DIGITS + 1 {
+        let reason = format!("DataBar takes 13 digits, not {}", data.len());
+        return Err(Refusal::new(Fault::Length, reason, HINT));
     }
-    let number = digits("DataBar", data)?;
-    let check = check_digit(number[..13].iter().copied());
-    if let Some(sent) = number.get(13).filter(|&&sent| sent != check) {
-        return Err(Refusal::new(
-            Fault::Content,
-            format!("the DataBar check digit is {sent}, but should be {check}"),
-            HINT,
-        ));
+    let digits = digits("DataBar", data)?;
+    let (digits, sent_check) = digits.split_at(ITEM_DIGITS);
+    let check = check_digit(digits.iter().copied());
+    if let &[sent] = sent_check
+        && sent != check
+    {
+        let reason = format!("the DataBar check digit is {sent}, but should be {check}");
+        return Err(Refusal::new(Fault::Content, reason, HINT));
     }
-    let value = number[..13]
+    let first = digits[0];
+    if kind == Kind::Limited && first > 1 {
+        let reason = format!("a DataBar Limited number must start with 0 or 1, not {first}");
+        let hint = "use DataBar Omnidirectional or Truncated";
+        return Err(Refusal::new(Fault::Content, reason, hint));
+    }
+
+    let number = digits
         .iter()
-        .fold(0, |value, &digit| value * 10 + u64::from(digit));
+        .fold(0, |number, &digit| number * 10 + u64::from(digit));
+    let item = Item { number, linked };
     let rows = match kind {
-        Kind::Limited if number[0] > 1 => {
-            let reason = format!(
-                "a DataBar Limited number must start with 0 or 1, not {}",
-                number[0]
-            );
-            return Err(Refusal::new(
-                Fault::Content,
-                reason,
-                "use DataBar Omnidirectional or Truncated",
-            ));
-        }
-        Kind::Limited => limited::rows(value, linked),
-        _ => omnidirectional::rows(kind, value, linked),
+        Kind::Limited => limited::rows(item),
+        Kind::Truncated => omnidirectional::truncated(item),
+        Kind::Stacked => omnidirectional::stacked(item),
+        Kind::StackedOmnidirectional => omnidirectional::tall_stacked(item),
+        _ => omnidirectional::tall(item),
     };
-    let text = format!("(01){}{check}", latin1(&data[..13]));
+    let text = format!("(01){}{check}", latin1(&data[..ITEM_DIGITS]));
     Ok(Stack::new(rows, text.clone(), text))
 }

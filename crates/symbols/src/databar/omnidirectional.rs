@@ -1,98 +1,163 @@
-//! The four forms of DataBar that share the characters of the omnidirectional one.
+//! DataBar Omnidirectional, and the three other forms that have the same characters.
+//!
+//! A symbol has two halves. From the guard inwards, each half has an outside character, a finder
+//! and an inside character.
 
-use super::character::{INSIDE, OUTSIDE, checksum};
-use super::{Kind, separator};
+use super::character::{GUARD, INSIDE, OUTSIDE, checksum};
+use super::item::Item;
+use super::separator;
 use crate::Row;
-use crate::shape::{elements, modules};
+use crate::shape::{Element, elements, modules};
 
 const FINDERS: [u32; 9] = [
     38211, 35511, 33711, 31911, 27411, 25611, 23811, 15711, 13911,
 ];
+/// This is added to the number of a symbol that has a 2D component.
 const LINKAGE: u64 = 10_000_000_000_000;
-const PAIR_VALUES: u64 = 4_537_077;
-const INSIDE_VALUES: usize = 1597;
-const GUARD: [u8; 2] = [1, 1];
-/// Where the wide elements of the finder start: in the left half, and in the right when it is a row of its own.
+/// The number of values that one half can have.
+const HALF_VALUES: u64 = 4_537_077;
+const INSIDE_VALUES: u64 = 1597;
+const CHECK_MODULUS: usize = 79;
+
+/// The module at which the wide elements of the left finder start.
 const LEFT_FINDER: usize = 18;
+/// The same for the right finder, when the right half is a row of its own.
 const RIGHT_FINDER: usize = 19;
-/// How much further along the right half lies when both share a row.
+/// How much further along the right half lies when both halves share a row.
 const RIGHT_HALF: usize = 46;
 
-pub fn rows(kind: Kind, number: u64, linked: bool) -> Vec<Row> {
-    let value = if linked { number + LINKAGE } else { number };
-    let [left, right] = [value / PAIR_VALUES, value % PAIR_VALUES].map(|pair| {
-        [
-            OUTSIDE.widths(pair as usize / INSIDE_VALUES),
-            INSIDE.widths(pair as usize % INSIDE_VALUES),
-        ]
-    });
-    let sum = checksum(&[left.concat(), right.concat()].concat(), 0, 79);
-    // The finder pairs 0,8 and 8,0 are not used.
-    let finders = sum + usize::from(sum >= 8) + usize::from(sum >= 71);
-    let (left, right_finder) = (half(left, finders / 9), finders % 9);
-    let right = half(right, right_finder).into_iter().rev();
+// The heights of rows, in modules.
+const TALL_HEIGHT: usize = 33;
+const TRUNCATED_HEIGHT: usize = 13;
+const STACKED_UPPER_HEIGHT: usize = 5;
+const STACKED_LOWER_HEIGHT: usize = 7;
 
-    let (top_separator, rows) = if let Kind::Omnidirectional | Kind::Truncated = kind {
-        let row = modules(left.into_iter().chain(right), false);
-        let separator = separator::beside(&row, [LEFT_FINDER, RIGHT_HALF + RIGHT_FINDER]);
-        (
-            separator,
-            vec![Row::linear(
-                row,
-                if kind == Kind::Truncated { 13 } else { 33 },
-            )],
-        )
-    } else {
-        let upper = modules(left.into_iter().chain(GUARD), false);
-        let lower = modules(GUARD.into_iter().chain(right), true);
-        let beside_upper = separator::beside(&upper, [LEFT_FINDER]);
-        let (separators, heights) = if kind == Kind::Stacked {
-            (vec![separator::between(&upper, &lower)], [5, 7])
-        } else {
-            let mut beside_lower = separator::beside(&lower, [RIGHT_FINDER]);
-            // This finder's only space is one module wide, and the dark module over it moves on to its last bar.
-            if right_finder == 3 {
-                beside_lower.swap(RIGHT_FINDER + 9, RIGHT_FINDER + 10);
-            }
-            (
-                vec![
-                    beside_upper.clone(),
-                    separator::chequered(upper.len()),
-                    beside_lower,
-                ],
-                [33, 33],
-            )
+/// One half of a symbol.
+struct Half {
+    outside: Vec<u8>,
+    inside: Vec<u8>,
+    /// An index into [`FINDERS`].
+    finder: usize,
+}
+
+impl Half {
+    /// The left and the right half. Their two finders together give the checksum.
+    fn both(item: Item) -> [Half; 2] {
+        let value = item.value(LINKAGE);
+        let mut left = Half::without_finder(value / HALF_VALUES);
+        let mut right = Half::without_finder(value % HALF_VALUES);
+        let characters = [&left.outside, &left.inside, &right.outside, &right.inside];
+        let widths = characters.map(Vec::as_slice).concat();
+        // Two pairs of finders are not used: 0 with 8, and 8 with 0.
+        let finders = match checksum(&widths, 0, CHECK_MODULUS) {
+            sum @ 0..8 => sum,
+            sum @ 8..71 => sum + 1,
+            sum => sum + 2,
         };
-        let mut rows = vec![Row::linear(upper, heights[0])];
-        rows.extend(separators.into_iter().map(Row::separator));
-        rows.push(Row::linear(lower, heights[1]));
-        (beside_upper, rows)
-    };
-    linked
-        .then(|| Row::separator(top_separator))
-        .into_iter()
-        .chain(rows)
-        .collect()
+        left.finder = finders / FINDERS.len();
+        right.finder = finders % FINDERS.len();
+        [left, right]
+    }
+
+    fn without_finder(value: u64) -> Self {
+        Self {
+            outside: OUTSIDE.widths((value / INSIDE_VALUES) as usize),
+            inside: INSIDE.widths((value % INSIDE_VALUES) as usize),
+            finder: 0,
+        }
+    }
+
+    /// The widths of the elements, from the guard inwards.
+    fn widths(&self) -> impl DoubleEndedIterator<Item = u8> {
+        GUARD
+            .into_iter()
+            .chain(self.outside.iter().copied())
+            .chain(elements(FINDERS[self.finder]))
+            .chain(self.inside.iter().copied().rev())
+    }
+
+    /// The left half as a row of its own.
+    fn upper_row(&self) -> Vec<bool> {
+        modules(self.widths().chain(GUARD), Element::Space)
+    }
+
+    /// The right half as a row of its own.
+    fn lower_row(&self) -> Vec<bool> {
+        modules(self.widths().chain(GUARD).rev(), Element::Bar)
+    }
 }
 
-/// The number that 45 elements spell, and whether it is linked. The finders are not checked.
-pub fn number(widths: &[u8]) -> Option<(u64, bool)> {
-    let forwards = |start: usize| widths[start..start + 8].to_vec();
-    let backwards = |start: usize| forwards(start).into_iter().rev().collect::<Vec<_>>();
-    let pair = |outside: Vec<u8>, inside: Vec<u8>| {
-        Some(OUTSIDE.value(&outside)? * INSIDE_VALUES + INSIDE.value(&inside)?)
-    };
-    let value = pair(forwards(1), backwards(14))? as u64 * PAIR_VALUES
-        + pair(backwards(35), forwards(22))? as u64;
-    Some((value % LINKAGE, value >= LINKAGE))
+/// The rows of DataBar Omnidirectional.
+pub fn tall(item: Item) -> Vec<Row> {
+    one_row(item, TALL_HEIGHT)
 }
 
-/// The elements of one half, from its guard inwards.
-fn half([outside, inside]: [Vec<u8>; 2], finder: usize) -> Vec<u8> {
-    GUARD
-        .into_iter()
-        .chain(outside)
-        .chain(elements(FINDERS[finder]))
-        .chain(inside.into_iter().rev())
-        .collect()
+/// The rows of DataBar Truncated.
+pub fn truncated(item: Item) -> Vec<Row> {
+    one_row(item, TRUNCATED_HEIGHT)
+}
+
+fn one_row(item: Item, height: usize) -> Vec<Row> {
+    let [left, right] = Half::both(item);
+    let bars = modules(left.widths().chain(right.widths().rev()), Element::Space);
+    let mut rows = Vec::new();
+    if item.linked {
+        let finders = [LEFT_FINDER, RIGHT_HALF + RIGHT_FINDER];
+        rows.push(Row::separator(separator::beside(&bars, finders)));
+    }
+    rows.push(Row::linear(bars, height));
+    rows
+}
+
+/// The rows of DataBar Stacked.
+pub fn stacked(item: Item) -> Vec<Row> {
+    let [left, right] = Half::both(item);
+    let upper = left.upper_row();
+    let lower = right.lower_row();
+    let between = separator::between(&upper, &lower);
+    let mut rows = Vec::new();
+    if item.linked {
+        rows.push(Row::separator(separator::beside(&upper, [LEFT_FINDER])));
+    }
+    rows.push(Row::linear(upper, STACKED_UPPER_HEIGHT));
+    rows.push(Row::separator(between));
+    rows.push(Row::linear(lower, STACKED_LOWER_HEIGHT));
+    rows
+}
+
+/// The rows of DataBar Stacked Omnidirectional.
+pub fn tall_stacked(item: Item) -> Vec<Row> {
+    let [left, right] = Half::both(item);
+    let upper = left.upper_row();
+    let lower = right.lower_row();
+    let beside_upper = separator::beside(&upper, [LEFT_FINDER]);
+    let middle = separator::chequered(upper.len());
+    let mut beside_lower = separator::beside(&lower, [RIGHT_FINDER]);
+    // The only space of finder 3 is one module wide. The standard moves the dark module over that
+    // space to the right, over the finder's last bar.
+    if right.finder == 3 {
+        beside_lower.swap(RIGHT_FINDER + 9, RIGHT_FINDER + 10);
+    }
+    let mut rows = Vec::new();
+    if item.linked {
+        rows.push(Row::separator(beside_upper.clone()));
+    }
+    rows.push(Row::linear(upper, TALL_HEIGHT));
+    rows.extend([beside_upper, middle, beside_lower].map(Row::separator));
+    rows.push(Row::linear(lower, TALL_HEIGHT));
+    rows
+}
+
+/// The item that the elements spell. The finders are not checked.
+pub fn read(widths: &[u8; 45]) -> Option<Item> {
+    let reversed = |widths: &[u8]| -> Vec<u8> { widths.iter().copied().rev().collect() };
+    let left = half_value(&widths[1..9], &reversed(&widths[14..22]))?;
+    let right = half_value(&reversed(&widths[35..43]), &widths[22..30])?;
+    Some(Item::from_value(left * HALF_VALUES + right, LINKAGE))
+}
+
+fn half_value(outside: &[u8], inside: &[u8]) -> Option<u64> {
+    let outside = OUTSIDE.value(outside)? as u64;
+    let inside = INSIDE.value(inside)? as u64;
+    Some(outside * INSIDE_VALUES + inside)
 }

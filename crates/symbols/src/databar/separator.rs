@@ -2,10 +2,11 @@
 
 /// Every separator leaves this many modules light at each end.
 const MARGIN: usize = 4;
-/// The three wide elements of a finder, and any narrow ones that make up this width, get special treatment.
+/// The modules of a finder that are covered by its wide elements and the narrow ones among them.
 const FINDER: usize = 13;
 
-/// The negative of a row, except that it is chequered beside the spaces of the finders that start at `finders`.
+/// The separator next to a row. It is the negative of the row, except beside a finder's spaces,
+/// where it is chequered. `finders` gives the module at which each finder starts.
 pub fn beside(row: &[bool], finders: impl IntoIterator<Item = usize>) -> Vec<bool> {
     let mut separator: Vec<bool> = row.iter().map(|dark| !dark).collect();
     for start in finders {
@@ -21,14 +22,15 @@ pub fn chequered(width: usize) -> Vec<bool> {
     with_margins((0..width).map(|x| x % 2 == 1).collect())
 }
 
-/// The single separator of DataBar Stacked: the negative of both rows where they agree, and otherwise chequered.
+/// The single separator of DataBar Stacked. Where the two rows agree, it is their negative. Where
+/// they differ, it is chequered.
 pub fn between(upper: &[bool], lower: &[bool]) -> Vec<bool> {
     let mut separator = vec![false; upper.len()];
     for x in 1..upper.len() {
-        separator[x] = !if upper[x] == lower[x] {
-            upper[x]
+        separator[x] = if upper[x] == lower[x] {
+            !upper[x]
         } else {
-            separator[x - 1]
+            !separator[x - 1]
         };
     }
     with_margins(separator)

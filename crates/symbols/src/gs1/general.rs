@@ -1,7 +1,7 @@
-//! The general-purpose compaction that ends the bits of DataBar Expanded and of composite components.
+//! General-purpose compaction, with which DataBar Expanded and composites encode any elements.
 
-use super::SEPARATOR;
-use crate::bits::Bits;
+use super::elements::SEPARATOR;
+use crate::bits::{Bits, Code};
 
 /// The encodation schemes, from the most compact to the most general.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -13,11 +13,16 @@ pub(crate) enum Scheme {
 
 const ALPHANUMERIC_MARKS: &[u8] = b"*,-./";
 const ISO_646_MARKS: &[u8] = b"!\"%&'()*+,-./:;<=>?_ ";
-/// Changes between the alphanumeric and ISO 646 schemes, and so also serves as padding.
-const TOGGLE: usize = 0b00100;
+const NUMERIC_TO_ALPHANUMERIC: Code = Code::new(0b0000, 4);
+const TO_NUMERIC: Code = Code::new(0b000, 3);
+/// Changes between the alphanumeric and ISO 646 schemes. It also serves as padding.
+const TOGGLE: Code = Code::new(0b00100, 5);
+/// In the numeric scheme, FNC1 counts as an eleventh digit.
+const NUMERIC_FNC1: usize = 10;
 
-/// Appends `field`, starting in `scheme`, and pads the bits to the size of a symbol. `size_for` gives the smallest size
-/// that holds a number of bits, if there is one.
+/// Appends `field`, starting in `scheme`, and pads the bits to the size of a symbol.
+///
+/// `size_for` gives the smallest size that holds a number of bits, if there is one.
 pub(crate) fn finish(
     mut bits: Bits,
     field: &[u8],
@@ -25,39 +30,40 @@ pub(crate) fn finish(
     size_for: impl Fn(usize) -> Option<usize>,
 ) -> Option<Bits> {
     let mut rest = field;
-    while !rest.is_empty() {
-        let taken = match (scheme, next_scheme(scheme, rest)) {
-            (Scheme::Numeric, Scheme::Numeric) => {
-                let room = size_for(bits.len())? - bits.len();
-                push_numeric(&mut bits, rest, room)
+    while let Some(&byte) = rest.first() {
+        let next = next_scheme(scheme, rest);
+        if next != scheme {
+            bits.push_code(latch(scheme, next));
+            scheme = next;
+        } else if scheme == Scheme::Numeric {
+            let room = size_for(bits.len())? - bits.len();
+            let pair = rest.split_off(..rest.len().min(2))?;
+            bits.push_code(numeric_code(pair, room));
+        } else {
+            bits.push_code(character_code(byte, scheme));
+            rest = &rest[1..];
+            if byte == SEPARATOR {
+                scheme = Scheme::Numeric;
             }
-            (_, next) if next == scheme => {
-                push_character(&mut bits, rest[0], scheme);
-                if rest[0] == SEPARATOR {
-                    scheme = Scheme::Numeric;
-                }
-                1
-            }
-            (_, next) => {
-                match (scheme, next) {
-                    (Scheme::Numeric, _) => bits.push(0, 4),
-                    (_, Scheme::Numeric) => bits.push(0, 3),
-                    _ => bits.push(TOGGLE, 5),
-                }
-                scheme = next;
-                0
-            }
-        };
-        rest = &rest[taken..];
+        }
     }
+
     let size = size_for(bits.len())?;
     if scheme == Scheme::Numeric {
-        bits.push_within(0, 4, size);
+        bits.push_within(NUMERIC_TO_ALPHANUMERIC, size);
     }
     while bits.len() < size {
-        bits.push_within(TOGGLE, 5, size);
+        bits.push_within(TOGGLE, size);
     }
     Some(bits)
+}
+
+fn latch(from: Scheme, to: Scheme) -> Code {
+    match (from, to) {
+        (Scheme::Numeric, _) => NUMERIC_TO_ALPHANUMERIC,
+        (_, Scheme::Numeric) => TO_NUMERIC,
+        _ => TOGGLE,
+    }
 }
 
 /// The most compact scheme that has a character.
@@ -71,15 +77,16 @@ fn scheme_of(byte: u8) -> Scheme {
     }
 }
 
-/// The scheme that the standard's look-ahead rules go to, or stay in, before `rest`.
+/// The scheme in which to go on before `rest`, by the standard's rules for looking ahead.
 fn next_scheme(scheme: Scheme, rest: &[u8]) -> Scheme {
+    // Whether the next `count` characters, or all that are left, fit in the scheme `widest`.
     let next_are = |count, widest| {
         rest.iter()
             .take(count)
             .all(|&byte| scheme_of(byte) <= widest)
     };
     match scheme {
-        // No pair has two FNC1s, and one alone at the end would read as padding.
+        // A pair cannot be two FNC1s, and a single FNC1 at the end would read as padding.
         Scheme::Numeric if matches!(rest, [SEPARATOR] | [SEPARATOR, SEPARATOR, ..]) => {
             Scheme::Alphanumeric
         }
@@ -95,32 +102,31 @@ fn next_scheme(scheme: Scheme, rest: &[u8]) -> Scheme {
     }
 }
 
-/// Appends a pair of digits or FNC1s, or the last digit, and returns how many characters that was.
-fn push_numeric(bits: &mut Bits, rest: &[u8], room: usize) -> usize {
-    let value = |index| {
-        rest.get(index)
-            .filter(|&&byte| byte != SEPARATOR)
-            .map_or(10, |byte| usize::from(byte - b'0'))
+/// The code of two digits or FNC1s, or of a last digit. The symbol has `room` bits left.
+fn numeric_code(pair: &[u8], room: usize) -> Code {
+    let value = |index: usize| match pair.get(index) {
+        None | Some(&SEPARATOR) => NUMERIC_FNC1,
+        Some(digit) => usize::from(digit - b'0'),
     };
-    if rest.len() == 1 && (4..7).contains(&room) {
-        bits.push(value(0) + 1, 4);
+    // A last digit has a short code, which saves going to a larger symbol.
+    if pair.len() == 1 && (4..7).contains(&room) {
+        Code::new(value(0) + 1, 4)
     } else {
-        bits.push(11 * value(0) + value(1) + 8, 7);
+        Code::new(11 * value(0) + value(1) + 8, 7)
     }
-    rest.len().min(2)
 }
 
-fn push_character(bits: &mut Bits, byte: u8, scheme: Scheme) {
+/// The code of a character in the alphanumeric scheme or the ISO 646 scheme.
+fn character_code(byte: u8, scheme: Scheme) -> Code {
     let after = |first: u8| usize::from(byte - first);
     let among = |marks: &[u8]| marks.iter().take_while(|&&mark| mark != byte).count();
-    let (value, count) = match (byte, scheme) {
-        (SEPARATOR, _) => (15, 5),
-        (b'0'..=b'9', _) => (5 + after(b'0'), 5),
-        (b'A'..=b'Z', Scheme::Alphanumeric) => (32 + after(b'A'), 6),
-        (_, Scheme::Alphanumeric) => (58 + among(ALPHANUMERIC_MARKS), 6),
-        (b'A'..=b'Z', _) => (64 + after(b'A'), 7),
-        (b'a'..=b'z', _) => (90 + after(b'a'), 7),
-        _ => (232 + among(ISO_646_MARKS), 8),
-    };
-    bits.push(value, count);
+    match (byte, scheme) {
+        (SEPARATOR, _) => Code::new(15, 5),
+        (b'0'..=b'9', _) => Code::new(5 + after(b'0'), 5),
+        (b'A'..=b'Z', Scheme::Alphanumeric) => Code::new(32 + after(b'A'), 6),
+        (_, Scheme::Alphanumeric) => Code::new(58 + among(ALPHANUMERIC_MARKS), 6),
+        (b'A'..=b'Z', _) => Code::new(64 + after(b'A'), 7),
+        (b'a'..=b'z', _) => Code::new(90 + after(b'a'), 7),
+        _ => Code::new(232 + among(ISO_646_MARKS), 8),
+    }
 }

@@ -1,16 +1,48 @@
-//! How ESC/POS writes an element string: with parentheses for the reader, and `{` before special characters.
+//! How ESC/POS writes an element string. Parentheses are only for people to read, and `{` starts a
+//! special character.
 
-use super::{SEPARATOR, check_digit, identifier_length, predefined_length};
+use super::elements::{SEPARATOR, check_digit, identifier_length, predefined_length, readable};
 use crate::refusal::{LINEAR_LIMIT, check_length, show};
+use crate::shape::latin1;
 use crate::{Fault, Flaw, Refusal};
+
+/// The most bytes of notation for a composite or DataBar Expanded. CC-C holds the most data, and
+/// its notation may be twice as long as that.
+const COMPACTED_LIMIT: usize = 4800;
 
 /// The two variants of the notation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Notation {
-    /// Any ASCII. Spaces are for the reader alone, `*` is a check digit and `{3` is FNC3.
+    /// Any ASCII. Spaces are only for people to read, `*` is a check digit and `{3` is FNC3.
     Gs1_128,
     /// The characters that DataBar Expanded and composites can hold.
     Compacted,
+}
+
+impl Notation {
+    fn limit(self) -> usize {
+        match self {
+            Self::Gs1_128 => LINEAR_LIMIT,
+            Self::Compacted => COMPACTED_LIMIT,
+        }
+    }
+
+    fn holds(self, byte: u8) -> bool {
+        match self {
+            Self::Gs1_128 => byte.is_ascii(),
+            Self::Compacted => {
+                byte.is_ascii_alphanumeric() || b" !\"%&'*+,-./:;<=>?_".contains(&byte)
+            }
+        }
+    }
+
+    /// The characters that it holds, for a hint.
+    fn characters(self) -> &'static str {
+        match self {
+            Self::Gs1_128 => "ASCII",
+            Self::Compacted => "letters, digits, space and !\"%&'()*+,-./:;<=>?_",
+        }
+    }
 }
 
 /// An element string, parsed.
@@ -33,64 +65,45 @@ impl Message {
     pub const FNC3: u8 = 0x83;
 
     pub fn parse(symbology: &str, data: &[u8], notation: Notation) -> Result<Self, Refusal> {
-        // CC-C holds the most, and up to half of the data may be notation.
-        check_length(
-            symbology,
-            data,
-            if notation == Notation::Gs1_128 {
-                LINEAR_LIMIT
-            } else {
-                4800
-            },
-        )?;
-        let full = notation == Notation::Gs1_128;
+        check_length(symbology, data, notation.limit())?;
+        let is_gs1_128 = notation == Notation::Gs1_128;
         let mut message = Self::default();
         let mut index = 0;
         while let Some(&byte) = data.get(index) {
             match byte {
                 b'{' => index += message.escape(symbology, data, index, notation)?,
                 b'(' => {
-                    message.end_element(false);
+                    message.end_element();
                     message.hri.push('(');
                 }
                 b')' => message.end_identifier(')'),
-                b' ' if full => message.end_identifier(' '),
-                b'*' if full => message.push_check_digit(),
-                SEPARATOR => message.end_element(true),
-                _ if full && byte.is_ascii() => message.push(byte),
-                _ if byte.is_ascii_alphanumeric() || b" !\"%&'*+,-./:;<=>?_".contains(&byte) => {
-                    message.push(byte)
-                }
+                b' ' if is_gs1_128 => message.end_identifier(' '),
+                b'*' if is_gs1_128 => message.push_check_digit(),
+                SEPARATOR => message.end_element_with_fnc1(),
+                _ if notation.holds(byte) => message.push(byte),
                 _ => {
-                    let allowed = if full {
-                        "ASCII"
-                    } else {
-                        "letters, digits, space and !\"%&'()*+,-./:;<=>?_"
-                    };
+                    let allowed = notation.characters();
                     return Err(Refusal::bad_byte(symbology, data, index, allowed));
                 }
             }
             index += 1;
         }
-        message.end_element(false);
+        message.end_element();
+        // The last element needs no separator.
         message.elements.pop_if(|byte| *byte == SEPARATOR);
+        // The data may have been nothing but notation.
         check_length(symbology, &message.elements, usize::MAX)?;
         Ok(message)
     }
 
     /// What a scanner reads.
     pub fn scanned(&self) -> String {
-        super::readable(
-            &self
-                .elements
-                .iter()
-                .copied()
-                .filter(u8::is_ascii)
-                .collect::<Vec<_>>(),
-        )
+        let mut elements = self.elements.clone();
+        elements.retain(|&byte| byte != Self::FNC3);
+        readable(&elements)
     }
 
-    /// Carries out the `{` at `index`, and returns how many bytes after it that used.
+    /// Carries out the `{` at `index`, and returns the number of bytes after it that it used.
     fn escape(
         &mut self,
         symbology: &str,
@@ -98,40 +111,38 @@ impl Message {
         index: usize,
         notation: Notation,
     ) -> Result<usize, Refusal> {
-        match (data.get(index + 1), notation) {
-            (Some(b'1'), _) => self.end_element(true),
-            (Some(&literal @ (b'(' | b')' | b'*')), _)
-            | (Some(&literal @ b'{'), Notation::Gs1_128) => self.push(literal),
-            (Some(b'3'), Notation::Gs1_128) => self.elements.push(Self::FNC3),
-            // Some clients insist on a code set, as for plain Code 128. The sets are still chosen automatically.
-            (Some(&set @ b'A'..=b'C'), Notation::Gs1_128) => self.in_set_c = set == b'C',
-            (other, _) => {
-                let next = other.map_or("the end of the data".to_owned(), |&byte| show(byte));
+        let is_gs1_128 = notation == Notation::Gs1_128;
+        match data.get(index + 1).copied() {
+            Some(b'1') => self.end_element_with_fnc1(),
+            Some(literal @ (b'(' | b')' | b'*')) => self.push(literal),
+            Some(b'{') if is_gs1_128 => self.push(b'{'),
+            Some(b'3') if is_gs1_128 => self.elements.push(Self::FNC3),
+            // Some clients always name a code set, as they would for plain Code 128. It tells how
+            // they send digits, but the symbol's own sets are still chosen automatically.
+            Some(set @ b'A'..=b'C') if is_gs1_128 => self.in_set_c = set == b'C',
+            other => {
+                let next = other.map_or("the end of the data".to_owned(), show);
                 let reason = format!("'{{' before {next} means nothing in {symbology}");
-                return Err(Refusal::new(
-                    Fault::Byte(index),
-                    reason,
-                    "write {1 for FNC1, and {( or {) for a parenthesis",
-                ));
+                let hint = "write {1 for FNC1, and {( or {) for a parenthesis";
+                return Err(Refusal::new(Fault::Byte(index), reason, hint));
             }
         }
-        Ok(1 + if self.in_set_c {
-            self.digit_pairs(&data[index + 2..])
-        } else {
-            0
-        })
+        if !self.in_set_c {
+            return Ok(1);
+        }
+        let pair_count = self.push_digit_pairs(&data[index + 2..]);
+        Ok(1 + pair_count)
     }
 
-    /// Takes the bytes up to the next `{` as digit pairs unless they are evidently text, and returns how many it took.
-    fn digit_pairs(&mut self, rest: &[u8]) -> usize {
+    /// Takes each byte up to the next `{` as a pair of digits, unless the bytes are clearly text.
+    /// Returns the number of bytes that it took.
+    fn push_digit_pairs(&mut self, rest: &[u8]) -> usize {
         let run = rest.split(|&byte| byte == b'{').next().unwrap_or_default();
-        let starts_as_text = run
-            .iter()
-            .take(3)
-            .all(|byte| byte.is_ascii_digit() || b"() *".contains(byte));
-        if starts_as_text && run.iter().all(|&byte| byte >= b' ')
-            || run.iter().any(|&byte| byte > 99)
-        {
+        let is_digit_or_notation = |byte: &u8| byte.is_ascii_digit() || b"() *".contains(byte);
+        let starts_as_text = run.iter().take(3).all(is_digit_or_notation);
+        let is_printable = run.iter().all(|&byte| byte >= b' ');
+        let could_be_pairs = run.iter().all(|&byte| byte <= 99);
+        if (starts_as_text && is_printable) || !could_be_pairs {
             return 0;
         }
         for pair in run {
@@ -165,37 +176,59 @@ impl Message {
         self.hri.push(mark);
     }
 
-    /// Ends the element, with FNC1 if the sender wrote one or a scanner could not find the end without it.
-    fn end_element(&mut self, separator_sent: bool) {
+    /// Ends the element. An FNC1 is added if a scanner could not find the end without it.
+    fn end_element(&mut self) {
+        let needs_separator = ends_in_variable_field(&self.elements[self.element_start..]);
+        self.close_element(needs_separator);
+    }
+
+    /// Ends the element with the FNC1 that the sender wrote.
+    fn end_element_with_fnc1(&mut self) {
+        self.close_element(true);
+    }
+
+    fn close_element(&mut self, with_separator: bool) {
         let element = &self.elements[self.element_start..];
-        if element.iter().all(|&byte| byte == Self::FNC3) {
-            self.element_start = self.elements.len();
-            return;
-        }
-        let predefined = predefined_length(element);
-        if let (Some(length), Some(field_start)) = (predefined, self.field_start)
-            && element.len() < length
-        {
-            let (identifier, field) = element.split_at(field_start - self.element_start);
-            let (wanted, sent) = (length - identifier.len(), field.len());
-            let identifier = crate::shape::latin1(identifier);
-            self.flaw.get_or_insert(Flaw {
-                unreadable: false,
-                reason: format!(
-                    "the field of ({identifier}) has {sent} characters, but scanners take {wanted}"
-                ),
-                hint: format!("send all {wanted} digits, with zeros in front if need be"),
-            });
-        }
-        // An element that runs past its predefined length holds further AIs, written without parentheses.
-        let mut rest = element;
-        while let Some(after) = predefined_length(rest).and_then(|length| rest.get(length..)) {
-            rest = after;
-        }
-        if separator_sent || !rest.is_empty() && predefined_length(rest).is_none() {
-            self.elements.push(SEPARATOR);
+        let has_data = element.iter().any(|&byte| byte != Self::FNC3);
+        if has_data {
+            if self.flaw.is_none() {
+                self.flaw = self.short_field();
+            }
+            if with_separator {
+                self.elements.push(SEPARATOR);
+            }
+            self.field_start = None;
         }
         self.element_start = self.elements.len();
-        self.field_start = None;
     }
+
+    /// The flaw of the current element, if its field is shorter than its AI demands.
+    fn short_field(&self) -> Option<Flaw> {
+        let element = &self.elements[self.element_start..];
+        let length = predefined_length(element)?;
+        if element.len() >= length {
+            return None;
+        }
+        let (identifier, field) = element.split_at(self.field_start? - self.element_start);
+        let wanted = length - identifier.len();
+        let sent = field.len();
+        let identifier = latin1(identifier);
+        Some(Flaw {
+            unreadable: false,
+            reason: format!(
+                "the field of ({identifier}) has {sent} characters, but scanners take {wanted}"
+            ),
+            hint: format!("send all {wanted} digits, with zeros in front if need be"),
+        })
+    }
+}
+
+/// Whether the last field in `text` has no predefined length. The text may hold several elements,
+/// if the sender wrote them without parentheses.
+fn ends_in_variable_field(text: &[u8]) -> bool {
+    let mut rest = text;
+    while let Some(length) = predefined_length(rest) {
+        rest = rest.get(length..).unwrap_or_default();
+    }
+    !rest.is_empty()
 }

@@ -1,163 +1,99 @@
-//! Turns bytes into the fewest codewords of MaxiCode's five code sets.
+//! Turns bytes into the fewest codewords.
+//!
+//! It works forwards through the message, and keeps the shortest way to reach each byte in each
+//! code set.
 
+use super::sets::{SETS, Set};
+use crate::bits::digits_in_base;
 use crate::gs1::number;
 
-const A: usize = 0;
-const B: usize = 1;
-const NINE_DIGITS: u8 = 31;
+/// Says that the next five codewords are a number of nine digits.
+const NUMERIC_SHIFT: u8 = 31;
 const PAD: u8 = 33;
-/// From set B, this shifts two characters to set A, and the next value three.
+// From set B, these shift to set A for two and for three characters.
 const SHIFT_TWO: u8 = 56;
+const SHIFT_THREE: u8 = 57;
 
-/// Each set's characters, as runs of a first value and the bytes from there on.
-const SETS: [&[(u8, &[u8])]; 5] = [
-    &[
-        (0, b"\rABCDEFGHIJKLMNOPQRSTUVWXYZ"),
-        (28, b"\x1C\x1D\x1E"),
-        (32, b" "),
-        (34, b"\"#$%&'()*+,-./0123456789:"),
-    ],
-    &[
-        (0, b"`abcdefghijklmnopqrstuvwxyz"),
-        (28, b"\x1C\x1D\x1E"),
-        (32, b"{"),
-        (34, b"}~\x7F;<=>?[\\]^_ ,./:@!|"),
-    ],
-    &[
-        (0, &run::<27>(0xC0)),
-        (28, b"\x1C\x1D\x1E"),
-        (
-            32,
-            b"\xDB\xDC\xDD\xDE\xDF\xAA\xAC\xB1\xB2\xB3\xB5\xB9\xBA\xBC\xBD\xBE",
-        ),
-        (48, &run::<10>(0x80)),
-        (59, b" "),
-    ],
-    &[
-        (0, &run::<27>(0xE0)),
-        (28, b"\x1C\x1D\x1E"),
-        (
-            32,
-            b"\xFB\xFC\xFD\xFE\xFF\xA1\xA8\xAB\xAF\xB0\xB4\xB7\xB8\xBB\xBF",
-        ),
-        (47, &run::<11>(0x8A)),
-        (59, b" "),
-    ],
-    &[
-        (0, &run::<27>(0)),
-        (30, b"\x1B"),
-        (
-            32,
-            b"\x1C\x1D\x1E\x1F\x9F\xA0\xA2\xA3\xA4\xA5\xA6\xA7\xA9\xAD\xAE\xB6",
-        ),
-        (48, &run::<10>(0x95)),
-        (59, b" "),
-    ],
-];
+/// One way to encode the next bytes and stay in the same set.
+struct Step {
+    byte_count: usize,
+    words: Vec<u8>,
+}
 
-const fn run<const N: usize>(first: u8) -> [u8; N] {
-    let mut bytes = [first; N];
-    let mut index = 0;
-    while index < N {
-        bytes[index] += index as u8;
-        index += 1;
+impl Step {
+    fn new(byte_count: usize, words: Vec<u8>) -> Self {
+        Self { byte_count, words }
     }
-    bytes
 }
 
-fn value(set: usize, byte: u8) -> Option<u8> {
-    SETS[set].iter().find_map(|(first, bytes)| {
-        Some(first + bytes.iter().position(|&known| known == byte)? as u8)
-    })
-}
-
-pub fn value_in_set_a(byte: u8) -> Option<u8> {
-    value(A, byte)
-}
+/// The shortest known codewords that reach one byte, for each of [`SETS`].
+type Paths = [Option<Vec<u8>>; SETS.len()];
 
 /// Exactly `room` codewords, if the message fits in them.
 pub fn encode(message: &[u8], room: usize) -> Option<Vec<u8>> {
-    // The shortest codewords that reach each position in each set.
-    let mut best: Vec<[Option<Vec<u8>>; 5]> = vec![Default::default(); message.len() + 1];
-    best[0] = std::array::from_fn(|set| Some(latch(A, set)));
+    let mut shortest = vec![Paths::default(); message.len() + 1];
+    shortest[0] = SETS.map(|set| Some(Set::A.latch(set).to_vec()));
     for index in 0..message.len() {
-        for from in 0..SETS.len() {
-            let Some(so_far) = best[index][from].take() else {
-                continue;
-            };
-            for (taken, words) in steps(&message[index..], from) {
-                for (to, known) in best[index + taken].iter_mut().enumerate() {
-                    let latch = latch(from, to);
-                    if known
-                        .as_ref()
-                        .is_none_or(|known| so_far.len() + words.len() + latch.len() < known.len())
-                    {
-                        *known = Some([&so_far[..], &words, &latch].concat());
-                    }
-                }
+        let paths = std::mem::take(&mut shortest[index]);
+        for (set, path) in SETS.into_iter().zip(paths) {
+            let Some(path) = path else { continue };
+            for step in steps(&message[index..], set) {
+                let longer_path = [path.as_slice(), &step.words].concat();
+                keep_if_shorter(&mut shortest[index + step.byte_count], &longer_path, set);
             }
         }
     }
-    // Sets C and D have no padding, so the message ends in A or B unless it fills the symbol.
-    let fits =
-        |(set, words): &(usize, Vec<u8>)| words.len() == room || words.len() < room && *set <= B;
-    let endings = best
-        .pop()?
-        .into_iter()
-        .enumerate()
-        .filter_map(|(set, words)| Some((set, words?)));
-    let (_, mut words) = endings.filter(fits).min_by_key(|(_, words)| words.len())?;
+
+    // Sets C and D have no padding, so the message must end in A or B unless it fills the symbol.
+    let if_it_fits = |(set, path): (Set, Option<Vec<u8>>)| {
+        path.filter(|words| words.len() == room || (words.len() < room && set.is_a_or_b()))
+    };
+    let endings = SETS.into_iter().zip(shortest.pop()?);
+    let mut words = endings.filter_map(if_it_fits).min_by_key(Vec::len)?;
     words.resize(room, PAD);
     Some(words)
 }
 
-/// The ways to encode the start of `rest` and stay in `set`: how many bytes each takes, and its codewords.
-fn steps(rest: &[u8], set: usize) -> Vec<(usize, Vec<u8>)> {
-    let mut steps = Vec::new();
-    if let Some(digits) = rest.get(..9).and_then(number) {
-        steps.push((
-            9,
-            [NINE_DIGITS]
-                .into_iter()
-                .chain([24, 18, 12, 6, 0].map(|at| (digits >> at & 63) as u8))
-                .collect(),
-        ));
+/// Tries `path`, which ends in the set `from`, with a latch to each set.
+fn keep_if_shorter(known_paths: &mut Paths, path: &[u8], from: Set) {
+    for (to, known) in SETS.into_iter().zip(known_paths) {
+        let latch = from.latch(to);
+        let length = path.len() + latch.len();
+        if known.as_ref().is_none_or(|known| length < known.len()) {
+            *known = Some([path, latch].concat());
+        }
     }
-    if let Some(value) = value(set, rest[0]) {
-        steps.push((1, vec![value]));
+}
+
+/// The ways to encode the start of `rest` and stay in `set`.
+fn steps(rest: &[u8], set: Set) -> Vec<Step> {
+    let mut steps = Vec::new();
+    if let Some(number) = rest.get(..9).and_then(number) {
+        let mut words = vec![NUMERIC_SHIFT];
+        words.extend(digits_in_base(number as u128, 64, 5).map(|word| word as u8));
+        steps.push(Step::new(9, words));
+    }
+    let byte = rest[0];
+    if let Some(value) = set.value(byte) {
+        steps.push(Step::new(1, vec![value]));
         return steps;
     }
-    let reachable = (0..SETS.len()).filter(|&other| other > B || set <= B);
-    steps.extend(
-        reachable.filter_map(|other| Some((1, vec![shift(other), value(other, rest[0])?]))),
-    );
-    if set == B {
-        let values: Vec<u8> = rest
-            .iter()
-            .take(3)
-            .map_while(|&byte| value(A, byte))
-            .collect();
-        steps.extend((2..=values.len()).map(|count| {
-            (
-                count,
-                [&[SHIFT_TWO + count as u8 - 2], &values[..count]].concat(),
-            )
-        }));
+    for other in SETS {
+        if let Some(shift) = set.shift(other)
+            && let Some(value) = other.value(byte)
+        {
+            steps.push(Step::new(1, vec![shift, value]));
+        }
+    }
+    if set == Set::B {
+        let in_set_a = rest.iter().take(3).map_while(|&byte| Set::A.value(byte));
+        let values: Vec<u8> = in_set_a.collect();
+        if let [first, second, ..] = *values {
+            steps.push(Step::new(2, vec![SHIFT_TWO, first, second]));
+        }
+        if let [first, second, third] = *values {
+            steps.push(Step::new(3, vec![SHIFT_THREE, first, second, third]));
+        }
     }
     steps
-}
-
-/// The shift to a set. Only A and B can shift to each other.
-fn shift(to: usize) -> u8 {
-    58 + to.max(B) as u8
-}
-
-fn latch(from: usize, to: usize) -> Vec<u8> {
-    match (from, to) {
-        _ if from == to => vec![],
-        (B, A) | (_, B) => vec![63],
-        (_, A) => vec![58],
-        // Within a set, the value of its own shift locks it in.
-        _ => vec![shift(to); 2],
-    }
 }

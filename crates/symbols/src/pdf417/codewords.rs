@@ -2,14 +2,21 @@
 
 use rxing::pdf417::pdf_417_common::{CODEWORD_TABLE, SYMBOL_TABLE};
 
-use crate::bits::push_pattern;
+use crate::bits::low_bits;
 
+/// The width of a codeword in modules.
+pub const CODEWORD_WIDTH: usize = 17;
+/// The number of values that a codeword can have.
 const MODULUS: usize = 929;
+/// Each value has this many patterns. Rows use the clusters of patterns in turn.
+const CLUSTERS: usize = 3;
 
-/// The modules after the first, which is always dark, by cluster and codeword: rxing's decoding table, inverted.
-static PATTERNS: [u16; 3 * MODULUS] = {
-    let (symbols, codewords) = (&SYMBOL_TABLE, &CODEWORD_TABLE);
-    let mut patterns = [0; 3 * MODULUS];
+/// The pattern of each codeword in each cluster, without its first module, which is always dark.
+/// This is the inverse of the table that rxing decodes with.
+static PATTERNS: [u16; CLUSTERS * MODULUS] = {
+    let symbols = &SYMBOL_TABLE;
+    let codewords = &CODEWORD_TABLE;
+    let mut patterns = [0; CLUSTERS * MODULUS];
     let mut index = 0;
     while index < symbols.len() {
         patterns[codewords[index] as usize - 1] = symbols[index] as u16;
@@ -18,37 +25,41 @@ static PATTERNS: [u16; 3 * MODULUS] = {
     patterns
 };
 
-/// Appends a codeword in the cluster of `row`; the three clusters take turns.
+/// Appends the modules of a codeword, in the cluster that `row` uses.
 pub fn push_codeword(modules: &mut Vec<bool>, row: usize, word: u16) {
-    push_pattern(
-        modules,
-        1 << 16 | u32::from(PATTERNS[row % 3 * MODULUS + usize::from(word)]),
-        17,
-    );
+    let pattern = PATTERNS[row % CLUSTERS * MODULUS + usize::from(word)];
+    modules.push(true);
+    modules.extend(low_bits(pattern.into(), CODEWORD_WIDTH - 1));
 }
 
-/// Appends `count` Reed-Solomon codewords over GF(929), whose generator has the roots 3, 9, 27 and so on.
+/// Appends `count` codewords of Reed-Solomon error correction.
 pub fn append_correction(words: &mut Vec<u16>, count: usize) {
-    let mut generator = vec![0; count + 1];
-    generator[0] = 1;
-    let mut root = 1;
-    for degree in 1..=count {
-        root = root * 3 % MODULUS;
-        for index in (1..=degree).rev() {
-            generator[index] =
-                (generator[index] + (MODULUS - root) * generator[index - 1]) % MODULUS;
-        }
-    }
+    let generator = generator(count);
     let mut remainder = vec![0; count + 1];
     for &word in words.iter() {
-        let factor = MODULUS - (usize::from(word) + remainder[0]) % MODULUS;
+        let factor = negative(usize::from(word) + remainder[0]);
         for index in 0..count {
             remainder[index] = (remainder[index + 1] + factor * generator[index + 1]) % MODULUS;
         }
     }
-    words.extend(
-        remainder[..count]
-            .iter()
-            .map(|term| ((MODULUS - term) % MODULUS) as u16),
-    );
+    words.extend(remainder[..count].iter().map(|&term| negative(term) as u16));
+}
+
+/// The polynomial whose `degree` roots are 3, 9, 27 and so on. Its highest term comes first.
+fn generator(degree: usize) -> Vec<usize> {
+    let mut generator = vec![0; degree + 1];
+    generator[0] = 1;
+    let mut root = 1;
+    for roots_so_far in 1..=degree {
+        root = root * 3 % MODULUS;
+        for index in (1..=roots_so_far).rev() {
+            let sum = generator[index] + negative(root) * generator[index - 1];
+            generator[index] = sum % MODULUS;
+        }
+    }
+    generator
+}
+
+fn negative(value: usize) -> usize {
+    (MODULUS - value % MODULUS) % MODULUS
 }

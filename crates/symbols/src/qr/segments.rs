@@ -1,199 +1,169 @@
-//! Divides data into modes, and packs the segments into bits.
+//! Divides data into segments of one mode each, and packs the segments into bits.
 
 use qrcode::Version;
 
-use super::{Append, Mode};
+use super::mode::{COST_OF_A_BIT, Mode};
+use super::options::Append;
 use crate::Refusal;
 use crate::bits::Bits;
 
-pub type Segment<'a> = (Mode, &'a [u8]);
+const STRUCTURED_APPEND_INDICATOR: usize = 0b0011;
+const MODE_COUNT: usize = Mode::ALL.len();
+/// A cost that is too high to be chosen, but can still be added to.
+const IMPOSSIBLE: usize = usize::MAX / 4;
 
-const MODES: [Mode; 4] = [Mode::Numeric, Mode::Alphanumeric, Mode::Byte, Mode::Kanji];
-
-fn alphanumeric(byte: u8) -> Option<usize> {
-    match byte {
-        b'0'..=b'9' => Some(usize::from(byte - b'0')),
-        b'A'..=b'Z' => Some(usize::from(byte - b'A') + 10),
-        _ => b" $%*+-./:"
-            .iter()
-            .position(|&known| known == byte)
-            .map(|index| index + 36),
-    }
+/// Some data and the mode to pack it in.
+#[derive(Clone, Copy)]
+pub struct Segment<'a> {
+    pub mode: Mode,
+    pub bytes: &'a [u8],
 }
 
-fn kanji(character: &[u8]) -> Option<usize> {
-    let &[lead, trail @ (0x40..=0x7E | 0x80..=0xFC)] = character else {
-        return None;
-    };
-    let row = match lead {
-        0x81..=0x9F => lead - 0x81,
-        0xE0..=0xEB => lead - 0xC1,
-        _ => return None,
-    };
-    Some(usize::from(row) * 0xC0 + usize::from(trail - 0x40)).filter(|&value| value < 1 << 13)
-}
-
-impl Mode {
-    fn holds(self, character: &[u8]) -> bool {
-        match (self, character) {
-            (Self::Numeric, [byte]) => byte.is_ascii_digit(),
-            (Self::Alphanumeric, &[byte]) => alphanumeric(byte).is_some(),
-            (Self::Kanji, _) => kanji(character).is_some(),
-            _ => self == Self::Byte,
-        }
-    }
-
-    /// The bits that each byte takes, in sixths.
-    fn cost(self) -> usize {
-        [20, 33, 48, 39][self as usize]
-    }
-
-    /// The width of the character count, if the version has this mode.
-    fn count_bits(self, version: Version) -> Option<usize> {
-        let widths = match version {
-            Version::Micro(1) => [3, 0, 0, 0],
-            Version::Micro(2) => [4, 3, 0, 0],
-            Version::Micro(3) => [5, 4, 4, 3],
-            Version::Micro(_) => [6, 5, 5, 4],
-            Version::Normal(..=9) => [10, 9, 8, 8],
-            Version::Normal(10..=26) => [12, 11, 16, 10],
-            Version::Normal(_) => [14, 13, 16, 12],
-        };
-        Some(widths[self as usize]).filter(|&width| width > 0)
-    }
-}
-
-/// Refuses segments that hold what their modes cannot. `joined` is all their data.
+/// Refuses a segment that its mode cannot hold. `joined` is the data of all the segments.
 pub fn validate(segments: &[Segment], joined: &[u8]) -> Result<(), Refusal> {
-    let mut start = 0;
-    for &(mode, bytes) in segments {
-        let (size, name, allowed) = match mode {
-            Mode::Numeric => (1, "a numeric QR segment", "the digits 0-9"),
-            Mode::Alphanumeric => (
-                1,
-                "an alphanumeric QR segment",
-                "digits, capitals, space and $ % * + - . / :",
-            ),
-            Mode::Byte => (1, "", ""),
-            Mode::Kanji => (2, "a Kanji QR segment", "two-byte Shift JIS characters"),
-        };
-        if let Some(index) = bytes
-            .chunks(size)
-            .position(|character| !mode.holds(character))
-        {
-            return Err(Refusal::bad_byte(
-                name,
-                joined,
-                start + index * size,
-                allowed,
-            ));
+    let mut index = 0;
+    for &Segment { mode, bytes } in segments {
+        for character in bytes.chunks(mode.bytes_per_character()) {
+            if !mode.holds(character) {
+                return Err(not_in_mode(mode, joined, index));
+            }
+            index += character.len();
         }
-        start += bytes.len();
     }
     Ok(())
 }
 
-/// The data's Shift JIS characters, if it is that. Readers take a Kanji segment to mean that all of the symbol is.
+fn not_in_mode(mode: Mode, data: &[u8], index: usize) -> Refusal {
+    let refuse = |segment, allowed| Refusal::bad_byte(segment, data, index, allowed);
+    match mode {
+        Mode::Numeric => refuse("a numeric QR segment", "the digits 0-9"),
+        Mode::Alphanumeric => refuse(
+            "an alphanumeric QR segment",
+            "digits, capitals, space and $ % * + - . / :",
+        ),
+        // Byte mode holds everything.
+        Mode::Kanji | Mode::Byte => refuse("a Kanji QR segment", "two-byte Shift JIS characters"),
+    }
+}
+
+/// The characters of the data, if all of it is Shift JIS. One Kanji segment makes a scanner read
+/// the whole symbol as Shift JIS, so other data must not have any.
 fn shift_jis(data: &[u8]) -> Option<Vec<&[u8]>> {
     if std::str::from_utf8(data).is_ok() {
         return None;
     }
-    let (mut characters, mut rest) = (Vec::new(), data);
+    let mut characters = Vec::new();
+    let mut rest = data;
     while let Some(first) = rest.first() {
-        let single = matches!(first, 0..=0x7F | 0xA1..=0xDF);
-        let character = rest.split_off(..if single { 1 } else { 2 })?;
-        characters.push((single || kanji(character).is_some()).then_some(character)?);
+        let is_single = matches!(first, 0..=0x7F | 0xA1..=0xDF);
+        let length = if is_single { 1 } else { 2 };
+        let character = rest.split_off(..length)?;
+        if !is_single && !Mode::Kanji.holds(character) {
+            return None;
+        }
+        characters.push(character);
     }
     Some(characters)
 }
 
+/// One way to encode the characters so far. The least is the best.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Path {
+    cost: usize,
+    /// The mode of the last character, as an index into [`Mode::ALL`].
+    mode: usize,
+}
+
 /// The segments that take the fewest bits, if the version has modes for all of the data.
 pub fn shortest(data: &[u8], version: Version) -> Option<Vec<Segment<'_>>> {
-    const NEVER: usize = usize::MAX / 4;
     let characters = shift_jis(data).unwrap_or_else(|| data.chunks(1).collect());
-    let headers = MODES.map(|mode| {
-        mode.count_bits(version)
-            .map(|count| 6 * (version.mode_bits_count() + count))
-    });
-
-    // The least cost so far that ends in each mode, and for each character the mode of the one before it.
-    let mut costs = [NEVER; 4];
-    let mut trail = Vec::with_capacity(characters.len());
-    let (mut closed_cost, mut closed_mode) = (0, 0);
-    for character in &characters {
-        let mut before = [0; 4];
-        for (index, mode) in MODES.into_iter().enumerate() {
-            (costs[index], before[index]) = match headers[index] {
-                Some(header) if mode.holds(character) => {
-                    let (cost, from) =
-                        (costs[index], index).min((closed_cost + header, closed_mode));
-                    (cost + mode.cost() * character.len(), from)
-                }
-                _ => (NEVER, index),
-            };
-        }
-        trail.push(before);
-        let closed = costs.iter().map(|cost| cost.next_multiple_of(6)).zip(0..);
-        (closed_cost, closed_mode) = closed.min().filter(|&(cost, _)| cost < NEVER)?;
-    }
-
+    let modes = cheapest_modes(&characters, version)?;
+    let mut lengths = characters.iter().map(|character| character.len());
     let mut segments = Vec::new();
-    let (mut mode, mut start, mut end) = (closed_mode, data.len(), data.len());
-    for (character, before) in characters.iter().zip(&trail).rev() {
-        start -= character.len();
-        if before[mode] != mode || start == 0 {
-            segments.push((MODES[mode], &data[start..end]));
-            (mode, end) = (before[mode], start);
-        }
+    let mut rest = data;
+    for run in modes.chunk_by(|one, next| one == next) {
+        let length: usize = lengths.by_ref().take(run.len()).sum();
+        segments.push(Segment {
+            mode: run[0],
+            bytes: rest.split_off(..length)?,
+        });
     }
-    segments.reverse();
     Some(segments)
 }
 
-/// The bits of valid segments, unless a count is too large for the version.
+/// The mode of each character in the cheapest encoding.
+fn cheapest_modes(characters: &[&[u8]], version: Version) -> Option<Vec<Mode>> {
+    let header_costs = Mode::ALL.map(|mode| {
+        let bits = version.mode_bits_count() + mode.count_bits(version)?;
+        Some(COST_OF_A_BIT * bits)
+    });
+    // For each mode, the least cost so far if the segment in that mode is still open.
+    let mut open_costs = [IMPOSSIBLE; MODE_COUNT];
+    // The best way so far if the last segment ends here, on a whole bit.
+    let mut closed = Path { cost: 0, mode: 0 };
+    // For each character and each mode that it may have, the mode of the character before it.
+    let mut previous_modes = Vec::with_capacity(characters.len());
+
+    for character in characters {
+        let mut previous = [0; MODE_COUNT];
+        for (index, mode) in Mode::ALL.into_iter().enumerate() {
+            let Some(header_cost) = header_costs[index].filter(|_| mode.holds(character)) else {
+                open_costs[index] = IMPOSSIBLE;
+                continue;
+            };
+            let same_segment = Path {
+                cost: open_costs[index],
+                mode: index,
+            };
+            let new_segment = Path {
+                cost: closed.cost + header_cost,
+                mode: closed.mode,
+            };
+            let best = same_segment.min(new_segment);
+            open_costs[index] = best.cost + mode.cost_per_byte() * character.len();
+            previous[index] = best.mode;
+        }
+        previous_modes.push(previous);
+        let close = |mode: usize| Path {
+            cost: open_costs[mode].next_multiple_of(COST_OF_A_BIT),
+            mode,
+        };
+        closed = (0..MODE_COUNT).map(close).min()?;
+        if closed.cost >= IMPOSSIBLE {
+            return None;
+        }
+    }
+
+    // Follow the best way back from its end.
+    let mut modes = Vec::with_capacity(characters.len());
+    let mut mode = closed.mode;
+    for previous in previous_modes.iter().rev() {
+        modes.push(Mode::ALL[mode]);
+        mode = previous[mode];
+    }
+    modes.reverse();
+    Some(modes)
+}
+
+/// The bits of valid segments, unless a segment is too long for the version to count.
 pub fn pack(segments: &[Segment], version: Version, append: Option<Append>) -> Option<Bits> {
     let mut bits = Bits::default();
-    if let Some(Append {
-        position,
-        total,
-        parity,
-    }) = append
-    {
-        bits.push(0b0011, 4);
-        bits.push(usize::from(position - 1), 4);
-        bits.push(usize::from(total - 1), 4);
-        bits.push(parity.into(), 8);
+    if let Some(append) = append {
+        bits.push(STRUCTURED_APPEND_INDICATOR, 4);
+        bits.push(usize::from(append.position - 1), 4);
+        bits.push(usize::from(append.total - 1), 4);
+        bits.push(append.parity.into(), 8);
     }
-    for &(mode, bytes) in segments {
-        let count = if mode == Mode::Kanji {
-            bytes.len() / 2
-        } else {
-            bytes.len()
-        };
-        let count_bits = mode
-            .count_bits(version)
-            .filter(|&width| count < 1 << width)?;
-        bits.push(
-            if version.is_micro() {
-                mode as usize
-            } else {
-                1 << mode as usize
-            },
-            version.mode_bits_count(),
-        );
+    for &Segment { mode, bytes } in segments {
+        let count = bytes.len() / mode.bytes_per_character();
+        let count_bits = mode.count_bits(version)?;
+        if count >= (1 << count_bits) {
+            return None;
+        }
+        bits.push_code(mode.indicator(version));
         bits.push(count, count_bits);
-        for group in bytes.chunks([3, 2, 1, 2][mode as usize]) {
-            let in_base = |base| {
-                group
-                    .iter()
-                    .try_fold(0, |value, &byte| Some(value * base + alphanumeric(byte)?))
-            };
-            match mode {
-                Mode::Numeric => bits.push(in_base(10)?, 3 * group.len() + 1),
-                Mode::Alphanumeric => bits.push(in_base(45)?, 5 * group.len() + 1),
-                Mode::Byte => bits.push(group[0].into(), 8),
-                Mode::Kanji => bits.push(kanji(group)?, 13),
-            }
+        for group in bytes.chunks(mode.bytes_per_group()) {
+            bits.push_code(mode.pack(group)?);
         }
     }
     Some(bits)

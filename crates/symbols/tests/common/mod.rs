@@ -21,7 +21,8 @@ pub fn digits(rng: &mut Rng, count: usize) -> String {
     text(rng, DIGITS, count..=count)
 }
 
-/// Runs of digits, capitals, small letters, printable ASCII and any bytes, so that encoders must change mode.
+/// Runs of digits, capitals, small letters, printable ASCII and any bytes, so that encoders must
+/// change mode.
 pub fn mixed(rng: &mut Rng, length: RangeInclusive<usize>) -> Vec<u8> {
     let length = rng.usize(length);
     let mut data = Vec::new();
@@ -77,7 +78,8 @@ fn field(rng: &mut Rng) -> String {
         .collect()
 }
 
-/// An element string with `more` elements after a start that suits one of the special encodation methods.
+/// An element string with `more` elements after a start that suits one of the special encodation
+/// methods.
 pub fn element_string(rng: &mut Rng, more: usize) -> String {
     let item = format!("(01){}", with_check_digit(&format!("9{}", digits(rng, 12))));
     let weight = format!(
@@ -159,7 +161,8 @@ pub fn stack_rows(stack: &Stack) -> Rows {
 /// The hexagons of a drawn MaxiCode, sampled at their centres, with the bullseye left light.
 pub fn hexagons(dots: &Grid) -> Rows {
     let dark = |column: usize, row: usize| {
-        let (x, y) = (7 * column + 3 + row % 2 * 3, 6 * row + 3);
+        let x = 7 * column + 3 + row % 2 * 3;
+        let y = 6 * row + 3;
         dots.get(x, y) && x.abs_diff(101).pow(2) + y.abs_diff(99).pow(2) > 32 * 32
     };
     (0..33)
@@ -167,7 +170,8 @@ pub fn hexagons(dots: &Grid) -> Rows {
         .collect()
 }
 
-/// Rows in hexadecimal as `zint --dump` writes them, but without spaces or light modules at the end.
+/// Rows in hexadecimal as `zint --dump` writes them, but without spaces or light modules at the
+/// end.
 pub fn dump(rows: &Rows) -> Vec<String> {
     let digit = |four: &[bool]| {
         format!(

@@ -17,7 +17,8 @@ fn length(bars: &Bars) -> usize {
 fn explicit_sets_scan() {
     let rng = &mut Rng::with_seed(1);
     for _ in 0..100 {
-        let (mut sent, mut meant) = (Vec::new(), String::new());
+        let mut sent = Vec::new();
+        let mut meant = String::new();
         for _ in 0..rng.usize(1..4) {
             let (set, range) =
                 [(b'A', 0..96), (b'B', 32..128), (b'C', 0..100)][rng.usize(..3)].clone();

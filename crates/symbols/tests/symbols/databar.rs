@@ -20,7 +20,8 @@ fn heights(stack: Result<Stack, Refusal>) -> Vec<usize> {
     stack.unwrap().rows.iter().map(|row| row.height).collect()
 }
 
-/// rxing fails to find some valid DataBar symbols, so it must find most, and read rightly all that it finds.
+/// rxing fails to find some valid DataBar symbols, so it must find most, and read rightly all that
+/// it finds.
 fn assert_scan(format: Format, mut symbol: impl FnMut() -> (Stack, String)) {
     let mut found = 0;
     for _ in 0..100 {

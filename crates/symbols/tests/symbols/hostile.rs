@@ -1,16 +1,20 @@
 //! No data and no options may panic, and every refusal must be fit to show.
 
 use fastrand::Rng;
+use tallyroll_symbols::code93::Form;
 use tallyroll_symbols::composite::Linear;
 use tallyroll_symbols::databar::Kind;
 use tallyroll_symbols::ean::CheckDigit;
+use tallyroll_symbols::pdf417::Correction;
+use tallyroll_symbols::qr::Mode;
 use tallyroll_symbols::*;
 
 use crate::common::*;
 
 /// Pieces that mean something to one parser or another.
-const PIECES: &str = "{A {B {C {S {1 {3 {4 {{ { ( ) (01) (10) (11) (17) (21) (90) (3103) (3922) (3932) (8004) * A b 0 \
-                      12 0000 260131 9950110153000 99501101530006 \x1D [)>\x1E01\x1D é";
+const PIECES: &str = "{A {B {C {S {1 {3 {4 {{ { ( ) (01) (10) (11) (17) (21) (90) (3103) (3922) \
+                      (3932) (8004) * A b 0 12 0000 260131 9950110153000 99501101530006 \x1D \
+                      [)>\x1E01\x1D é";
 
 fn data(rng: &mut Rng) -> Vec<u8> {
     let pieces: Vec<&str> = PIECES.split(' ').collect();
@@ -23,71 +27,64 @@ fn data(rng: &mut Rng) -> Vec<u8> {
     }
 }
 
+/// A value for an option. It is usually small, so that many options are in range.
+fn option(rng: &mut Rng) -> u8 {
+    if rng.u8(..10) == 0 {
+        rng.u8(..)
+    } else {
+        rng.u8(..9)
+    }
+}
+
+fn one_of<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
+    choices[rng.usize(..choices.len())]
+}
+
+fn qr_options(rng: &mut Rng) -> qr::Options {
+    let append = qr::Append {
+        position: option(rng),
+        total: option(rng),
+        parity: option(rng),
+    };
+    qr::Options {
+        level: one_of(rng, &[qr::Level::L, qr::Level::Q, qr::Level::H]),
+        version: rng.bool().then(|| option(rng)),
+        mask: rng.bool().then(|| option(rng)),
+        append: rng.bool().then_some(append),
+    }
+}
+
+fn pdf417_options(rng: &mut Rng) -> pdf417::Options {
+    let amount = option(rng);
+    pdf417::Options {
+        columns: option(rng),
+        rows: option(rng),
+        max_columns: option(rng),
+        max_rows: option(rng),
+        max_width: rng.usize(..300),
+        aspect: one_of(rng, &[None, Some((0, 0)), Some((u32::MAX, 1))]),
+        correction: one_of(rng, &[Correction::Level(amount), Correction::Ratio(amount)]),
+        truncated: rng.bool(),
+    }
+}
+
 /// What each encoder has against the data, under random options.
 fn refusals(rng: &mut Rng, data: &[u8]) -> Vec<Option<Refusal>> {
-    let mut small = || {
-        if rng.u8(..10) == 0 {
-            rng.u8(..)
-        } else {
-            rng.u8(..9)
-        }
+    let kinds = Kind::all(option(rng).into());
+    let kind = one_of(rng, &kinds);
+    let linear = one_of(
+        rng,
+        &[Linear::Ean13, Linear::DataBar(kind), Linear::Gs1_128],
+    );
+    let form = one_of(rng, &[Form::FullAscii, Form::Basic, Form::BasicWithChecks]);
+    let mode = one_of(rng, &[Mode::Numeric, Mode::Alphanumeric, Mode::Kanji]);
+    let qr = qr_options(rng);
+    let rows = one_of(rng, &[0, 8, 16]);
+    let aztec = aztec::Options {
+        compact: rng.bool(),
+        layers: option(rng),
+        correction_percent: option(rng),
     };
-    let [a, b, c, d, e] = std::array::from_fn(|_| small());
-    let stacked = Kind::ExpandedStacked {
-        segments_per_row: a.into(),
-    };
-    let kind = rng
-        .choice([
-            Kind::Omnidirectional,
-            Kind::Stacked,
-            Kind::Limited,
-            Kind::Expanded,
-            stacked,
-        ])
-        .unwrap();
-    let linear = rng
-        .choice([Linear::Ean13, Linear::DataBar(kind), Linear::Gs1_128])
-        .unwrap();
-    let level = rng
-        .choice([qr::Level::L, qr::Level::Q, qr::Level::H])
-        .unwrap();
-    let mode = rng
-        .choice([qr::Mode::Numeric, qr::Mode::Alphanumeric, qr::Mode::Kanji])
-        .unwrap();
-    let append = rng.bool().then_some(qr::Append {
-        position: c,
-        total: d,
-        parity: e,
-    });
-    let qr = qr::Options {
-        level,
-        version: rng.bool().then_some(a),
-        mask: rng.bool().then_some(b),
-        append,
-    };
-    let pdf417 = pdf417::Options {
-        columns: a,
-        rows: b,
-        max_columns: c,
-        max_rows: d,
-        max_width: rng.usize(..300),
-        aspect: rng
-            .choice([None, Some((0, 0)), Some((u32::MAX, 1))])
-            .unwrap(),
-        correction: if rng.bool() {
-            pdf417::Correction::Level(e)
-        } else {
-            pdf417::Correction::Ratio(e)
-        },
-        truncated: rng.bool(),
-    };
-    let form = rng
-        .choice([
-            code93::Form::FullAscii,
-            code93::Form::Basic,
-            code93::Form::BasicWithChecks,
-        ])
-        .unwrap();
     vec![
         ean::ean13(data, CheckDigit::AddIfAbsent).err(),
         ean::upc_e(data, CheckDigit::AddIfAbsent).err(),
@@ -99,28 +96,14 @@ fn refusals(rng: &mut Rng, data: &[u8]) -> Vec<Option<Refusal>> {
         code128::automatic(data).err(),
         code128::gs1(data).err(),
         databar::encode(kind, data).err(),
-        composite::encode(linear, b"0950110153007", data, a == 0).err(),
+        composite::encode(linear, b"0950110153007", data, option(rng) == 0).err(),
         qr::encode(data, &qr).err(),
         qr::encode_segments(&[(mode, data)], &qr).err(),
-        qr::micro(data, level).err(),
-        pdf417::encode(data, &pdf417).err(),
-        datamatrix::encode(
-            data,
-            datamatrix::Size::Rectangle {
-                rows: a / 4 % 3 * 8,
-            },
-        )
-        .err(),
-        aztec::encode(
-            data,
-            &aztec::Options {
-                compact: rng.bool(),
-                layers: a,
-                correction_percent: b,
-            },
-        )
-        .err(),
-        maxicode::encode(a, data).err(),
+        qr::micro(data, qr.level).err(),
+        pdf417::encode(data, &pdf417_options(rng)).err(),
+        datamatrix::encode(data, datamatrix::Size::Rectangle { rows }).err(),
+        aztec::encode(data, &aztec).err(),
+        maxicode::encode(option(rng), data).err(),
     ]
 }
 

@@ -20,10 +20,8 @@ fn retail_codes_scan_with_their_check_digits() {
     for _ in 0..50 {
         for (encode, length, format) in kinds {
             let number = format!("{}{}", rng.u8(1..10), digits(rng, length - 1));
-            let (bars, full) = (
-                encode(number.as_bytes(), AddIfAbsent).unwrap(),
-                with_check_digit(&number),
-            );
+            let bars = encode(number.as_bytes(), AddIfAbsent).unwrap();
+            let full = with_check_digit(&number);
             assert_eq!(
                 [&scan_bars(&bars, format), &bars.data, &bars.hri],
                 [&full; 3]
@@ -40,10 +38,8 @@ fn retail_codes_scan_with_their_check_digits() {
 
 #[test]
 fn a_wrong_check_digit_is_printed_and_reported() {
-    let (wrong, right) = (
-        ean::ean13(b"4006381333930", AddIfAbsent).unwrap(),
-        ean::ean13(b"4006381333931", Required).unwrap(),
-    );
+    let wrong = ean::ean13(b"4006381333930", AddIfAbsent).unwrap();
+    let right = ean::ean13(b"4006381333931", Required).unwrap();
     assert_ne!(wrong.widths, right.widths);
     assert_eq!(wrong.hri, "4006381333930");
     let flaw = wrong.flaw.unwrap();

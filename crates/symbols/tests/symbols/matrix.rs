@@ -141,7 +141,8 @@ fn pdf417_capacities_are_those_of_the_standard() {
 
 #[test]
 fn data_matrix_holds_any_bytes() {
-    // rxing 0.9 can lose what lies between two runs of high bytes, so only the first sample has any.
+    // rxing 0.9 can lose what lies between two runs of high bytes, so only the first sample has
+    // any.
     for (round, mut data) in samples(2).enumerate() {
         data.retain(|byte| round == 0 || byte.is_ascii());
         data.push(b'.');

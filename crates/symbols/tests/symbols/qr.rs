@@ -99,11 +99,9 @@ fn modes_are_mixed_where_that_is_shorter() {
 
 #[test]
 fn kanji_mode_is_for_shift_jis_alone() {
-    let (options, shift_jis, utf8) = (
-        Options::default(),
-        b"\x93\x5F\xE4\xAA".repeat(5),
-        "ああああああ".as_bytes(),
-    );
+    let options = Options::default();
+    let shift_jis = b"\x93\x5F\xE4\xAA".repeat(5);
+    let utf8 = "ああああああ".as_bytes();
     assert_eq!(
         encode(&shift_jis, &options),
         encode_segments(&[(Mode::Kanji, &shift_jis)], &options)
@@ -185,7 +183,8 @@ fn micro_qr_scans() {
     assert_eq!(fault(micro(b"1", Level::H)), Fault::Content);
 }
 
-/// A reader would correct misplaced error correction without a word, so this is compared with zint's symbol.
+/// A reader would correct misplaced error correction without a word, so this is compared with
+/// zint's symbol.
 #[test]
 fn m3_at_level_l_ends_its_data_in_half_a_codeword() {
     let expected = "FEAA 8218 BA64 BA1A BAEC 828A FEF2 00A2 F658 5038 C96 4C46 A34A 106A E096";

@@ -13,10 +13,8 @@ pub fn read(
     (across, down): (usize, usize),
     format: BarcodeFormat,
 ) -> Option<RXingResult> {
-    let (width, height) = (
-        rows[0].len() * across + 2 * MARGIN,
-        rows.len() * down + 2 * MARGIN,
-    );
+    let width = rows[0].len() * across + 2 * MARGIN;
+    let height = rows.len() * down + 2 * MARGIN;
     let mut luma = vec![255; width * height];
     for (y, line) in luma
         .chunks_mut(width)
