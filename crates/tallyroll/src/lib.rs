@@ -21,24 +21,36 @@
 //! Nothing here was checked on hardware: the behaviour comes from the printers' manuals, and the glyphs are not those
 //! of a printer's ROM.
 
+mod advice;
 mod diagnostic;
 mod engine;
+mod escpos;
+mod interpreter;
+mod journal;
 mod live;
+mod machine;
 mod model;
 mod nv;
 mod options;
 mod picture;
+mod press;
 mod printer;
 mod report;
+mod sensors;
+mod span;
+mod step;
+mod text;
 
 pub use diagnostic::{Code, Diagnostic, Severity};
-pub use live::{LivePrinter, PaperSupply, Sensors};
+pub use live::LivePrinter;
 pub use model::{Language, Model, ModelError, Multibyte, Selection, Typeface, UnknownName};
 pub use nv::{NvError, NvMemory};
 pub use options::Options;
 pub use picture::{Dot, Picture};
 pub use printer::{Printer, Printout, render};
 pub use report::{
-    Area, Event, EventKind, PlacedCharacter, Placement, PlacementKind, Report, Step, Symbol,
+    Area, Event, EventKind, PlacedCharacter, Placement, PlacementKind, Report, Symbol,
 };
+pub use sensors::{PaperSupply, Sensors};
+pub use step::{Effect, Step};
 pub use tallyroll_paper::{Rows, Sink};

@@ -1,41 +1,7 @@
 //! A printer on the end of a wire: it answers, goes offline, and ends a job at each cut.
 
 use crate::engine::{Engine, Until};
-use crate::{Model, NvMemory, Options, Printout};
-
-/// What a printer's sensors say.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-#[non_exhaustive]
-pub struct Sensors {
-    /// How much paper is left.
-    pub paper: PaperSupply,
-    /// The cover is open.
-    pub cover_open: bool,
-    /// The cash drawer is open.
-    pub drawer_open: bool,
-    /// The cutter is jammed.
-    pub cutter_jammed: bool,
-}
-
-/// How much paper is left.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-#[non_exhaustive]
-pub enum PaperSupply {
-    /// Enough.
-    #[default]
-    Ok,
-    /// Near the end. Printing goes on.
-    Low,
-    /// None.
-    Out,
-}
-
-impl Sensors {
-    /// Whether a printer stops printing: it is out of paper, open or jammed.
-    pub fn is_offline(self) -> bool {
-        self.paper == PaperSupply::Out || self.cover_open || self.cutter_jammed
-    }
-}
+use crate::{Diagnostic, Model, NvMemory, Options, Printout, Sensors};
 
 /// A printer for a connection. Modes carry over from job to job; offsets, limits and paper start anew.
 ///
@@ -65,7 +31,7 @@ impl LivePrinter {
     /// A printer that has just been switched on.
     pub fn new(model: &Model, options: Options) -> LivePrinter {
         let mut engine = Box::new(Engine::new(model, options, None));
-        engine.connect();
+        engine.machine_mut().port.connect();
         LivePrinter { engine }
     }
 
@@ -98,22 +64,62 @@ impl LivePrinter {
 
     /// The bytes to send to the host since the last call.
     pub fn take_replies(&mut self) -> Vec<u8> {
-        self.engine.take_replies()
+        self.engine.machine_mut().port.take_replies()
+    }
+
+    /// The requests since the last call that this model does not answer. A client that sent one is
+    /// probably still waiting.
+    pub fn take_unanswered(&mut self) -> Vec<Diagnostic> {
+        self.engine.machine_mut().port.take_unanswered()
+    }
+
+    /// Whether every command of the job in hand was only a question, such as a status request.
+    /// That is also true before its first command.
+    pub fn only_asked(&self) -> bool {
+        self.engine.job_only_asked()
+    }
+
+    /// Whether all that is [`waiting`](Self::waiting) is questions and resets. The last question
+    /// may be unfinished.
+    pub fn waiting_only_asks(&self) -> bool {
+        self.engine.waiting_only_asks()
+    }
+
+    /// A number that grows with each command that is more than a question.
+    pub fn activity(&self) -> u64 {
+        self.engine.actions()
+    }
+
+    /// The millimetres of paper on the roll, unless it is endless.
+    pub fn paper_left(&self) -> Option<f64> {
+        let resolution = self.engine.machine().spec.dpi;
+        let rows = self.engine.rows_left()?;
+        Some(resolution.millimetres(rows))
+    }
+
+    /// Says how many millimetres the roll still has. `None` is an endless roll, as at first.
+    ///
+    /// The command that reaches the end is printed whole. Then the paper sensor says `Out`, and the
+    /// rest waits. To reload, call this again, and then [`set_sensors`](Self::set_sensors).
+    pub fn set_paper_left(&mut self, millimetres: Option<f64>) {
+        let resolution = self.engine.machine().spec.dpi;
+        let rows = millimetres.map(|length| resolution.dots(length));
+        self.engine.set_rows_left(rows);
     }
 
     /// The bytes received and not yet carried out.
     pub fn waiting(&self) -> usize {
-        self.engine.waiting()
+        self.engine.waiting().len()
     }
 
     /// The sensors. A job can change them: a pulse opens the drawer, and `DLE ENQ` frees the cutter.
     pub fn sensors(&self) -> Sensors {
-        self.engine.sensors()
+        self.engine.machine().port.sensors
     }
 
     /// Whether it is holding what it receives: for a fault, or because `ESC c 4` made low paper one.
     pub fn is_offline(&self) -> bool {
-        self.engine.is_offline()
+        self.engine.machine().port.is_offline()
     }
 
     /// Changes the sensors, which may cause automatic status back.
@@ -123,17 +129,17 @@ impl LivePrinter {
 
     /// The four bytes of automatic status back, as they stand.
     pub fn status(&self) -> [u8; 4] {
-        self.engine.full_status()
+        self.engine.status()
     }
 
     /// The NV memory as it stands. Comparing it with an unchanged clone costs nothing.
     pub fn nv(&self) -> &NvMemory {
-        self.engine.nv()
+        &self.engine.machine().nv
     }
 
     /// Replaces the NV memory, as when another connection has written to it.
     pub fn set_nv(&mut self, nv: NvMemory) {
-        self.engine.set_nv(nv);
+        self.engine.machine_mut().nv = nv;
     }
 }
 

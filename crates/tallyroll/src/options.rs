@@ -2,11 +2,6 @@
 
 use crate::NvMemory;
 use crate::model::Multibyte;
-use crate::model::resolution::Resolution;
-
-pub(crate) const DOTS_PER_METRE: usize = 8000;
-/// A PNG is at most 2^31 rows tall.
-const MOST_METRES: f64 = 200_000.0;
 
 /// The set-up of a [`Printer`](crate::Printer).
 ///
@@ -22,8 +17,8 @@ const MOST_METRES: f64 = 200_000.0;
 #[derive(Debug, Clone, Default)]
 pub struct Options {
     pub(crate) multibyte: Option<Multibyte>,
-    pub(crate) mark_pitch: Option<usize>,
-    pub(crate) most_rows: Option<usize>,
+    pub(crate) mark_millimetres: Option<f64>,
+    pub(crate) most_metres: Option<f64>,
     pub(crate) split: bool,
     pub(crate) placements: bool,
     pub(crate) most_steps: usize,
@@ -49,7 +44,7 @@ impl Options {
     #[must_use]
     pub fn mark_pitch(self, millimetres: f64) -> Options {
         Options {
-            mark_pitch: Some(Resolution::USUAL.dots(millimetres).clamp(1, DOTS_PER_METRE)),
+            mark_millimetres: Some(millimetres),
             ..self
         }
     }
@@ -60,7 +55,7 @@ impl Options {
     #[must_use]
     pub fn max_paper(self, metres: f64) -> Options {
         Options {
-            most_rows: Some(((metres.min(MOST_METRES) * DOTS_PER_METRE as f64) as usize).max(1)),
+            most_metres: Some(metres),
             ..self
         }
     }

@@ -59,7 +59,7 @@ impl Printer {
 
     /// The steps recorded since the last call, which the report will then lack. See [`Options::steps`].
     pub fn take_steps(&mut self) -> Vec<Step> {
-        self.engine.take_steps()
+        self.engine.machine_mut().journal.take_steps()
     }
 
     /// Ends the job. Data with no print command after it is not printed, as on hardware.

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use serde::{Serialize, Serializer};
 
-use crate::{Code, Diagnostic};
+use crate::{Code, Diagnostic, Step};
 
 /// What a job printed and did.
 ///
@@ -181,22 +181,4 @@ pub struct PlacedCharacter {
     pub text: Range<usize>,
     /// Its cell, with its spacing.
     pub area: Area,
-}
-
-/// One command, or one run of text.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Step {
-    /// Where it starts.
-    pub offset: usize,
-    /// How many bytes it has.
-    pub length: usize,
-    /// Its name in the manuals, such as `ESC a`. Empty for text.
-    pub mnemonic: String,
-    /// What it means on this printer.
-    pub meaning: String,
-    /// What it did to the paper, and its events. Often empty.
-    pub effect: String,
-    /// The diagnostics that were raised as it ran.
-    pub diagnostics: Vec<Code>,
 }

@@ -55,14 +55,14 @@ impl Reading {
                 .steps
                 .binary_search_by_key(&step.offset, |step| step.offset)
                 .ok()?];
-            let (meaning, elsewhere) = (meaning_of(step), meaning_of(counterpart));
-            // That a command is missing is no difference in itself: a diagnostic says so where it matters.
-            let bare = |meaning: &str| meaning.replace(" (not on this printer)", "");
-            (bare(&meaning) != bare(&elsewhere)).then(|| Difference {
+            // A missing command is no difference in itself: a diagnostic says so where it matters.
+            let reads_alike =
+                step.command() == counterpart.command() && step.choice() == counterpart.choice();
+            (!reads_alike).then(|| Difference {
                 offset: step.offset,
                 mnemonic: step.mnemonic.clone(),
-                meaning,
-                elsewhere,
+                meaning: meaning_of(step),
+                elsewhere: meaning_of(counterpart),
             })
         };
         let mut found: Vec<Difference> = self.steps.iter().filter_map(differing).collect();
@@ -83,12 +83,10 @@ impl Reading {
 
 /// What a command means, and what it chose or made where that is not in its parameters.
 fn meaning_of(step: &Step) -> String {
-    let telling = |effect: &&str| effect.starts_with("page ") || effect.starts_with("gap ");
-    let meaning = &step.meaning;
-    step.effect
-        .split(", ")
-        .find(telling)
-        .map_or_else(|| meaning.clone(), |effect| format!("{meaning} ({effect})"))
+    match step.choice() {
+        Some(choice) => format!("{} ({choice})", step.meaning),
+        None => step.meaning.clone(),
+    }
 }
 
 /// A verdict for each printer, with its reasons.

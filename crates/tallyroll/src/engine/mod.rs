@@ -1,163 +1,165 @@
-//! The print engine: it carries out commands as a model would.
+//! The engine: it hands arriving bytes to the model's interpreter, and ends jobs.
 //!
-//! `stream` turns arriving bytes into commands, and `execute` hands each to the module of its family. Text gathers in
-//! a `line`, images and symbols become a `block`, and both reach the roll or a `page` through `paper`.
+//! It takes linear time, and gives the same result however the bytes are divided.
 
-/// Raises a diagnostic at the current command, or `at` some bytes. Its texts are formatted only if it is kept.
-macro_rules! diagnose {
-    ($engine:ident, $code:ident $(as $severity:expr)?, ($($message:tt)+), ($($hint:tt)+) $(, at $span:expr)?) => {{
-        let severity = [$($severity,)? $crate::Code::$code.severity()][0];
-        if $engine.log.count($crate::Code::$code, severity) {
-            let (message, hint) = (format!($($message)+), format!($($hint)+));
-            let span = [$($span,)? $engine.span.clone()].into_iter().next().unwrap_or_default();
-            let diagnostic = $crate::Diagnostic::new($crate::Code::$code, span, message, hint);
-            $engine.log.keep($crate::Diagnostic { severity, ..diagnostic });
-        }
-    }};
-}
+mod buffer;
+mod runner;
 
-mod advice;
-mod barcode;
-mod block;
-mod character;
-mod counter;
-mod device;
-mod faults;
-mod graphics;
-mod images;
-mod job;
-mod layout;
-mod limits;
-mod line;
-mod log;
-mod macros;
-mod modes;
-mod page;
-mod paper;
-mod presets;
-mod status;
-mod stream;
-mod style;
-mod symbol;
-mod symbol_drawing;
-mod test_page;
-mod text;
-mod transcript;
-
-use std::ops::Range;
-use std::sync::Arc;
-
-use tallyroll_escpos::{Command, Parsed, mnemonic_of};
-use tallyroll_paper::{Canvas, Roll};
-
-use crate::model::spec::Spec;
-use crate::{Model, NvMemory, Options, Sink};
-pub(crate) use stream::Until;
-
-/// Bytes of the input, counted from the first that the printer received.
-type Span = Range<usize>;
+use crate::escpos::{self, EscPos};
+use crate::interpreter::JOB_ENDED;
+use crate::machine::Machine;
+use crate::{Code, Model, Options, Printout, Sensors, Sink};
+use buffer::ReceiveBuffer;
+use runner::Runner;
+pub(crate) use runner::Until;
 
 pub(crate) struct Engine {
-    model: Model,
-    spec: Arc<Spec>,
-    options: Options,
-    input: stream::Input,
-    /// The command being carried out. Within a macro, the command that runs it.
-    span: Span,
-    /// The bytes that name it, and how many they are.
-    name: ([u8; 4], usize),
-    /// All that `ESC @` resets.
-    modes: modes::Modes,
-    line: line::Line,
-    page: Option<page::Page>,
-    roll: Roll,
-    /// Rows as wide as the paper, reused for each line.
-    band: Canvas,
-    paper: paper::PaperState,
-    glyphs: text::Glyphs,
-    images: images::RamImages,
-    macros: macros::Macros,
-    counter: counter::SerialCounter,
-    port: status::Port,
-    suspicions: advice::Suspicions,
-    limits: limits::Limits,
-    log: log::Log,
+    buffer: ReceiveBuffer,
+    runner: Runner,
+    /// The runner's count of actions when the current job began.
+    actions_before_job: u64,
 }
 
 impl Engine {
     pub fn new(model: &Model, options: Options, sink: Option<Box<dyn Sink>>) -> Engine {
-        let spec = model.spec.clone();
+        let machine = Machine::new(model, options, sink, &escpos::WORDING);
+        let interpreter = Box::new(EscPos::new(&machine));
         Engine {
-            input: stream::Input::default(),
-            span: 0..0,
-            name: ([0; 4], 0),
-            modes: modes::Modes::new(&spec, &options),
-            line: line::Line::default(),
-            page: None,
-            limits: limits::Limits::new(&options, spec.width, sink.is_some()),
-            roll: Roll::new(spec.width, options.split, sink),
-            band: Canvas::new(spec.width, 0),
-            paper: paper::PaperState::default(),
-            glyphs: text::Glyphs::default(),
-            images: images::RamImages::default(),
-            macros: macros::Macros::default(),
-            counter: counter::SerialCounter::default(),
-            port: status::Port::default(),
-            suspicions: advice::Suspicions::default(),
-            log: log::Log::default(),
-            model: model.clone(),
-            spec,
-            options,
+            buffer: ReceiveBuffer::default(),
+            runner: Runner::new(machine, interpreter),
+            actions_before_job: 0,
         }
     }
 
-    pub fn nv(&self) -> &NvMemory {
-        &self.options.nv
+    pub fn machine(&self) -> &Machine {
+        &self.runner.machine
     }
 
-    pub fn set_nv(&mut self, nv: NvMemory) {
-        self.options.nv = nv;
+    pub fn machine_mut(&mut self) -> &mut Machine {
+        &mut self.runner.machine
     }
 
-    /// Carries out a command, and returns how many of its bytes it used. The rest are ordinary data.
-    fn execute(&mut self, parsed: &Parsed<'_>) -> usize {
-        let name = &parsed.bytes[..parsed.name_length.min(4)];
-        self.name.0[..name.len()].copy_from_slice(name);
-        self.name.1 = name.len();
-        if !matches!(parsed.command, Command::Text(_)) {
-            self.end_text();
-        }
-        if !parsed.supported {
-            self.unsupported(&parsed.command);
-            return parsed.bytes.len();
-        }
-        if self.model.assumed.iter().any(|assumed| **assumed == *name) {
-            self.assumed_command();
-        }
-        match &parsed.command {
-            Command::Text(bytes) => self.text(bytes),
-            Command::Character(command) => self.character_command(command),
-            Command::Layout(command) => self.layout_command(*command),
-            Command::Page(command) => self.page_command(*command),
-            Command::Image(command) => self.image_command(command),
-            Command::Graphics(command) => self.graphics_command(command),
-            Command::Barcode(command) => {
-                if let Some(used) = self.barcode_command(*command) {
-                    return parsed.bytes.len().min(parsed.name_length + used);
-                }
-            }
-            Command::Symbol(command) => self.symbol_command(*command),
-            Command::Device(command) => self.device_command(*command),
-            Command::Status(command) => self.status_command(*command),
-            // It was carried out when it arrived.
-            Command::Realtime(_) => {}
-            Command::Fault(fault) => self.fault(fault),
-        }
-        parsed.bytes.len()
+    /// Buffers bytes, without working through them.
+    pub fn receive(&mut self, bytes: &[u8]) {
+        self.buffer.push(bytes);
     }
 
-    /// The current command's mnemonic, for messages.
-    fn name(&self) -> String {
-        mnemonic_of(&self.name.0[..self.name.1])
+    /// Works through what is buffered and then `bytes`. Returns whether it stopped at a cut.
+    pub fn feed(&mut self, bytes: &[u8], until: Until) -> bool {
+        let at_end = until == Until::EndOfText;
+        self.buffer
+            .read(bytes, at_end, |input| self.runner.run(input, until))
     }
+
+    /// The bytes received and not yet carried out.
+    pub fn waiting(&self) -> &[u8] {
+        self.buffer.waiting()
+    }
+
+    pub fn waiting_only_asks(&self) -> bool {
+        self.runner
+            .interpreter
+            .only_asks(self.waiting(), self.machine())
+    }
+
+    /// The commands since power-on that were more than a question.
+    pub fn actions(&self) -> u64 {
+        self.runner.actions()
+    }
+
+    pub fn job_only_asked(&self) -> bool {
+        self.actions() == self.actions_before_job
+    }
+
+    pub fn status(&self) -> [u8; 4] {
+        self.runner.interpreter.status(self.machine())
+    }
+
+    pub fn set_sensors(&mut self, sensors: Sensors) {
+        self.runner.set_sensors(sensors);
+    }
+
+    /// The rows left on the roll, unless it is endless.
+    pub fn rows_left(&self) -> Option<usize> {
+        self.runner.rows_left()
+    }
+
+    pub fn set_rows_left(&mut self, rows: Option<usize>) {
+        self.runner.set_rows_left(rows);
+    }
+
+    /// Ends the job, and reports all that is still waiting for more input.
+    pub fn finish(&mut self) -> Printout {
+        self.feed(&[], Until::EndOfText);
+        if !self.machine().journal.is_stopped() {
+            self.report_waiting_input();
+            self.runner.interpreter.finish(&mut self.runner.machine);
+        }
+        self.buffer.discard_waiting();
+        self.end_job()
+    }
+
+    /// Ends the job where the input has been carried out to. Modes and buffers stay.
+    pub fn end_job(&mut self) -> Printout {
+        self.actions_before_job = self.actions();
+        let machine = &mut self.runner.machine;
+        let paper = machine.press.paper_mut();
+        paper.discard_turned_receipt(JOB_ENDED, &mut machine.journal);
+        self.runner
+            .interpreter
+            .end_job(self.buffer.waiting(), machine);
+        if !machine.press.paper().has_ink() {
+            report_nothing_printed(machine);
+        }
+
+        let fed_paper = machine.press.paper().has_moved();
+        let pictures = machine.press.paper_mut().take_pictures();
+        if machine.journal.is_stopped() {
+            machine.press.abandon();
+        }
+        let mut report = machine.journal.take_report(self.buffer.cursor().next);
+        report.fed_paper = fed_paper;
+        Printout {
+            pictures,
+            report,
+            nv: machine.nv.clone(),
+        }
+    }
+
+    fn report_waiting_input(&mut self) {
+        let waiting = self.buffer.waiting();
+        if waiting.is_empty() {
+            return;
+        }
+        let machine = &mut self.runner.machine;
+        let cursor = self.buffer.cursor();
+        let span = cursor.next..self.buffer.end();
+        if machine.port.is_offline() {
+            let count = waiting.len();
+            return machine.journal.diagnose_at(
+                span,
+                Code::UnprintedData,
+                format_args!("the printer was offline, and still held {count} bytes"),
+                "load paper, close the cover and free the cutter",
+            );
+        }
+        let name = &waiting[..self.runner.interpreter.name_length(waiting, machine)];
+        let missing = cursor.needed.saturating_sub(span.end).max(1);
+        machine.journal.report_truncated(span, name, missing);
+    }
+}
+
+fn report_nothing_printed(machine: &mut Machine) {
+    let message = if machine.press.paper().has_moved() {
+        "the job fed the paper but put no ink on it"
+    } else {
+        "the job fed no paper"
+    };
+    let start = machine.journal.job_start();
+    machine.journal.diagnose_at(
+        start..start,
+        Code::NothingPrinted,
+        message,
+        "end each line with LF, and check that this is the whole capture",
+    );
 }

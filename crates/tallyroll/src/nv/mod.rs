@@ -75,6 +75,45 @@ impl NvMemory {
         Ok(())
     }
 
+    /// Makes here the changes that turned `before` into `after`, and keeps all else.
+    ///
+    /// Two jobs that each start from a copy of this memory can so both store their graphics.
+    pub fn merge(&mut self, before: &NvMemory, after: &NvMemory) {
+        if self == before {
+            return self.clone_from(after);
+        }
+        if before == after {
+            return;
+        }
+        let (before, after) = (before.contents(), after.contents());
+        let contents = self.edit();
+        // FS q replaces all the numbered images at once.
+        if before.numbered != after.numbered {
+            contents.numbered = after.numbered.clone();
+        }
+        for key in before.keyed.keys() {
+            if !after.keyed.contains_key(key) {
+                contents.keyed.remove(key);
+            }
+        }
+        for (key, image) in &after.keyed {
+            if before.keyed.get(key) != Some(image) {
+                contents.keyed.insert(*key, image.clone());
+            }
+        }
+        for (address, &byte) in after.user.iter().enumerate() {
+            if before.user.get(address).copied().unwrap_or(0) != byte {
+                contents.user.resize(USER_BYTES, 0);
+                contents.user[address] = byte;
+            }
+        }
+        for (index, &offset) in after.mark_offsets.iter().enumerate() {
+            if before.mark_offsets[index] != offset {
+                contents.mark_offsets[index] = offset;
+            }
+        }
+    }
+
     pub(crate) fn contents(&self) -> &Contents {
         &self.0
     }

@@ -1,0 +1,299 @@
+//! `GS ( L`: the graphics buffer, and graphics that are stored under a key.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use tallyroll_escpos::{Graphic, Graphics, Memory};
+use tallyroll_paper::{Bitmap, Canvas, Ink};
+
+use super::nv_images::{print_stored, scale_of};
+use crate::Code;
+use crate::journal::{Journal, cost};
+use crate::machine::Machine;
+use crate::nv::logo;
+use crate::press::{Block, Scale};
+use crate::span::Span;
+
+// The largest graphics, in dots. A buffered one's height counts after enlarging.
+const WIDEST_BUFFERED: usize = 2047;
+const TALLEST_BUFFERED: usize = 1662;
+const TALLEST_STORED: usize = 2304;
+/// A list of keys comes in replies of at most this many.
+const KEYS_PER_REPLY: usize = 40;
+/// The first byte of every reply.
+const REPLY_HEADER: u8 = 0x37;
+
+type Key = [u8; 2];
+type Keyed = BTreeMap<Key, Arc<Canvas>>;
+
+#[derive(Default)]
+pub(super) struct GraphicsMemory {
+    /// The graphics that are lost at power-off. The others are in the machine's NV memory.
+    downloaded: Keyed,
+    /// What waits for function 50.
+    buffer: Vec<Plane>,
+}
+
+/// The dots of one colour in the graphics buffer.
+struct Plane {
+    ink: Ink,
+    block: Block,
+    span: Span,
+}
+
+impl GraphicsMemory {
+    pub fn execute(&mut self, command: &Graphics<'_>, ink: Ink, machine: &mut Machine) {
+        match *command {
+            Graphics::Buffer { ref graphic, scale } => {
+                self.buffer_graphic(graphic, scale_of(scale), machine);
+            }
+            Graphics::PrintBuffer => self.print_buffer(machine),
+            Graphics::Density => {}
+            Graphics::Define {
+                memory,
+                key,
+                ref graphic,
+            } => {
+                let image = dots_of(graphic, usize::MAX, &mut machine.journal);
+                self.store(memory, key, image, machine);
+            }
+            Graphics::DefineFromBmp {
+                memory,
+                key,
+                toned,
+                file,
+            } => {
+                if let Some(image) = decode_bmp(file, toned, &mut machine.journal) {
+                    self.store(memory, key, image, machine);
+                }
+            }
+            Graphics::Print { memory, key, scale } => {
+                match self.keyed(memory, machine).get(&key).cloned() {
+                    Some(image) => print_stored(&image, scale_of(scale), ink, false, machine),
+                    None => report_undefined(memory, key, &mut machine.journal),
+                }
+            }
+            Graphics::Erase { memory, key } => {
+                self.keyed_mut(memory, machine).remove(&key);
+            }
+            Graphics::EraseAll(memory) => self.keyed_mut(memory, machine).clear(),
+            Graphics::ReportCapacity => {
+                reply_with_number(b'0', machine.spec.graphics_bytes, machine);
+            }
+            Graphics::ReportFree(memory) => {
+                let identifier = if memory == Memory::Nv { b'1' } else { b'2' };
+                let free = self.free_bytes(memory, None, machine);
+                reply_with_number(identifier, free, machine);
+            }
+            Graphics::ReportKeys(memory) => self.report_keys(memory, machine),
+        }
+    }
+
+    fn keyed<'a>(&'a self, memory: Memory, machine: &'a Machine) -> &'a Keyed {
+        match memory {
+            Memory::Nv => &machine.nv.contents().keyed,
+            Memory::Download => &self.downloaded,
+        }
+    }
+
+    fn keyed_mut<'a>(&'a mut self, memory: Memory, machine: &'a mut Machine) -> &'a mut Keyed {
+        match memory {
+            Memory::Nv => &mut machine.nv.edit().keyed,
+            Memory::Download => &mut self.downloaded,
+        }
+    }
+
+    /// The free memory, counting that of the graphic under `replaced` as free.
+    fn free_bytes(&self, memory: Memory, replaced: Option<Key>, machine: &Machine) -> usize {
+        let graphics = self.keyed(memory, machine).iter();
+        let kept = graphics.filter(|(key, _)| Some(**key) != replaced);
+        let used = kept.map(|(_, image)| stored_bytes(image)).sum();
+        machine.spec.graphics_bytes.saturating_sub(used)
+    }
+
+    fn store(&mut self, memory: Memory, key: Key, image: Canvas, machine: &mut Machine) {
+        let count = self.keyed(memory, machine).len();
+        machine.journal.spend(count * cost::STORED_GRAPHIC);
+        if image.height() > TALLEST_STORED {
+            let allowed = format_args!("at most {TALLEST_STORED} rows");
+            return machine
+                .journal
+                .refuse("a height of", image.height(), allowed);
+        }
+        let bytes = stored_bytes(&image);
+        let free = self.free_bytes(memory, Some(key), machine);
+        if bytes > free {
+            return machine.journal.diagnose(
+                Code::OutOfRange,
+                format_args!(
+                    "the graphic was not stored: it needs {bytes} bytes, and {free} of {memory} \
+                     memory are free"
+                ),
+                "erase other graphics first, or make it smaller",
+            );
+        }
+        self.keyed_mut(memory, machine).insert(key, Arc::new(image));
+    }
+
+    fn report_keys(&self, memory: Memory, machine: &mut Machine) {
+        const LAST_PART: u8 = 0x40;
+        const MORE_PARTS: u8 = 0x41;
+        let identifier = if memory == Memory::Nv { 0x72 } else { 0x73 };
+        let keys: Vec<Key> = self.keyed(memory, machine).keys().copied().collect();
+        let mut rest = keys.as_slice();
+        loop {
+            let (part, later) = rest.split_at(rest.len().min(KEYS_PER_REPLY));
+            let state = if later.is_empty() {
+                LAST_PART
+            } else {
+                MORE_PARTS
+            };
+            let header = [REPLY_HEADER, identifier, state];
+            machine.reply([&header, part.as_flattened(), &[0]].concat());
+            if later.is_empty() {
+                return;
+            }
+            rest = later;
+        }
+    }
+
+    fn buffer_graphic(&mut self, graphic: &Graphic<'_>, scale: Scale, machine: &mut Machine) {
+        let Machine { press, journal, .. } = machine;
+        let most_height = TALLEST_BUFFERED / scale.down;
+        if graphic.width > WIDEST_BUFFERED || graphic.height > most_height {
+            return journal.refuse(
+                "a graphic of",
+                format_args!("{graphic} dots"),
+                format_args!("at most {WIDEST_BUFFERED}x{most_height} dots at a time"),
+            );
+        }
+        let dots = dots_of(graphic, press.useful_width(), journal);
+        let block = Block::of_image(dots, graphic.width, scale, journal);
+        if press.in_page_mode() {
+            return press.place_block(block, journal);
+        }
+        let (colour, _) = graphic.planes[0];
+        let ink = plane_ink(graphic, colour);
+        let span = journal.span();
+        if self.buffer.iter().any(|plane| plane.ink == ink) {
+            self.discard_buffer("another graphic replaced it", machine);
+        }
+        self.buffer.push(Plane { ink, block, span });
+    }
+
+    fn print_buffer(&mut self, machine: &mut Machine) {
+        if machine.press.in_page_mode() {
+            return machine.journal.no_effect(
+                "in page mode a graphic is drawn when it is stored",
+                "leave it out",
+            );
+        }
+        if !machine.can_place_block() {
+            return;
+        }
+        let mut blocks = self.buffer.drain(..).map(|plane| plane.block);
+        let Some(mut block) = blocks.next() else {
+            return machine.journal.diagnose(
+                Code::UndefinedImage,
+                "the graphics buffer is empty, so there was nothing to print",
+                "store a graphic with function 112 first; printing it, or ESC @, empties the buffer",
+            );
+        };
+        for other in blocks {
+            block.overlay(other);
+        }
+        machine.press.place_block(block, &mut machine.journal);
+    }
+
+    /// Empties the graphics buffer, and reports what it held.
+    pub fn discard_buffer(&mut self, cause: &str, machine: &mut Machine) {
+        if let Some(plane) = self.buffer.first() {
+            machine.journal.diagnose_at(
+                plane.span.clone(),
+                Code::UnprintedData,
+                format_args!(
+                    "the graphic was never printed: {cause} while it waited in the graphics buffer"
+                ),
+                "print it with GS ( L function 50 (1D 28 4C 02 00 30 32), at the start of a line",
+            );
+        }
+        self.buffer.clear();
+    }
+}
+
+fn reply_with_number(identifier: u8, number: usize, machine: &mut Machine) {
+    let digits = number.to_string();
+    machine.reply([&[REPLY_HEADER, identifier], digits.as_bytes(), &[0]].concat());
+}
+
+fn report_undefined(memory: Memory, key: Key, journal: &mut Journal) {
+    let name = if key.iter().all(u8::is_ascii_alphanumeric) {
+        key.escape_ascii().to_string()
+    } else {
+        format!("{},{}", key[0], key[1])
+    };
+    let hint = match memory {
+        Memory::Nv => format!(
+            "if the shop's printer holds a logo, supply it with --logo {name}=picture.png; or \
+             define it with function 67"
+        ),
+        Memory::Download => "define it with function 83 first".to_owned(),
+    };
+    journal.diagnose(
+        Code::UndefinedImage,
+        format_args!("there is no {memory} graphic {name} to print"),
+        hint,
+    );
+}
+
+fn decode_bmp(file: &[u8], toned: bool, journal: &mut Journal) -> Option<Canvas> {
+    let Ok(image) = logo::decode(file, toned) else {
+        journal.spend(cost::UNREADABLE_PICTURE);
+        journal.refuse(
+            "a file of",
+            format_args!("{} bytes", file.len()),
+            "a Windows BMP file of at most 8192x2304",
+        );
+        return None;
+    };
+    journal.spend(image.width() * image.height() * cost::RESHAPED);
+    Some(image)
+}
+
+fn dots_of(graphic: &Graphic<'_>, most_width: usize, journal: &mut Journal) -> Canvas {
+    let width = graphic.width.min(most_width);
+    let mut image = Canvas::new(width, graphic.height);
+    for &(colour, data) in &graphic.planes {
+        if !graphic.toned && colour > 1 {
+            journal.approximated(
+                "the paper has two colours, so the third and fourth are shown as the second",
+            );
+        }
+        let dots = if graphic.in_columns {
+            let mut dots = Bitmap::from_columns(data, graphic.height.div_ceil(8), width);
+            dots.resize(graphic.height);
+            dots
+        } else {
+            Bitmap::from_rows(data, graphic.width.div_ceil(8), width)
+        };
+        *image.layer(plane_ink(graphic, colour)) = dots;
+    }
+    journal.spend(cost::of_dots(&image));
+    image
+}
+
+/// The planes of a toned graphic are the bits of its tones, the highest first.
+fn plane_ink(graphic: &Graphic<'_>, colour: u8) -> Ink {
+    match colour {
+        _ if graphic.toned => Ink::Grey(8 >> colour),
+        0 => Ink::Black,
+        _ => Ink::Red,
+    }
+}
+
+/// The memory that a graphic takes. A grey one has no black plane.
+fn stored_bytes(image: &Canvas) -> usize {
+    let is_grey = image.layers().any(|(ink, _)| matches!(ink, Ink::Grey(_)));
+    let planes = image.layers().count() - usize::from(is_grey);
+    image.width().div_ceil(8) * image.height() * planes
+}
