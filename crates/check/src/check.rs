@@ -1,23 +1,22 @@
 //! Setting up and running golden tests.
 
 use std::fmt;
-use std::fs::File;
-use std::num::NonZero;
+use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, mpsc};
-use std::thread;
+use std::sync::Arc;
 
-use tallyroll::{Model, Options};
-use tallyroll_job::Source;
+use tallyroll::{Model, Options, Typeface};
+use tallyroll_job::{Form, Job};
+use tallyroll_raster::Error;
 
-use crate::golden::{self, Settings, files};
-use crate::plan::{self, Job};
-use crate::{Case, Error, Form, Summary, Verdict, config};
+use crate::plan::{self, Request, Target, Variant};
+use crate::report::Summary;
+use crate::runner::{Runner, UPDATE_VARIABLE};
+use crate::settings::{Overrides, PrinterChoice, Settings};
+use crate::{batch, paths};
 
-const UPDATE_VARIABLE: &str = "TALLYROLL_UPDATE";
-
-/// Asserts that a job prints as the PNG at `golden` on the default printer. See [`Check::assert_receipt`].
+/// Asserts that a job prints as the PNG at `golden` on the default printer. See
+/// [`Check::assert_receipt`].
 #[track_caller]
 pub fn assert_receipt(bytes: impl AsRef<[u8]>, golden: impl AsRef<Path>) {
     Check::new().assert_receipt(bytes, golden);
@@ -39,67 +38,87 @@ pub fn assert_receipt(bytes: impl AsRef<[u8]>, golden: impl AsRef<Path>) {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// For a folder of captures, the nearest `tallyroll.toml` gives each its settings, and those made here win.
+/// For a folder of captures, the nearest `tallyroll.toml` gives each its settings, and those made
+/// here win. A mistake in a pattern, a mask or a printer's name is reported when the check runs.
 #[derive(Clone)]
 pub struct Check {
-    printers: Vec<Model>,
-    options: Vec<Arc<dyn Fn(Options) -> Options + Send + Sync>>,
-    ignore: Vec<String>,
-    form: Option<Form>,
+    overrides: Overrides,
     diffs: Option<PathBuf>,
-    pub(crate) skipped: Vec<PathBuf>,
-    deny_warnings: bool,
-    update: bool,
+    skipped: Vec<PathBuf>,
 }
 
 impl Check {
-    /// The default printer, with nothing ignored. It updates goldens if `TALLYROLL_UPDATE` is `1` or `true`.
+    /// The default printer, with nothing ignored. It updates goldens if `TALLYROLL_UPDATE` is `1`
+    /// or `true`.
     pub fn new() -> Check {
-        let value = std::env::var(UPDATE_VARIABLE)
-            .unwrap_or_default()
-            .trim()
-            .to_lowercase();
+        let value = std::env::var(UPDATE_VARIABLE).unwrap_or_default();
+        let update = matches!(value.trim().to_lowercase().as_str(), "1" | "true" | "yes");
         Check {
-            printers: Vec::new(),
-            options: Vec::new(),
-            ignore: Vec::new(),
-            form: None,
+            overrides: Overrides {
+                update,
+                ..Overrides::default()
+            },
             diffs: None,
             skipped: Vec::new(),
-            deny_warnings: false,
-            update: matches!(value.as_str(), "1" | "true" | "yes"),
         }
     }
 
     /// Adds a printer. With several, each has a golden of its own, such as `sale.generic-58.png`.
     #[must_use]
     pub fn printer(mut self, model: Model) -> Check {
-        self.printers.push(model);
+        self.overrides.printers.push(PrinterChoice::Model(model));
+        self
+    }
+
+    /// Adds printers as `--printer` takes them: `TM-T88V`, `a,b`, `epson-*`, `all` or a file.
+    ///
+    /// A printer that only matches a pattern is used for the jobs whose language it speaks.
+    #[must_use]
+    pub fn printers(mut self, list: impl Into<String>) -> Check {
+        let choice = PrinterChoice::Text(list.into());
+        self.overrides.printers.push(choice);
+        self
+    }
+
+    /// Gives every printer this typeface, in place of its own.
+    #[must_use]
+    pub fn typeface(mut self, typeface: Typeface) -> Check {
+        self.overrides.typeface = Some(typeface);
         self
     }
 
     /// Changes the printer's [`Options`], as in `.options(|options| options.mark_pitch(40.0))`.
     #[must_use]
     pub fn options(mut self, change: impl Fn(Options) -> Options + Send + Sync + 'static) -> Check {
-        self.options.push(Arc::new(change));
+        self.overrides.options.push(Arc::new(change));
         self
     }
 
-    /// Adds a regular expression. The text that it matches within a line may change, and so may a symbol whose data
-    /// holds a match. `\d`, `\w`, `\s` and `(?i)` know ASCII only. A mistake in it is reported when the check runs.
+    /// Adds a regular expression. The text that it matches within a line may change. So may a
+    /// symbol whose data holds a match, even one that the till sent as an image.
+    ///
+    /// `\d`, `\w`, `\s` and `(?i)` know ASCII only.
     #[must_use]
     pub fn ignore(mut self, pattern: impl Into<String>) -> Check {
-        self.ignore.push(pattern.into());
+        self.overrides.ignore.push(pattern.into());
         self
     }
 
-    /// Reads capture files as this form, rather than judging each.
+    /// Leaves a rectangle out of the comparison, for a part of an image that changes.
+    ///
+    /// `"200x30+16+120"` is 200 dots wide and 30 high, 16 dots from the left and 120 from the top.
+    /// `"200x30+16-40"` ends 40 dots above the bottom. A failure gives the mask that would cover it.
     #[must_use]
-    pub fn input(self, form: Form) -> Check {
-        Check {
-            form: Some(form),
-            ..self
-        }
+    pub fn mask(mut self, rectangle: impl Into<String>) -> Check {
+        self.overrides.masks.push(rectangle.into());
+        self
+    }
+
+    /// Reads captures as this form, rather than detecting the form of each.
+    #[must_use]
+    pub fn input(mut self, form: Form) -> Check {
+        self.overrides.form = Some(form);
+        self
     }
 
     /// Passes over a file that lies among the captures without being one.
@@ -111,26 +130,31 @@ impl Check {
 
     /// Fails a job that raises a warning or an error, even if its picture matches.
     #[must_use]
-    pub fn deny_warnings(self) -> Check {
-        Check {
-            deny_warnings: true,
-            ..self
-        }
+    pub fn deny_warnings(mut self) -> Check {
+        self.overrides.deny_warnings = true;
+        self
     }
 
-    /// Where the pictures of failures go. For goldens in `snapshots`, the default is `snapshots-diffs`.
+    /// Where the pictures of failures go. For goldens in `snapshots`, the default is
+    /// `snapshots-diffs`.
     #[must_use]
-    pub fn diffs(self, folder: impl Into<PathBuf>) -> Check {
-        Check {
-            diffs: Some(folder.into()),
-            ..self
-        }
+    pub fn diffs(mut self, folder: impl Into<PathBuf>) -> Check {
+        self.diffs = Some(folder.into());
+        self
     }
 
     /// Whether to write the goldens that are missing or differ, rather than fail.
     #[must_use]
-    pub fn update(self, update: bool) -> Check {
-        Check { update, ..self }
+    pub fn update(mut self, update: bool) -> Check {
+        self.overrides.update = update;
+        self
+    }
+
+    /// Words the advice on a failure for something other than a test in Rust.
+    #[must_use]
+    pub fn runner(mut self, runner: Runner) -> Check {
+        self.overrides.runner = runner;
+        self
     }
 
     /// Asserts that the raw bytes of a job print as the PNG at `golden`.
@@ -153,45 +177,62 @@ impl Check {
         assert_passed(self.run(&[captures], snapshots, |_, _| {}));
     }
 
-    /// Compares the raw bytes of a job with the PNG at `golden`. If that name lacks `.png`, it is added.
+    /// Compares the raw bytes of a job with the PNG at `golden`. If that name lacks `.png`, it is
+    /// added.
     ///
     /// # Errors
     ///
-    /// A pattern is not valid, or two printers have one name.
+    /// A pattern, a mask or a printer is not valid, or two printers have one name.
     pub fn receipt(
         &self,
         bytes: impl AsRef<[u8]>,
         golden: impl AsRef<Path>,
     ) -> Result<Summary, Error> {
-        let (golden, settings) = (golden.as_ref(), self.settings(Settings::default())?);
-        let stem = if golden.extension().is_some_and(|it| it == "png") {
-            golden.with_extension("")
-        } else {
-            golden.into()
-        };
-        let diffs = self.diffs_for(plan::folder_of(golden));
-        let diff = diffs.join(stem.file_name().unwrap_or_default());
-        let targets = plan::targets(&stem.display().to_string(), &settings, &stem, &diffs, &diff);
-        plan::claim(targets.iter())?;
-        let cases = targets
-            .iter()
-            .map(|target| {
-                golden::check(bytes.as_ref(), &Source::default(), None, target, &settings)
-            })
-            .collect();
-        Ok(Summary {
-            cases,
-            orphans: Vec::new(),
-        })
+        let golden = golden.as_ref();
+        let mut stem = golden.to_owned();
+        if golden.extension().is_some_and(|ending| ending == "png") {
+            stem.set_extension("");
+        }
+        let settings = self.overrides.apply(Settings::default())?;
+        let job = batch::read(bytes.as_ref(), Some(Form::Raw));
+        let snapshots = stem.parent().unwrap_or(Path::new(""));
+        let place = Path::new(stem.file_name().unwrap_or_default());
+        self.run_one(&job, &settings, snapshots, place)
     }
 
-    /// Compares captures, and the folders of captures among `paths`, with their goldens under `snapshots`.
+    /// Compares one capture, in any form, with the golden of this name under `snapshots`.
     ///
-    /// They run in parallel. After each, `progress` is told how many are done and how many there are.
+    /// The name may be any text, such as the name of a test. A `/` in it makes a folder, and what a
+    /// file system would refuse is escaped. The nearest `tallyroll.toml` in or above `snapshots`
+    /// applies.
     ///
     /// # Errors
     ///
-    /// A path cannot be read, a pattern or a `tallyroll.toml` has a mistake, or two captures would share a golden.
+    /// As for [`Check::receipt`], or the `tallyroll.toml` has a mistake.
+    pub fn named(
+        &self,
+        capture: impl Read,
+        snapshots: impl AsRef<Path>,
+        name: &str,
+    ) -> Result<Summary, Error> {
+        let snapshots = snapshots.as_ref();
+        let config = plan::nearest_config(snapshots)?;
+        let mut settings = self.overrides.apply(config.settings.clone())?;
+        settings.masks.extend(config.masks_for_name(name));
+        let job = batch::read(capture, settings.form);
+        self.run_one(&job, &settings, snapshots, &paths::of_name(name))
+    }
+
+    /// Compares captures, and the folders of captures among `paths`, with their goldens under
+    /// `snapshots`.
+    ///
+    /// They run in parallel. After each, `progress` is told how many are done and how many there
+    /// are.
+    ///
+    /// # Errors
+    ///
+    /// A path cannot be read, the set-up or a `tallyroll.toml` has a mistake, or two captures would
+    /// share a golden.
     pub fn run(
         &self,
         paths: &[impl AsRef<Path>],
@@ -199,61 +240,43 @@ impl Check {
         mut progress: impl FnMut(usize, usize),
     ) -> Result<Summary, Error> {
         let paths: Vec<&Path> = paths.iter().map(AsRef::as_ref).collect();
-        let plan::Plan { jobs, orphans } = plan::plan(self, &paths, snapshots.as_ref())?;
-        let mut results = vec![Vec::new(); jobs.len()];
-        let (next, (sender, receiver)) = (AtomicUsize::new(0), mpsc::channel());
-        thread::scope(|scope| {
-            for _ in 0..thread::available_parallelism()
-                .map_or(1, NonZero::get)
-                .min(jobs.len())
-            {
-                let (sender, jobs, next) = (sender.clone(), &jobs, &next);
-                scope.spawn(move || {
-                    let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-                    indices
-                        .map_while(|index| sender.send((index, run_job(jobs.get(index)?))).ok())
-                        .count()
-                });
-            }
-            drop(sender);
-            for (done, (index, cases)) in receiver.into_iter().enumerate() {
-                results[index] = cases;
-                progress(done + 1, jobs.len());
-            }
-        });
+        let plan = plan::plan(&Request {
+            paths: &paths,
+            snapshots: snapshots.as_ref(),
+            diffs: &self.diffs_for(snapshots.as_ref()),
+            skipped: &self.skipped,
+            overrides: &self.overrides,
+        })?;
         Ok(Summary {
-            cases: results.into_iter().flatten().collect(),
-            orphans,
+            cases: batch::run_all(&plan.tasks, |done| progress(done, plan.tasks.len())),
+            orphans: plan.orphans,
+            runner: self.overrides.runner,
         })
     }
 
-    /// A folder's settings, under those made here.
-    pub(crate) fn settings(&self, mut settings: Settings) -> Result<Settings, Error> {
-        if !self.printers.is_empty() {
-            settings.printers.clone_from(&self.printers);
-        } else if settings.printers.is_empty() {
-            settings.printers.push(Model::default());
-        }
-        for text in &self.ignore {
-            let wrong = |allowed| Error::new(format!("cannot ignore '{text}'; use {allowed}"));
-            settings.ignore.push(config::pattern(text).map_err(wrong)?);
-        }
-        Ok(Settings {
-            options: self
-                .options
-                .iter()
-                .fold(settings.options, |options, change| change(options)),
-            form: self.form.or(settings.form),
-            deny_warnings: self.deny_warnings || settings.deny_warnings,
-            update: self.update,
-            ..settings
+    fn run_one(
+        &self,
+        job: &Result<Job, String>,
+        settings: &Settings,
+        snapshots: &Path,
+        place: &Path,
+    ) -> Result<Summary, Error> {
+        let name = snapshots.join(place).display().to_string();
+        let diffs = self.diffs_for(snapshots);
+        let variants = Variant::all(settings.printers.models());
+        let target = |variant| Target::new(&name, variant, snapshots, &diffs, place);
+        let targets: Vec<Target> = variants.iter().map(target).collect();
+        plan::refuse_shared_goldens(targets.iter())?;
+        Ok(Summary {
+            cases: batch::run_job(job, &targets, settings),
+            orphans: Vec::new(),
+            runner: self.overrides.runner,
         })
     }
 
-    pub(crate) fn diffs_for(&self, snapshots: &Path) -> PathBuf {
-        self.diffs
-            .clone()
-            .unwrap_or_else(|| files::diffs_beside(snapshots))
+    fn diffs_for(&self, snapshots: &Path) -> PathBuf {
+        let chosen = self.diffs.clone();
+        chosen.unwrap_or_else(|| plan::diffs_beside(snapshots))
     }
 }
 
@@ -266,62 +289,23 @@ impl Default for Check {
 impl fmt::Debug for Check {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Check")
-            .field("printers", &self.printers)
-            .field("ignore", &self.ignore)
+            .field("printers", &self.overrides.printers)
+            .field("ignore", &self.overrides.ignore)
+            .field("masks", &self.overrides.masks)
             .finish_non_exhaustive()
     }
 }
 
-fn run_job(
-    Job {
-        capture: path,
-        settings,
-        targets,
-    }: &Job,
-) -> Vec<Case> {
-    let capture =
-        File::open(path).map_err(|error| format!("cannot read it: {error}; check its permissions"));
-    let capture = capture.and_then(|file| {
-        let limit = |error: &tallyroll_job::Error| {
-            if error.is_limit() {
-                "limit-exceeded: "
-            } else {
-                ""
-            }
-        };
-        tallyroll_job::Job::read(file, settings.form)
-            .map_err(|error| format!("{}{error}", limit(&error)))
-    });
-    let case = |target: &golden::Target| match &capture {
-        Ok(capture) => {
-            let mut case = golden::check(
-                &capture.bytes,
-                &capture.source,
-                Some(path),
-                target,
-                settings,
-            );
-            if case.verdict != Verdict::Passed {
-                case.notes.extend(
-                    (capture.source.form() != Form::Raw)
-                        .then(|| format!("read as {}", capture.source.description())),
-                );
-            }
-            case
-        }
-        Err(error) => target.case(Some(path), Verdict::Error, error),
-    };
-    targets.iter().map(case).collect()
-}
-
 #[track_caller]
 fn assert_passed(result: Result<Summary, Error>) {
-    match result {
-        Ok(summary) if summary.passed() => {}
-        Ok(summary) if summary.can_be_updated() => {
-            panic!("\n{summary}\nIf this is right, run again with {UPDATE_VARIABLE}=1.\n")
-        }
-        Ok(summary) => panic!("\n{summary}\n"),
+    let summary = match result {
+        Ok(summary) => summary,
         Err(error) => panic!("{error}"),
+    };
+    if let Some(message) = summary.failure() {
+        panic!("\n{message}\n");
+    }
+    for note in summary.notes() {
+        eprintln!("note: {note}");
     }
 }

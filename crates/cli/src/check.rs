@@ -1,27 +1,33 @@
 //! `tallyroll check`
 
-use std::io::{self, Write};
+use std::env;
+use std::fs::File;
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use tallyroll_check::{Summary, Verdict};
-use tallyroll_files::NewFile;
+use tallyroll_check::{Runner, Summary, Verdict};
 
 use crate::inputs::expand_wildcards;
 use crate::outcome::{Failure, Outcome, Status, worst_of};
 use crate::setup::{Setup, is_standard, reword_for_judging};
 use crate::terminal::{self, Painter, Progress};
 
+/// pytest and `node --test` set these for the programs that a test runs.
+const TEST_SUITE_VARIABLES: [&str; 2] = ["PYTEST_CURRENT_TEST", "NODE_TEST_CONTEXT"];
+
 #[derive(clap::Args)]
 #[command(mut_args = reword_for_judging, after_help = "\
-fixtures/a.bin is compared with snapshots/a.png. The nearest tallyroll.toml gives a folder its printers and
-patterns. With -p a,b or -p all, each printer has a golden of its own. 
-
+fixtures/a.bin is compared with snapshots/a.png. The nearest tallyroll.toml gives a folder its
+printers, patterns and masks. With several printers, each has a golden of its own.
 
 Examples:
-  tallyroll check fixtures/ --update          Store the goldens; look at them, and commit them
-  tallyroll check fixtures/ --ignore '\\d\\d:\\d\\d' --junit receipts.xml --report receipts.html")]
+  tallyroll check fixtures/ --update               Store the goldens; look at them, and commit them
+  tallyroll check fixtures/ --ignore '\\d\\d:\\d\\d'   Let the time change
+  tallyroll check fixtures/ --mask 200x30+0+120    Let a part of an image change
+  tallyroll check fixtures/ --junit receipts.xml --report receipts.html
+  my-till | tallyroll check - --name sale          Compare with snapshots/sale.png")]
 pub struct Check {
-    /// Captures, and folders of them
+    /// Captures and folders of them, or - for standard input with --name
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// The folder of goldens
@@ -30,9 +36,15 @@ pub struct Check {
     /// Write the goldens that are missing or differ
     #[arg(long)]
     update: bool,
-    /// Let matching text change, and symbols whose data matches. May be repeated
+    /// Let matching text change, and symbols whose data matches, even in images. May be repeated
     #[arg(long, value_name = "REGEX")]
     ignore: Vec<String>,
+    /// Leave out a rectangle, in dots. WxH+X-Y counts from the bottom. May be repeated
+    #[arg(long, value_name = "WxH+X+Y")]
+    mask: Vec<String>,
+    /// The name of the golden, for one capture [default: the name of its file]
+    #[arg(long)]
+    name: Option<String>,
     /// Write the results as JUnit XML
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
@@ -42,136 +54,192 @@ pub struct Check {
     /// The folder for pictures of failures [default: the folder of goldens, with -diffs added]
     #[arg(long, value_name = "DIR")]
     diffs: Option<PathBuf>,
+    /// Word the advice for a binding that runs this program
+    #[arg(long, hide = true, value_enum)]
+    runner: Option<Binding>,
     #[command(flatten)]
     setup: Setup,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Binding {
+    Pytest,
+    Node,
+}
+
+/// A report that was asked for.
+#[derive(Clone, Copy)]
+enum Report<'a> {
+    Junit(&'a Path),
+    Html(&'a Path),
+}
+
 impl Check {
     pub fn run(self) -> Outcome {
-        if self.paths.iter().any(|path| is_standard(path)) {
-            return Err(Failure::new(
-                "a golden takes its name from its capture; save standard input as a file first",
-            ));
+        self.refuse_harmful_reports()?;
+        let check = self.check()?;
+        let paths = expand_wildcards(&self.paths);
+        let summary = match &self.name {
+            Some(name) => self.run_named(&check, &paths, name)?,
+            None => self.run_paths(&check, &paths)?,
+        };
+        let written = worst_of(self.reports(), |report| report.write(&summary));
+        if !self.reports().any(|report| is_standard(report.path())) {
+            self.show(&summary)?;
         }
-        let mut progress = Progress::new();
-        let summary = self.check()?.run(
-            &expand_wildcards(&self.paths),
-            &self.snapshots,
-            |done, all| {
-                progress.show(format_args!("checked {done} of {all}"));
-            },
-        );
-        progress.clear();
-        let summary = summary.map_err(Failure::new)?;
-
-        let status = match summary.passed() {
-            true => Status::Done,
-            false
-                if summary
-                    .cases
-                    .iter()
-                    .any(|case| case.verdict == Verdict::Error) =>
-            {
-                Status::Refused
-            }
-            false => Status::Failed,
-        };
-        let junit = self.junit.iter().map(|path| (path, summary.to_junit()));
-        let reports = junit.chain(self.report.iter().map(|path| (path, summary.to_html())));
-        let written = worst_of(reports, |(path, text)| self.write_report(path, &text));
-        let shown = if self.reports().any(is_standard) {
-            Ok(())
-        } else {
-            show(&summary)
-        };
-        shown?;
-        Ok(written?.max(status))
+        Ok(written?.max(status(&summary)))
     }
 
-    fn reports(&self) -> impl Iterator<Item = &Path> {
-        self.junit.iter().chain(&self.report).map(PathBuf::as_path)
+    fn reports(&self) -> impl Iterator<Item = Report<'_>> {
+        let junit = self.junit.as_deref().map(Report::Junit);
+        let html = self.report.as_deref().map(Report::Html);
+        junit.into_iter().chain(html)
+    }
+
+    /// This comes before the run, so that a slip in the command changes no golden either.
+    fn refuse_harmful_reports(&self) -> Outcome<()> {
+        for path in self.reports().map(Report::path) {
+            if !is_standard(path) {
+                Summary::check_report_path(path).map_err(Failure::new)?;
+            }
+        }
+        Ok(())
     }
 
     fn check(&self) -> Outcome<tallyroll_check::Check> {
-        self.setup.require_nv()?;
+        let setup = &self.setup;
+        setup.require_nv()?;
+        let runner = match self.runner {
+            None => Runner::Program,
+            Some(Binding::Pytest) => Runner::Pytest,
+            Some(Binding::Node) => Runner::Node,
+        };
         let mut check = tallyroll_check::Check::new()
+            .runner(runner)
             .update(self.update)
-            .options(self.setup.changes()?);
-        check = self
-            .setup
-            .models()?
-            .into_iter()
-            .fold(check, |check, model| check.printer(model));
-        check = self
-            .ignore
-            .iter()
-            .fold(check, |check, pattern| check.ignore(pattern));
-        check = self
-            .setup
-            .files()
-            .chain(self.reports())
-            .fold(check, |check, path| check.skip(path));
-        if let Some(form) = self.setup.input {
+            .options(setup.changes()?);
+        for list in &setup.printer {
+            check = check.printers(unquoted(list));
+        }
+        for pattern in &self.ignore {
+            check = check.ignore(pattern);
+        }
+        for mask in &self.mask {
+            check = check.mask(unquoted(mask));
+        }
+        for file in setup.files().chain(self.reports().map(Report::path)) {
+            check = check.skip(file);
+        }
+        if let Some(typeface) = setup.typeface {
+            check = check.typeface(typeface);
+        }
+        if let Some(form) = setup.input {
             check = check.input(form);
         }
         if let Some(folder) = &self.diffs {
             check = check.diffs(folder);
         }
-        Ok(if self.setup.deny_warnings {
-            check.deny_warnings()
-        } else {
-            check
-        })
+        if setup.deny_warnings {
+            check = check.deny_warnings();
+        }
+        Ok(check)
     }
 
-    fn write_report(&self, path: &Path, text: &str) -> Outcome {
-        if is_standard(path) {
-            terminal::Output.write_all(text.as_bytes())?;
-            return Ok(Status::Done);
-        }
-        // `--junit fixtures/*.bin` is an easy slip, and must not cost a capture.
-        let mut start = [0; 2];
-        let old = std::fs::File::open(path).ok().filter(|_| path.is_file());
-        if old.is_some_and(|mut file| io::Read::read_exact(&mut file, &mut start).is_ok())
-            && is_binary(start)
-        {
-            return Err(Failure::of(
-                path,
-                "this is no report, so it was not replaced; name another file",
+    fn run_paths(&self, check: &tallyroll_check::Check, paths: &[PathBuf]) -> Outcome<Summary> {
+        if paths.iter().any(|path| is_standard(path)) {
+            return Err(Failure::new(
+                "a golden takes its name from its capture; \
+                 add --name NAME, or save standard input as a file first",
             ));
         }
-        let written = std::fs::create_dir_all(path.parent().unwrap_or(path)).and_then(|()| {
-            let mut file = NewFile::create(path)?;
-            file.write_all(text.as_bytes())?;
-            file.keep(text.len() as u64)
-        });
-        written
-            .map(|()| Status::Done)
-            .map_err(|error| Failure::io(path, "write", &error))
+        let mut progress = Progress::new();
+        let show = |done, all| progress.show(format_args!("checked {done} of {all}"));
+        let summary = check.run(paths, &self.snapshots, show);
+        summary.map_err(Failure::new)
+    }
+
+    fn run_named(
+        &self,
+        check: &tallyroll_check::Check,
+        paths: &[PathBuf],
+        name: &str,
+    ) -> Outcome<Summary> {
+        let capture: Box<dyn Read> = match paths {
+            [path] if is_standard(path) || path == Path::new("/dev/stdin") => Box::new(io::stdin()),
+            [path] if !path.is_dir() => {
+                Box::new(File::open(path).map_err(|error| Failure::io(path, "read", &error))?)
+            }
+            _ => return Err(Failure::new("--name takes one capture; give one file or -")),
+        };
+        let summary = check.named(capture, &self.snapshots, name);
+        summary.map_err(Failure::new)
+    }
+
+    fn show(&self, summary: &Summary) -> io::Result<()> {
+        let mut out = terminal::stdout();
+        if env::var_os("GITHUB_ACTIONS").is_some_and(|value| value == "true") {
+            out.write_all(summary.to_github().as_bytes())?;
+        }
+        if Painter::of(&io::stdout()).is_on() {
+            writeln!(out, "{summary:#}")?;
+        } else {
+            writeln!(out, "{summary}")?;
+        }
+        out.flush()?;
+        let Some(advice) = summary.advice().filter(|_| !terminal::is_closed()) else {
+            return Ok(());
+        };
+        let is_set = |variable| env::var_os(variable).is_some();
+        if self.runner.is_none() && TEST_SUITE_VARIABLES.into_iter().any(is_set) {
+            terminal::say(
+                "A test ran this command. The usual recipe adds --update to it \
+                 when TALLYROLL_UPDATE=1 is set.",
+            );
+        }
+        terminal::say(advice);
+        Ok(())
     }
 }
 
-/// Whether a file starts as a print job or a PNG does.
-fn is_binary(start: [u8; 2]) -> bool {
-    start[0] == 0x89
-        || start
-            .iter()
-            .any(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace())
+impl<'a> Report<'a> {
+    fn path(self) -> &'a Path {
+        match self {
+            Report::Junit(path) | Report::Html(path) => path,
+        }
+    }
+
+    fn write(self, summary: &Summary) -> Outcome {
+        if is_standard(self.path()) {
+            let text = match self {
+                Report::Junit(_) => summary.to_junit(),
+                Report::Html(_) => summary.to_html(),
+            };
+            terminal::Output.write_all(text.as_bytes())?;
+        } else {
+            let written = match self {
+                Report::Junit(path) => summary.write_junit(path),
+                Report::Html(path) => summary.write_html(path),
+            };
+            written.map_err(Failure::new)?;
+        }
+        Ok(Status::Done)
+    }
 }
 
-fn show(summary: &Summary) -> io::Result<()> {
-    let mut out = terminal::stdout();
-    if std::env::var_os("GITHUB_ACTIONS").is_some_and(|value| value == "true") {
-        out.write_all(summary.to_github().as_bytes())?;
-    }
-    if Painter::of(&io::stdout()).is_on() {
-        writeln!(out, "{summary:#}")
+fn status(summary: &Summary) -> Status {
+    let mut verdicts = summary.cases.iter().map(|case| case.verdict);
+    if summary.passed() {
+        Status::Done
+    } else if verdicts.any(|verdict| verdict == Verdict::Error) {
+        Status::Refused
     } else {
-        writeln!(out, "{summary}")
-    }?;
-    out.flush()?;
-    if summary.can_be_updated() && !terminal::is_closed() {
-        terminal::say("If the new receipts are right, run again with --update.");
+        Status::Failed
     }
-    Ok(())
+}
+
+/// Windows' cmd.exe passes single quotes on to the program.
+fn unquoted(argument: &str) -> &str {
+    let inside = argument.strip_prefix('\'');
+    let inside = inside.and_then(|rest| rest.strip_suffix('\''));
+    inside.unwrap_or(argument)
 }

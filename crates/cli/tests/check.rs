@@ -213,3 +213,90 @@ fn a_closed_pipe_does_not_hide_a_failure() {
         (1, String::new())
     );
 }
+
+#[test]
+fn a_subfolder_never_takes_the_golden_of_its_parent() {
+    let project = Project::with_golden("Tea\n");
+    fs::create_dir(project.0.path().join("fixtures/refunds")).unwrap();
+    project.write("fixtures/refunds/a.bin", "Refund\n");
+    let (status, text) = project.check("fixtures/refunds --update");
+    assert!(
+        status == 0 && text.contains("wrote snapshots/refunds/a.png"),
+        "{text}"
+    );
+    assert_eq!(
+        project.check("fixtures"),
+        (0, "2 passed, 0 failed\n".to_owned())
+    );
+}
+
+#[test]
+fn a_report_that_would_replace_a_capture_stops_the_run() {
+    let project = Project::new();
+    project.write("fixtures/a.hex", "1B 40 41 0A");
+    project.write("fixtures/b.hex", "1B 40 42 0A");
+    for flag in ["--junit", "--report"] {
+        let (status, text) =
+            project.check(&format!("--update {flag} fixtures/a.hex fixtures/b.hex"));
+        assert!(
+            status == 2 && text.contains("a.hex: this is no report"),
+            "{text}"
+        );
+    }
+    assert_eq!(project.read("fixtures/a.hex").unwrap(), "1B 40 41 0A");
+    assert_eq!(project.read("snapshots/b.png"), None);
+}
+
+#[test]
+fn a_fault_of_the_file_itself_is_denied_as_in_lint() {
+    let project = Project::new();
+    let job = "\x1b@Tea\n\x1dV\x00"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes);
+    project.write("fixtures/a.bin", job.collect::<Vec<u8>>());
+    assert_eq!(project.check("fixtures --update").0, 0);
+    let (status, text) = project.check("fixtures --deny-warnings");
+    assert!(status == 1 && text.contains("looks-like-utf16"), "{text}");
+}
+
+#[test]
+fn masks_and_the_typeface_are_flags() {
+    let project = Project::with_golden("Tea 2.00\n");
+    assert_eq!(project.check("fixtures --typeface receipt").0, 1);
+    project.write("fixtures/a.bin", "Tea 3.00\n");
+    assert_eq!(
+        project.check("fixtures --mask 1x1+0+0 --mask 12x30+48-0").0,
+        0
+    );
+    assert_eq!(project.check("fixtures --mask 576x30+0+0").0, 2);
+    assert_eq!(project.check("fixtures --mask 12x30").0, 2);
+}
+
+#[test]
+fn standard_input_is_checked_against_a_named_golden() {
+    let project = Project::with_golden("Tea\n");
+    let check = |job: &str, flags: &str| {
+        project.write("job", job);
+        let input = fs::File::open(project.0.path().join("job")).unwrap();
+        run(project.command(&format!("- --name {flags}")).stdin(input))
+    };
+    assert_eq!(check("Tea\n", "a").0, 0);
+    let (status, text) = check("Cake\n", "a --runner node");
+    assert!(
+        status == 1 && text.ends_with("TALLYROLL_UPDATE=1.\n"),
+        "{text}"
+    );
+    assert_eq!(check("Cake\n", "till/b --update").0, 0);
+    assert!(project.read("snapshots/till/b.png").is_some());
+}
+
+#[test]
+fn a_test_suite_is_told_of_the_variable() {
+    let project = Project::with_golden("Tea\n");
+    project.write("fixtures/a.bin", "Cake\n");
+    assert!(!project.check("fixtures").1.contains("TALLYROLL_UPDATE"));
+    let (_, text) = run(project
+        .command("fixtures")
+        .env("PYTEST_CURRENT_TEST", "test_sale"));
+    assert!(text.contains("TALLYROLL_UPDATE=1"), "{text}");
+}

@@ -20,7 +20,7 @@ use std::collections::HashMap;
 
 use serde::Serialize;
 use tallyroll::{Area, Printout, Symbol};
-use tallyroll_paper::Bitmap;
+use tallyroll_paper::{Bitmap, Rect};
 pub use tallyroll_raster::Error;
 use tallyroll_raster::{Raster, read_png};
 
@@ -112,21 +112,30 @@ pub fn scan(printout: &Printout) -> Result<Scan, Error> {
 /// The file is not a PNG, or is too large to search in a few seconds.
 pub fn scan_png(file: &[u8]) -> Result<Scan, Error> {
     let ink = read_png(file)?.ink();
+    let found = search::all(&ink, &mut Budget::new())?;
     Ok(Scan {
-        symbols: scan_ink(&ink)?,
+        symbols: from_the_top(found, 0),
         unread: Vec::new(),
     })
 }
 
-/// Reads every symbol in a bitmap, from the top. This is for Tallyroll's own crates.
+/// Reads every symbol that lies within one of some parts of a bitmap, from the top. This is for
+/// Tallyroll's own crates.
 ///
 /// # Errors
 ///
-/// It is too large to search in a few seconds.
+/// The parts are too large to search in a few seconds.
 #[doc(hidden)]
-pub fn scan_ink(ink: &Bitmap) -> Result<Vec<Scanned>, Error> {
-    let found = search::all(ink, &mut Budget::new())?;
-    Ok(from_the_top(found, 0))
+pub fn scan_parts(ink: &Bitmap, parts: &[Rect]) -> Result<Vec<Scanned>, Error> {
+    let mut budget = Budget::new();
+    let mut all = Vec::new();
+    for part in parts {
+        for mut found in search::all(&ink.cropped(*part), &mut budget)? {
+            found.area = found.area.moved(part.x, part.y);
+            all.push(found);
+        }
+    }
+    Ok(from_the_top(all, 0))
 }
 
 fn from_the_top(mut found: Vec<Found>, picture: usize) -> Vec<Scanned> {

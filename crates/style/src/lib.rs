@@ -54,7 +54,7 @@ pub fn styled_png(picture: &Picture, style: Style, scale: u32) -> Result<Vec<u8>
     let raster = Raster::from_picture(picture)?;
     let size = dots::DotSize {
         pixels: scale as usize,
-        per_metre: 8000,
+        per_metre: picture.dots_per_metre(),
     };
     match style {
         Style::Dots => dots::draw(&raster, size),

@@ -2,41 +2,39 @@
 
 use std::path::Path;
 
-use super::{NO_CAPTURES, ORPHANED, Summary, inert};
+use tallyroll_raster::inert;
 
-pub fn annotations(summary: &Summary) -> String {
-    let failures = summary.failures().map(|case| {
-        let message = [vec![inert(&case.message)], case.details()]
-            .concat()
-            .join("\n");
-        let file = file(case.capture.as_ref().unwrap_or(&case.golden));
-        format!(
-            "::error file={file},title={}::{}\n",
-            property(&case.name),
-            data(&message)
-        )
-    });
-    let orphans = summary
-        .orphans
-        .iter()
-        .map(|orphan| format!("::warning file={}::{ORPHANED}\n", file(orphan)));
-    let nothing = summary
-        .cases
-        .is_empty()
-        .then(|| format!("::error::{NO_CAPTURES}\n"));
-    failures.chain(orphans).chain(nothing).collect()
+use super::summary::{NO_CAPTURES, ORPHANED, Summary};
+use crate::paths;
+
+impl Summary {
+    /// Workflow commands that GitHub Actions shows as annotations, one on each line.
+    pub fn to_github(&self) -> String {
+        let mut commands = String::new();
+        for case in self.failures() {
+            let mut lines = vec![inert(&case.message)];
+            lines.extend(case.details());
+            let file = file(case.file());
+            let title = property(&case.name);
+            let message = data(&lines.join("\n"));
+            commands += &format!("::error file={file},title={title}::{message}\n");
+        }
+        for orphan in &self.orphans {
+            commands += &format!("::warning file={}::{ORPHANED}\n", file(orphan));
+        }
+        if self.cases.is_empty() {
+            commands += &format!("::error::{NO_CAPTURES}\n");
+        }
+        commands
+    }
 }
 
 /// An annotation finds its file by the path from the top of the repository.
 fn file(path: &Path) -> String {
-    let whole = std::path::absolute(path).unwrap_or_default();
-    let within = std::env::var_os("GITHUB_WORKSPACE").and_then(|top| whole.strip_prefix(top).ok());
-    property(
-        &within
-            .unwrap_or(path)
-            .to_string_lossy()
-            .replace(std::path::MAIN_SEPARATOR, "/"),
-    )
+    let whole = paths::absolute(path);
+    let top = std::env::var_os("GITHUB_WORKSPACE");
+    let within = top.and_then(|top| whole.strip_prefix(top).ok());
+    property(&paths::with_slashes(within.unwrap_or(path)))
 }
 
 fn data(text: &str) -> String {

@@ -1,122 +1,172 @@
 //! One page that needs no other file.
 
+use std::path::Path;
+
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::{Case, ORPHANED, Summary, Verdict, markup};
-use crate::golden::files;
+use super::case::{Case, Change, Line, Verdict};
+use super::markup::escaped;
+use super::panels::{GUTTER, HEADER_ROWS, Panels};
+use super::summary::{ORPHANED, Summary};
+use crate::files;
+
+/// By this, a file is known to be an earlier report.
+pub const TITLE_START: &str = "<title>Receipts: ";
 
 /// Past this, the page names pictures rather than holding them.
 const MOST_PICTURE_BYTES: usize = 24 << 20;
 
-pub fn page(summary: &Summary) -> String {
-    let (totals, state) = (
-        summary.totals(),
-        if summary.passed() { "good" } else { "bad" },
-    );
-    let mut room = MOST_PICTURE_BYTES;
-    let updated = summary
-        .cases
-        .iter()
-        .filter(|case| case.verdict == Verdict::Updated);
-    let cases: String = summary
-        .failures()
-        .chain(updated)
-        .map(|case| section(case, &mut room))
-        .collect();
-    let orphans = summary
-        .orphans
-        .iter()
-        .map(|orphan| format!("{}: {ORPHANED}", orphan.display()));
-    let orphans = list("Orphaned goldens", " open", orphans);
-    let passed = summary
-        .cases
-        .iter()
-        .filter(|case| case.verdict == Verdict::Passed);
-    let passed = list("Passed", "", passed.map(|case| case.name.clone()));
-    let style = include_str!("page.css");
-    format!(
-        r#"<!DOCTYPE html>
+/// The page's only script. It moves the slider, and lends the picture to the slider's upper layer.
+/// The other views need no script, so they also work where a CI server forbids it.
+const ON_INPUT: &str = "this.style.setProperty('--split', this.elements.split.value + '%'); \
+    const [lower, upper] = this.querySelectorAll('img'); upper.src ||= lower.src";
+/// The SHA-256 of [`ON_INPUT`], in base64. The page's policy lets no other script run.
+const ON_INPUT_HASH: &str = "JcrykFqCC9OBGTRVRYLjplOXTcFBhuqI5hZyXZlcLbs=";
+
+impl Summary {
+    /// One HTML page that needs no other file. The failures come first, with their pictures.
+    pub fn to_html(&self) -> String {
+        let mut page = Page {
+            body: String::new(),
+            room_for_pictures: MOST_PICTURE_BYTES,
+        };
+        if let Some(advice) = self.advice() {
+            page.add_note(&advice);
+        }
+        for case in self.failures().chain(self.with_verdict(Verdict::Updated)) {
+            page.add_case(case);
+        }
+        let orphans = self.orphans.iter();
+        let orphans = orphans.map(|orphan| format!("{}: {ORPHANED}", orphan.display()));
+        let passed = self.with_verdict(Verdict::Passed);
+        let passed = passed.map(|case| case.name.clone());
+        page.add_list("Notes", " open", self.notes());
+        page.add_list("Orphaned goldens", " open", orphans.collect());
+        page.add_list("Passed", "", passed.collect());
+
+        let totals = self.totals();
+        let state = state(self.passed());
+        let style = include_str!("page.css");
+        let policy = format!(
+            "default-src 'none'; img-src data:; style-src 'unsafe-inline'; \
+             script-src 'unsafe-hashes' 'sha256-{ON_INPUT_HASH}'"
+        );
+        let body = page.body;
+        format!(
+            r#"<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<title>Receipts: {totals}</title>
+<meta http-equiv="Content-Security-Policy" content="{policy}">
+{TITLE_START}{totals}</title>
 <style>
 {style}</style>
 <h1>Receipts: <span class="{state}">{totals}</span></h1>
-{cases}{orphans}{passed}</html>
+{body}</html>
 "#
-    )
+        )
+    }
 }
 
-fn section(case: &Case, room: &mut usize) -> String {
-    let state = if case.verdict.is_failure() {
-        "bad"
-    } else {
-        "good"
-    };
-    let (verdict, name, message) = (
-        case.verdict.name(),
-        markup(&case.name),
-        markup(&case.message),
-    );
-    let mut html = format!(
-        "<section>\n<h2><span class=\"badge {state}\">{verdict}</span> {name}</h2>\n<p>{message}</p>\n"
-    );
-    if !case.lines.is_empty() {
-        html.push_str("<pre>");
-        for line in &case.lines {
-            let class = ["same", "removed", "added", "redrawn", "same"][line.change as usize];
-            html.push_str(&format!(
-                "<span class=\"{class}\">{}</span>",
-                markup(&line.to_plain())
-            ));
+/// The class that colours a result.
+fn state(is_good: bool) -> &'static str {
+    if is_good { "good" } else { "bad" }
+}
+
+struct Page {
+    body: String,
+    room_for_pictures: usize,
+}
+
+impl Page {
+    fn add_case(&mut self, case: &Case) {
+        self.body += &format!(
+            "<section>\n<h2><span class=\"badge {}\">{}</span> {}</h2>\n<p>{}</p>\n",
+            state(!case.verdict.is_failure()),
+            case.verdict.name(),
+            escaped(&case.name),
+            escaped(&case.message)
+        );
+        if !case.lines.is_empty() {
+            let lines: String = case.lines.iter().map(line).collect();
+            self.body += &format!("<pre>{lines}</pre>\n");
         }
-        html.push_str("</pre>\n");
+        for note in &case.notes {
+            self.add_note(note);
+        }
+        match &case.picture {
+            Some(path) => self.add_picture(path, case.verdict == Verdict::Differs),
+            None if case.verdict == Verdict::Updated => self.add_picture(&case.golden, false),
+            None => {}
+        }
+        self.body += "</section>\n";
     }
-    html.extend(
-        case.notes
-            .iter()
-            .map(|note| format!("<p class=\"note\">{}</p>\n", markup(note))),
-    );
-    if let Some(path) = case
-        .picture
-        .as_ref()
-        .or((case.verdict == Verdict::Updated).then_some(&case.golden))
-    {
-        let what = if case.verdict == Verdict::Differs {
+
+    fn add_note(&mut self, note: &str) {
+        self.body += &format!("<p class=\"note\">{}</p>\n", escaped(note));
+    }
+
+    fn add_picture(&mut self, path: &Path, has_panels: bool) {
+        let what = if has_panels {
             "Expected, actual and difference"
         } else {
             "The receipt"
         };
-        html.push_str(&match files::read(path, *room) {
-            Ok(Some(png)) => {
-                *room -= png.len();
-                format!(
-                    "<img alt=\"{what}\" src=\"data:image/png;base64,{}\">\n",
-                    STANDARD.encode(png)
-                )
-            }
-            _ => format!(
-                "<p class=\"note\">{what}: see {}</p>\n",
-                markup(&path.to_string_lossy())
-            ),
-        });
+        let Ok(Some(png)) = files::read(path, self.room_for_pictures) else {
+            self.add_note(&format!("{what}: see {}", path.display()));
+            return;
+        };
+        self.room_for_pictures -= png.len();
+        let data = STANDARD.encode(&png);
+        let image = format!("<img alt=\"{what}\" src=\"data:image/png;base64,{data}\">");
+        self.body += &match Panels::of_png(&png).filter(|_| has_panels) {
+            Some(panels) => viewer(&image, panels),
+            None => image + "\n",
+        };
     }
-    html + "</section>\n"
+
+    fn add_list(&mut self, title: &str, attributes: &str, items: Vec<String>) {
+        if items.is_empty() {
+            return;
+        }
+        let count = items.len();
+        self.body += &format!("<details{attributes}><summary>{title} ({count})</summary>\n<ul>\n");
+        for item in items {
+            self.body += &format!("<li>{}</li>\n", escaped(&item));
+        }
+        self.body += "</ul>\n</details>\n";
+    }
 }
 
-fn list(title: &str, attributes: &str, items: impl Iterator<Item = String>) -> String {
-    let items: Vec<String> = items
-        .map(|item| format!("<li>{}</li>\n", markup(&item)))
-        .collect();
-    if items.is_empty() {
-        return String::new();
-    }
+fn line(line: &Line) -> String {
+    let class = match line.change {
+        Change::Same | Change::Gap => "same",
+        Change::Removed => "removed",
+        Change::Added => "added",
+        Change::Redrawn => "redrawn",
+    };
+    let text = escaped(&line.to_plain());
+    format!("<span class=\"{class}\">{text}</span>")
+}
+
+/// The views of a failure. Each shows parts of the one picture, so their rows are lined up alike.
+fn viewer(image: &str, panels: Panels) -> String {
+    let Panels { width, rows } = panels;
+    let sizes = format!("--width:{width};--rows:{rows};--gutter:{GUTTER};--header:{HEADER_ROWS}");
     format!(
-        "<details{attributes}><summary>{title} ({})</summary>\n<ul>\n{}</ul>\n</details>\n",
-        items.len(),
-        items.concat()
+        r#"<form class="viewer" autocomplete="off" style="{sizes}" oninput="{ON_INPUT}">
+<div class="views" role="radiogroup" aria-label="View">
+<label><input type="radio" name="view" value="all" checked>Side by side</label>
+<label><input type="radio" name="view" value="slider">Slider</label>
+<label><input type="radio" name="view" value="blink">Blink</label>
+<label><input type="radio" name="view" value="difference">Difference</label>
+</div>
+<div class="titles"><span class="expected">expected</span><span class="actual">actual</span></div>
+<div class="stage">{image}<div class="upper"><img alt=""></div>
+<input type="range" name="split" step="0.5" aria-label="Expected on the left, actual on the right">
+</div>
+</form>
+"#
     )
 }

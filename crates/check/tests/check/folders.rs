@@ -1,9 +1,9 @@
 //! Finding captures, naming their goldens, and `tallyroll.toml`.
 
-use tallyroll::{Model, Multibyte};
+use tallyroll::{Model, Multibyte, Typeface};
 use tallyroll_check::{Check, Verdict};
 
-use crate::jobs::{Image, Project, print, strict};
+use crate::jobs::{Image, Project, at, page, print, qr, strict};
 
 fn project(files: &[(&str, &str)]) -> Project {
     let project = Project::new();
@@ -81,16 +81,13 @@ fn goldens_mirror_the_captures_under_any_name() {
 
 #[test]
 fn two_captures_never_share_a_golden() {
-    let project = project(&[("x/a.bin", "A\n"), ("y/a.bin", "B\n")]);
-    let error = project
-        .run(&strict().update(true), &["fixtures/x", "fixtures/y"])
-        .unwrap_err();
-    assert!(
-        error.starts_with(
-            "fixtures/x/a.bin and fixtures/y/a.bin would share the golden snapshots/a.png"
-        ),
-        "{error}"
-    );
+    let project = Project::new();
+    project.write("x/a.bin", "A\n");
+    project.write("y/a.bin", "B\n");
+    let error = project.run(&strict().update(true), &["x", "y"]);
+    let error = error.unwrap_err();
+    let expected = "x/a.bin and y/a.bin would share the golden snapshots/a.png";
+    assert!(error.starts_with(expected), "{error}");
     assert_eq!(project.list("snapshots"), [""; 0]);
 }
 
@@ -316,6 +313,14 @@ fn a_mistake_in_the_settings_gives_its_line_its_key_and_what_is_allowed() {
             "line 1: `multibyte`: \"utf8\" is unknown; use one of gb18030, big5",
         ),
         (
+            "typeface = 'serif'",
+            "line 1: `typeface`: \"serif\" is unknown",
+        ),
+        (
+            "[masks]\n'a*' = ['10x10+0+0', '10x10']",
+            "line 2: `a*` cannot be '10x10'; use WIDTHxHEIGHT+X+Y",
+        ),
+        (
             "max-paper = 0",
             "line 1: `max-paper` cannot be 0; use a number of metres",
         ),
@@ -337,4 +342,75 @@ fn a_mistake_in_the_settings_gives_its_line_its_key_and_what_is_allowed() {
             "{error}"
         );
     }
+}
+
+#[test]
+fn printers_are_chosen_by_label_or_pattern() {
+    let project = project(&[
+        ("a.bin", "A\n"),
+        ("tallyroll.toml", "printers = ['generic-*', 'TM-T88V']"),
+    ]);
+    assert_eq!(
+        goldens(&project, strict()),
+        [
+            "a.epson-tm-t88v.png",
+            "a.generic-58.png",
+            "a.generic-80.png"
+        ]
+    );
+    let summary = project.run(&strict().printers("all"), &["fixtures"]);
+    assert_eq!(summary.unwrap().cases.len(), 8);
+    let error = project.run(&strict().printers("acme-*"), &["fixtures"]);
+    assert!(error.unwrap_err().starts_with("no printer matches"));
+}
+
+#[test]
+fn the_typeface_reaches_every_printer_and_the_callers_wins() {
+    let project = project(&[
+        ("a.bin", "Tea\n"),
+        ("tallyroll.toml", "typeface = 'receipt'"),
+    ]);
+    let printed = |typeface| {
+        let model = Model::default().with_typeface(typeface);
+        tallyroll::render(b"Tea\n", &model).pictures[0].to_png()
+    };
+    assert_ne!(printed(Typeface::Receipt), printed(Typeface::Terminal));
+    goldens(&project, strict());
+    assert_eq!(project.read("snapshots/a.png"), printed(Typeface::Receipt));
+    goldens(&project, strict().typeface(Typeface::Terminal));
+    assert_eq!(project.read("snapshots/a.png"), printed(Typeface::Terminal));
+}
+
+#[test]
+fn settings_may_name_files_with_backslashes() {
+    let project = project(&[
+        ("a.bin", "A\n"),
+        ("tallyroll.toml", r"printers = 'tills\own.toml'"),
+        ("tills/own.toml", "extends = 'generic-80'\nwidth = 512"),
+    ]);
+    goldens(&project, strict());
+    assert_eq!(Image::decode(&project.read("snapshots/a.png")).width, 512);
+}
+
+#[test]
+fn a_golden_never_replaces_a_logo() {
+    let project = project(&[
+        ("logo.bin", "A\n"),
+        ("tallyroll.toml", "logos = { 1 = 'logo.png' }"),
+    ]);
+    let logo = print(b"Logo\n").pictures[0].to_png();
+    project.write("fixtures/logo.png", &logo);
+    let folder = project.path("fixtures");
+    let error = strict().update(true).run(&[&folder], &folder, |_, _| {});
+    assert!(error.unwrap_err().to_string().contains("would replace"));
+    assert_eq!(project.read("fixtures/logo.png"), logo);
+}
+
+#[test]
+fn denied_warnings_include_the_symbols_that_do_not_scan() {
+    let overprinted = [&qr("r/1")[..], &at(0, 30), b"\x1dB\x01     "].concat();
+    let project = Project::with_golden(page(0, &overprinted));
+    let summary = project.receipt(&strict().deny_warnings(), page(0, &overprinted));
+    assert_eq!(summary.cases[0].verdict, Verdict::Warned);
+    assert!(summary.to_string().contains("does not scan"), "{summary}");
 }

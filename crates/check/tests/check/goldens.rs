@@ -5,7 +5,7 @@ use std::io::Write;
 use png::{BitDepth, ColorType};
 use tallyroll_check::{Check, Verdict};
 
-use crate::jobs::{Image, Project, print, qr, strict};
+use crate::jobs::{Image, Project, as_image, print, qr, strict};
 
 const RECEIPT: &str = "CORNER CAFE\nTea      2.00\nScone    3.00\nCake     4.00\nTotal    9.00\n";
 
@@ -297,9 +297,41 @@ fn a_change_of_style_names_its_line() {
 }
 
 #[test]
+fn a_change_of_style_shows_among_other_changes() {
+    let bold_total = RECEIPT.replace("Total", "\x1bE\x01Total");
+    let project = Project::with_golden(bold_total);
+    let job = RECEIPT.replace("Tea      2.00", "Tea      2.50\nBun      1.00");
+    let text = project.receipt(&strict(), job).to_string();
+    let expected = "
+  | CORNER CAFE
+  - Tea      2.00
+  + Tea      2.50
+  + Bun      1.00
+  | Scone    3.00
+  | Cake     4.00
+  ~ Total    9.00
+  see ";
+    assert!(text.contains(expected), "{text}");
+}
+
+#[test]
+fn pictures_state_the_printers_resolution() {
+    let project = Project::new();
+    let check = strict().printers("epson-tm-t88v");
+    project.receipt(&check.clone().update(true), "Tea\n");
+    project.receipt(&check, "Cake\n");
+    for name in ["snapshots/a.png", "snapshots-diffs/a.diff.png"] {
+        let decoder = png::Decoder::new(std::io::Cursor::new(project.read(name)));
+        let dimensions = decoder.read_info().unwrap().info().pixel_dims.unwrap();
+        // 180 dots to the inch.
+        assert_eq!(dimensions.xppu, 7087, "{name}");
+    }
+}
+
+#[test]
 fn any_two_receipts_can_be_lined_up() {
     let mut rng = fastrand::Rng::with_seed(3);
-    let parts: [&[u8]; 9] = [
+    let parts: [&[u8]; 12] = [
         b"Tea 2.00\n",
         b"Tea 12.00\n",
         b"\n",
@@ -308,12 +340,15 @@ fn any_two_receipts_can_be_lined_up() {
         b"\xb3 \xb3\n",
         b"\x1ba\x01",
         &qr("1"),
+        &as_image("Tea 3.00\n"),
+        &as_image(qr("2")),
+        &as_image(qr(&"2".repeat(60))),
         &qr(&"1".repeat(60)),
     ];
     for _ in 0..60 {
         let [old, new] = [(); 2].map(|()| {
             (0..rng.usize(..8))
-                .flat_map(|_| parts[rng.usize(..9)])
+                .flat_map(|_| parts[rng.usize(..parts.len())])
                 .copied()
                 .collect::<Vec<u8>>()
         });
@@ -322,10 +357,9 @@ fn any_two_receipts_can_be_lined_up() {
             project.case(&new).verdict == Verdict::Passed,
             print(&old).pictures == print(&new).pictures
         );
-        assert_ne!(
-            project.receipt(&strict().ignore(r"\d+"), &new).cases[0].verdict,
-            Verdict::Error
-        );
+        let lenient = strict().ignore(r"\d+").mask("20x40+9+30").mask("9x9+0-0");
+        let case = project.receipt(&lenient, &new).cases.remove(0);
+        assert_ne!(case.verdict, Verdict::Error, "{case:?}");
     }
 }
 

@@ -4,7 +4,7 @@ use std::fs;
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
-use tallyroll::{Model, Printout};
+use tallyroll::{Dot, Model, Printout};
 use tallyroll_check::{Case, Check, Summary, Verdict};
 use tempfile::TempDir;
 
@@ -40,6 +40,24 @@ pub fn symbol(family: u8, data: &[u8]) -> Vec<u8> {
 
 pub fn qr(data: &str) -> Vec<u8> {
     symbol(b'1', data.as_bytes())
+}
+
+/// What a job prints, sent as one `GS v 0` image of the paper's width, as a web till would.
+pub fn as_image(job: impl AsRef<[u8]>) -> Vec<u8> {
+    let picture = print(job.as_ref()).pictures.remove(0);
+    let is_black = |x, y| picture.dot(x, y) == Dot::Black;
+    raster(picture.height(), is_black)
+}
+
+/// A `GS v 0` image that is 576 dots wide.
+pub fn raster(height: u32, is_black: impl Fn(u32, u32) -> bool) -> Vec<u8> {
+    let mut image = [b"\x1dv0\0\x48\0", &(height as u16).to_le_bytes()[..]].concat();
+    for y in 0..height {
+        for left in (0..576).step_by(8) {
+            image.push((left..left + 8).fold(0, |byte, x| byte << 1 | u8::from(is_black(x, y))));
+        }
+    }
+    image
 }
 
 /// Page mode, with an area of 576 by 600 dots.
@@ -175,6 +193,14 @@ impl Project {
         check
             .run(&paths, self.path("snapshots"), |_, _| {})
             .map_err(|error| self.relative(&error))
+    }
+
+    /// Removes what the first release did not record from the record of a golden.
+    pub fn make_released(&self, record: &str) {
+        let mut json: serde_json::Value = serde_json::from_slice(&self.read(record)).unwrap();
+        let fields = json.as_object_mut().unwrap();
+        fields.retain(|name, _| ["version", "dots", "items"].contains(&name.as_str()));
+        self.write(record, json.to_string());
     }
 
     /// Text without the temporary folder's name.

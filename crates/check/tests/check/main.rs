@@ -1,7 +1,12 @@
-//! Tests of the public API. The goldens are written by the tests themselves, in temporary folders.
+//! Tests of the public API. The tests write their own goldens, in temporary folders.
 
+mod events;
 mod folders;
 mod goldens;
 mod ignoring;
+mod images;
 mod jobs;
+mod masks;
+mod named;
+mod places;
 mod reports;

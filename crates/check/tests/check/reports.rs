@@ -1,6 +1,6 @@
 //! Receipt text and file names stay text in every report.
 
-use tallyroll_check::Summary;
+use tallyroll_check::{Runner, Summary};
 
 use crate::jobs::{Project, qr, strict};
 
@@ -124,4 +124,82 @@ fn each_annotation_is_one_line() {
     ];
     assert_eq!(starts, expected);
     assert!(text.contains("%0A- Tea%0A+ <script>\"5%25\""), "{text}");
+}
+
+#[test]
+fn the_page_starts_with_the_failures_and_offers_a_slider_and_a_blink() {
+    let project = Project::new();
+    let html = summary(&project).to_html();
+    let order = ["a&amp;b,c.bin", "new.bin", "same.bin"].map(|name| html.find(name).unwrap());
+    assert!(order.is_sorted());
+    for control in ["type=\"range\"", "value=\"blink\"", "--width:576;"] {
+        assert_eq!(html.matches(control).count(), 1, "{control}");
+    }
+}
+
+#[test]
+fn a_report_replaces_only_an_earlier_report() {
+    let project = Project::new();
+    let summary = summary(&project);
+    let path = project.path("out");
+    let others: [&[u8]; 6] = [
+        b"1B 40 41 0A",
+        b"\x1b@A\n",
+        b"A",
+        b"<?xml version=\"1.0\"?>\n<epos-print><text>testsuites</text></epos-print>",
+        b"<!DOCTYPE html>\n<title>Our shop</title>",
+        &project.read("snapshots/same.png"),
+    ];
+    for other in others {
+        project.write("out", other);
+        for error in [summary.write_junit(&path), summary.write_html(&path)] {
+            assert!(error.unwrap_err().to_string().contains("this is no report"));
+        }
+        assert_eq!(project.read("out"), other);
+    }
+    let junit = summary.to_junit();
+    for earlier in ["", &junit, &junit.replace('\n', "\r\n"), &summary.to_html()] {
+        project.write("out", earlier);
+        summary.write_junit(&path).unwrap();
+        assert_eq!(project.read("out"), junit.as_bytes());
+    }
+}
+
+#[test]
+fn results_from_several_processes_make_one_report() {
+    let project = Project::new();
+    let whole = summary(&project);
+    let part = |name: &str| {
+        let summary = project.run(&strict(), &[name]).unwrap();
+        Summary::from_json(&summary.to_json()).unwrap()
+    };
+    let parts = [
+        "fixtures/same.bin",
+        "fixtures/new.bin",
+        "fixtures/a&b,c.bin",
+    ]
+    .map(part);
+    assert_eq!(Summary::merged(parts).cases, whole.cases);
+    assert_eq!(Summary::from_json(&whole.to_json()).unwrap(), whole);
+    assert!(Summary::from_json("{}").is_err());
+}
+
+#[test]
+fn the_advice_fits_what_ran_the_check() {
+    let project = Project::with_golden("Tea\n");
+    let ways = [
+        (Runner::Rust, "with TALLYROLL_UPDATE=1."),
+        (Runner::Node, "with TALLYROLL_UPDATE=1."),
+        (Runner::Program, "with --update."),
+        (Runner::Pytest, "with --receipt-update."),
+    ];
+    for (runner, way) in ways {
+        let check = strict().runner(runner);
+        let failure = project.receipt(&check, "Cake\n").failure().unwrap();
+        assert!(
+            failure.contains("+ Cake") && failure.ends_with(way),
+            "{failure}"
+        );
+        assert_eq!(project.receipt(&check, "Tea\n").failure(), None);
+    }
 }

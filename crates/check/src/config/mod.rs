@@ -1,31 +1,45 @@
 //! `tallyroll.toml`: the settings of a folder of captures.
 
-use std::fmt::Display;
+mod field;
+mod wildcard;
+
 use std::mem;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
-use std::str::FromStr;
 
-use regex_lite::{Regex, RegexBuilder};
-use tallyroll::{Model, ModelError, NvMemory, Options};
-use tallyroll_files::toml::{self, Entry, Source, Spanned, Value};
+use tallyroll::{NvMemory, Options};
+use tallyroll_files::toml::{self, Entry, Source, Value};
+use tallyroll_raster::Error;
 
-use crate::Error;
-use crate::golden::{Settings, files};
+use crate::mask::{self, Mask};
+use crate::settings::{self, Settings};
+use crate::{files, paths};
+use field::Field;
+use wildcard::Wildcard;
 
 const FILE_NAME: &str = "tallyroll.toml";
 const LARGEST_FILE: usize = 256 << 10;
-const KEYS: &str = "version, printers, ignore, exclude, multibyte, nv, logos, mark-pitch, \
-                    max-paper, input or deny-warnings";
+const KEYS: &str = "version, printers, ignore, masks, exclude, typeface, multibyte, nv, logos, \
+                    mark-pitch, max-paper, input or deny-warnings";
 const MARK_PITCHES_MM: RangeInclusive<f64> = 1.0..=1000.0;
 
 #[derive(Debug, Clone, Default)]
 pub struct Config {
+    /// The settings of every capture.
     pub settings: Settings,
-    /// The names of files and folders that hold no captures.
-    exclude: Vec<Regex>,
     /// The printer files, logos and NV file that it names.
-    pub uses: Vec<PathBuf>,
+    pub used_files: Vec<PathBuf>,
+    folder: PathBuf,
+    /// The names of files and folders that hold no captures.
+    exclude: Vec<Wildcard>,
+    masks_for_some: Vec<MaskRule>,
+}
+
+/// A mask for the captures that match a pattern.
+#[derive(Debug, Clone)]
+struct MaskRule {
+    captures: Wildcard,
+    mask: Mask,
 }
 
 impl Config {
@@ -41,7 +55,31 @@ impl Config {
     }
 
     pub fn excludes(&self, name: &str) -> bool {
-        self.exclude.iter().any(|pattern| pattern.is_match(name))
+        let mut patterns = self.exclude.iter();
+        patterns.any(|pattern| pattern.matches_name(name))
+    }
+
+    /// The masks that a capture has beyond those in `settings`.
+    pub fn masks_for_file(&self, capture: &Path) -> Vec<Mask> {
+        if self.masks_for_some.is_empty() {
+            return Vec::new();
+        }
+        let within = |resolve: fn(&Path) -> Option<PathBuf>| {
+            let folder = resolve(paths::folder_of(capture))?;
+            Some(folder.strip_prefix(resolve(&self.folder)?).ok()?.to_owned())
+        };
+        let folder = within(|path| Some(paths::absolute(path)))
+            .or_else(|| within(|path| path.canonicalize().ok()))
+            .unwrap_or_default();
+        let path = folder.join(capture.file_name().unwrap_or_default());
+        self.masks_for_name(&paths::with_slashes(&path))
+    }
+
+    /// The same for a name with `/` between its parts.
+    pub fn masks_for_name(&self, name: &str) -> Vec<Mask> {
+        let rules = self.masks_for_some.iter();
+        let matching = rules.filter(|rule| rule.captures.matches_path(name));
+        matching.map(|rule| rule.mask).collect()
     }
 }
 
@@ -56,87 +94,12 @@ fn decode(bytes: &[u8]) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
-/// Compiles a pattern of text to ignore, or says what to use instead.
-pub fn pattern(text: &str) -> Result<Regex, String> {
-    RegexBuilder::new(text)
-        .size_limit(1 << 20)
-        .build()
-        .map_err(|error| {
-            let advice = if text.contains("\\p") || text.contains("\\P") {
-                r"\S or a range such as [а-я]"
-            } else {
-                r"\d\d:\d\d"
-            };
-            format!("a regular expression such as {advice} ({error})")
-        })
-}
-
-/// A value, or one item of a list, with what is needed to word a mistake in it.
-#[derive(Clone, Copy)]
-struct Field<'a, 'file> {
-    source: Source<'a>,
-    key: &'a str,
-    value: &'a Spanned<'file>,
-}
-
-impl<'a, 'file> Field<'a, 'file> {
-    fn of(source: Source<'a>, entry: &'a Entry<'file>) -> Self {
-        Field {
-            source,
-            key: &entry.key,
-            value: &entry.value,
-        }
-    }
-
-    /// The items of a list. Any other value stands for a list of one.
-    fn items(self) -> Vec<Self> {
-        match &**self.value {
-            Value::List(items) => items.iter().map(|value| Field { value, ..self }).collect(),
-            _ => vec![self],
-        }
-    }
-
-    /// The entries of a table. `allowed` describes the table, in case this is none.
-    fn entries(self, allowed: &str) -> Result<Vec<Self>, toml::Error> {
-        let Value::Table(entries) = &**self.value else {
-            return Err(self.wrong(allowed));
-        };
-        let field = |entry| Field::of(self.source, entry);
-        Ok(entries.iter().map(field).collect())
-    }
-
-    fn text(self) -> Result<&'a str, toml::Error> {
-        let text = self.value.as_str();
-        text.ok_or_else(|| self.wrong("text in quotes, or a list of such"))
-    }
-
-    fn number(self, is_valid: fn(&f64) -> bool, allowed: &str) -> Result<f64, toml::Error> {
-        let number = self.value.as_f64().filter(is_valid);
-        number.ok_or_else(|| self.wrong(allowed))
-    }
-
-    fn parsed<T: FromStr<Err: Display>>(self) -> Result<T, toml::Error> {
-        let spelling = self.source.spelling(self.value);
-        let text = self.value.as_str().unwrap_or(spelling);
-        text.parse().map_err(|error| self.unusable(&error))
-    }
-
-    fn wrong(self, allowed: &str) -> toml::Error {
-        self.source.wrong_value(self.key, self.value, allowed)
-    }
-
-    fn unusable(self, cause: &dyn Display) -> toml::Error {
-        self.source.unusable(self.key, self.value, cause)
-    }
-}
-
-struct Reader<'a> {
-    folder: &'a Path,
+struct Reader {
     config: Config,
     nv: NvMemory,
 }
 
-impl Reader<'_> {
+impl Reader {
     fn read(text: &str, folder: &Path) -> Result<Config, toml::Error> {
         let source = Source::new(text);
         if let Some(offset) = text.find(char::REPLACEMENT_CHARACTER) {
@@ -152,10 +115,10 @@ impl Reader<'_> {
             _ => 2,
         });
         let mut reader = Reader {
-            folder,
             config: Config::default(),
             nv: NvMemory::new(),
         };
+        reader.config.folder = folder.to_owned();
         for entry in &entries {
             reader.read_entry(source, entry)?;
         }
@@ -171,24 +134,24 @@ impl Reader<'_> {
                 let allowed = "1, or a newer Tallyroll for a newer file";
                 field.number(|&version| version == 1.0, allowed)?;
             }
-            "printers" | "printer" => {
-                for item in field.items() {
-                    let printers = self.printers(item.text()?);
-                    let printers = printers.map_err(|error| item.unusable(&error))?;
-                    self.config.settings.printers.extend(printers);
-                }
-            }
+            "printers" | "printer" => self.read_printers(field)?,
             "ignore" => {
                 for item in field.items() {
-                    let pattern = pattern(item.text()?).map_err(|allowed| item.wrong(&allowed))?;
+                    let pattern = settings::pattern(item.text()?);
+                    let pattern = pattern.map_err(|allowed| item.wrong(&allowed))?;
                     self.config.settings.ignore.push(pattern);
                 }
             }
+            "masks" | "mask" => self.read_masks(field)?,
             "exclude" => {
+                let allowed = "the name of a file or folder, such as '*.py', without its path";
                 for item in field.items() {
-                    self.config.exclude.push(excluded_name(item)?);
+                    let name = Wildcard::new(item.text()?).filter(|name| !name.has_folder());
+                    let name = name.ok_or_else(|| item.wrong(allowed))?;
+                    self.config.exclude.push(name);
                 }
             }
+            "typeface" => self.config.settings.typeface = Some(field.parsed()?),
             "multibyte" => {
                 let encoding = field.parsed()?;
                 self.change_options(|options| options.multibyte(encoding));
@@ -231,29 +194,58 @@ impl Reader<'_> {
         *options = change(mem::take(options));
     }
 
-    fn printers(&mut self, text: &str) -> Result<Vec<Model>, ModelError> {
-        let path = self.folder.join(text);
-        if text.eq_ignore_ascii_case("all") {
-            let mut all = tallyroll::Selection::new();
-            all.add(text)?;
-            Ok(all.models())
-        } else if Model::named(text).is_err() && (path.extension().is_some() || path.is_file()) {
-            self.config.uses.push(path.clone());
-            Ok(vec![Model::load(path)?])
-        } else {
-            text.split(',').map(str::trim).map(Model::named).collect()
+    fn read_printers(&mut self, field: Field<'_, '_>) -> Result<(), toml::Error> {
+        for item in field.items() {
+            let text = self.portable(item.text()?);
+            let printers = &mut self.config.settings.printers;
+            let added = printers.add_in(&self.config.folder, &text);
+            added.map_err(|error| item.unusable(&error))?;
         }
+        for model in self.config.settings.printers.models() {
+            self.config.used_files.extend_from_slice(model.files());
+        }
+        Ok(())
+    }
+
+    /// Each item is a mask for every capture, or a table of patterns and their masks.
+    fn read_masks(&mut self, field: Field<'_, '_>) -> Result<(), toml::Error> {
+        let allowed = "a table of patterns and masks, such as { 'refund*' = '200x30+0+120' }";
+        for item in field.items() {
+            if !matches!(**item.value, Value::Table(_)) {
+                self.config.settings.masks.push(mask_of(item)?);
+                continue;
+            }
+            for rule in item.entries(allowed)? {
+                let captures = Wildcard::new(&rule.key.replace('\\', "/"));
+                let captures = captures.ok_or_else(|| item.wrong(allowed))?;
+                for item in rule.items() {
+                    self.config.masks_for_some.push(MaskRule {
+                        captures: captures.clone(),
+                        mask: mask_of(item)?,
+                    });
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The contents of the file that a field names.
     fn file(&mut self, field: Field<'_, '_>) -> Result<Vec<u8>, toml::Error> {
         let not_a_file = || field.wrong("the path of a file, from the folder of this one");
         let name = field.value.as_str().ok_or_else(not_a_file)?;
-        let path = self.folder.join(name);
+        let path = self.config.folder.join(self.portable(name));
         let file = files::read(&path, NvMemory::LARGEST_FILE);
-        self.config.uses.push(path);
+        self.config.used_files.push(path);
         file.map_err(|error| field.unusable(&error))?
             .ok_or_else(not_a_file)
+    }
+
+    /// Lets a path that was written on Windows work on every system.
+    fn portable(&self, path: &str) -> String {
+        if self.config.folder.join(path).exists() {
+            return path.to_owned();
+        }
+        path.replace('\\', "/")
     }
 }
 
@@ -262,13 +254,7 @@ fn name_of(entry: &Entry<'_>) -> String {
     entry.key.to_lowercase().replace('_', "-")
 }
 
-fn excluded_name(item: Field<'_, '_>) -> Result<Regex, toml::Error> {
-    let name = item.text()?.trim_end_matches('/');
-    let wildcards = regex_lite::escape(name)
-        .replace(r"\*", ".*")
-        .replace(r"\?", ".");
-    match pattern(&format!("^{wildcards}$")) {
-        Ok(pattern) if !name.contains('/') => Ok(pattern),
-        _ => Err(item.wrong("the name of a file or folder, such as '*.py', without its path")),
-    }
+fn mask_of(item: Field<'_, '_>) -> Result<Mask, toml::Error> {
+    let mask = item.value.as_str().and_then(Mask::parse);
+    mask.ok_or_else(|| item.wrong(mask::NOTATION))
 }
