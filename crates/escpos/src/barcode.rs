@@ -71,10 +71,13 @@ pub(crate) fn print<'a>(input: &'a [u8], context: Context<'_>) -> Parse<'a> {
     let framing = context.framing;
     let (after_number, number) = byte(input)?;
     let counted = number >= FIRST_COUNTED;
-    // A printer that lacks a standard symbology still reads the whole command.
     if framing.symbology(number).is_none()
         && let Some(standard) = Symbology::standard(number)
     {
+        if framing.lacking_is_text {
+            return fail(input, Fault::Lacking("GS k"));
+        }
+        // The printer lacks this standard symbology, but still reads the whole command.
         return data(after_number, standard, counted, context);
     }
     let (rest, symbology) = mapped(input, "symbology", |number| framing.symbology(number))?;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::device::inert;
 use crate::syntax::{Context, Parse, byte, counted, fail, run_length, settle};
 use crate::{
     Barcode, ByteSet, Command, DLE, ESC, FS, Fault, Framing, GS, Meaning, Origin, Prefix, Realtime,
@@ -16,7 +17,7 @@ pub struct Parsed<'a> {
     pub bytes: &'a [u8],
     /// How many of those bytes name the command. It is 0 for text.
     pub name_length: usize,
-    /// `false` for a command that the printer skips because its manual lacks it.
+    /// `false` for a command that the printer lacks.
     pub supported: bool,
 }
 
@@ -43,13 +44,32 @@ impl<'a> Parsed<'a> {
 }
 
 /// One command of a dialect.
+/// What a printer does with a byte sequence.
+#[derive(Debug, Clone, Copy)]
+pub enum CommandUse {
+    /// It carries the command out.
+    Obeyed(&'static Meaning),
+    /// It lacks the command, but reads all of it and does nothing.
+    Skipped(&'static Meaning),
+    /// It lacks the command, drops two bytes and prints the rest.
+    Text(&'static Meaning),
+    /// It has a command of its own with so many bytes of parameters, which changes no dot.
+    Length(u8),
+}
+
+/// One command of a dialect.
 #[derive(Debug, Clone)]
 struct Entry {
     prefix: Prefix,
-    meaning: &'static Meaning,
-    supported: bool,
+    usage: CommandUse,
     /// The values that this printer takes for the first parameter, if fewer than the command has.
     range: Option<ByteSet>,
+}
+
+impl Entry {
+    fn is_supported(&self) -> bool {
+        matches!(self.usage, CommandUse::Obeyed(_) | CommandUse::Length(_))
+    }
 }
 
 /// The commands of one printer.
@@ -63,46 +83,44 @@ pub struct Dialect {
 }
 
 impl Dialect {
-    /// A dialect with these `commands`. Each is its bytes, its meaning, and any limit on its first
+    /// A dialect with these `commands`. Each is its bytes, its use, and any limit on its first
     /// parameter.
     ///
-    /// The dialect also recognises the commands in `skipped` and all standard commands, unless
-    /// their bytes clash with one of its own. It reports them as unsupported.
+    /// The dialect also recognises all other standard commands, unless their bytes clash with one
+    /// of its own. It reports them as unsupported.
     pub fn new(
-        commands: impl IntoIterator<Item = (Prefix, &'static Meaning, Option<ByteSet>)>,
-        skipped: impl IntoIterator<Item = (Prefix, &'static Meaning)>,
+        commands: impl IntoIterator<Item = (Prefix, CommandUse, Option<ByteSet>)>,
         framing: Framing,
     ) -> Dialect {
-        let own = commands.into_iter().map(|(prefix, meaning, range)| Entry {
+        let own = commands.into_iter().map(|(prefix, usage, range)| Entry {
             prefix,
-            meaning,
-            supported: true,
+            usage,
             range,
         });
         let mut entries: Vec<Entry> = own.collect();
         entries.sort_unstable_by_key(|entry| entry.prefix);
         let after_dle = entries
             .iter()
-            .filter(|entry| entry.prefix[0] == DLE)
+            .filter(|entry| entry.is_supported() && entry.prefix[0] == DLE)
             .filter_map(|entry| entry.prefix.get(1).copied())
             .collect();
-        let standard = meanings()
-            .filter(|meaning| meaning.origin == Origin::Standard)
-            .map(|meaning| (meaning.prefix, meaning));
-        for (prefix, meaning) in skipped.into_iter().chain(standard) {
+        let lacking = if framing.lacking_is_text {
+            CommandUse::Text
+        } else {
+            CommandUse::Skipped
+        };
+        for meaning in meanings().filter(|meaning| meaning.origin == Origin::Standard) {
+            let prefix = meaning.prefix;
             let index = entries.partition_point(|entry| entry.prefix < prefix);
             // In sorted order, a prefix that clashes comes right before this one or right after it.
             let mut neighbours = entries[index.saturating_sub(1)..].iter().take(2);
             if !neighbours.any(|entry| entry.prefix.clashes_with(&prefix)) {
-                entries.insert(
-                    index,
-                    Entry {
-                        prefix,
-                        meaning,
-                        supported: false,
-                        range: None,
-                    },
-                );
+                let entry = Entry {
+                    prefix,
+                    usage: lacking(meaning),
+                    range: None,
+                };
+                entries.insert(index, entry);
             }
         }
         Dialect {
@@ -117,7 +135,7 @@ impl Dialect {
     pub fn has(&self, bytes: &[u8]) -> bool {
         self.entries
             .iter()
-            .any(|entry| entry.supported && entry.prefix.clashes_with(bytes))
+            .any(|entry| entry.is_supported() && entry.prefix.clashes_with(bytes))
     }
 
     /// The first real-time command in `bytes` and its place, even if it is inside another command.
@@ -192,19 +210,25 @@ impl Dialect {
         state: State,
     ) -> Result<Parsed<'a>, usize> {
         let parameters = &input[entry.prefix.len()..];
-        let state = if entry.supported {
-            state
-        } else {
-            State::default()
-        };
-        let context = Context {
+        let context = |state| Context {
             framing: &self.framing,
             state,
         };
-        let result = (entry.meaning.parse)(parameters, context);
+        let result = match entry.usage {
+            CommandUse::Obeyed(meaning) => (meaning.parse)(parameters, context(state)),
+            CommandUse::Skipped(meaning) => (meaning.parse)(parameters, context(State::default())),
+            CommandUse::Length(count) => inert(parameters, count.into(), "vendor command"),
+            CommandUse::Text(meaning) => {
+                let dropped = &input[..entry.prefix.len().min(2)];
+                return Ok(Parsed {
+                    supported: false,
+                    ..Parsed::fault(dropped, Fault::Lacking(meaning.mnemonic))
+                });
+            }
+        };
         let mut parsed = finish(input, entry.prefix.len(), result)?;
         let parameters = &parsed.bytes[parsed.name_length..];
-        parsed.supported = entry.supported && self.has_function(&parsed.command, parameters);
+        parsed.supported = entry.is_supported() && self.has_function(&parsed.command, parameters);
         if let (Some(allowed), Some(&value)) = (entry.range, parameters.first())
             && !allowed.contains(value)
         {
@@ -226,6 +250,7 @@ impl Dialect {
     /// Whether the printer has the symbology or the `GS ( k` function that a command uses.
     fn has_function(&self, command: &Command<'_>, parameters: &[u8]) -> bool {
         match command {
+            Command::Fault(Fault::Lacking(_)) => false,
             Command::Barcode(Barcode::Print { .. }) => {
                 self.framing.symbology(parameters[0]).is_some()
             }

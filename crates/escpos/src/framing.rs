@@ -33,6 +33,9 @@ pub struct Framing {
     pub code39_ends_at_stop: bool,
     /// What each value of `GS k`'s first parameter stands for.
     pub symbologies: Vec<Option<Symbology>>,
+    /// Whether a standard command or symbology that the printer lacks loses two bytes and prints
+    /// the rest. Otherwise all of it is skipped.
+    pub lacking_is_text: bool,
     /// The families that `GS ( k` has.
     pub symbol_families: Vec<Family>,
     /// The functions that `GS ( k` has.

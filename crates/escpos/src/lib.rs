@@ -8,10 +8,11 @@
 //! [`Dialect::parse`] reads one command, or says how many more bytes it needs.
 //!
 //! ```
-//! use tallyroll_escpos::{Character, Dialect, Framing, State, meanings};
+//! use tallyroll_escpos::{Character, CommandUse, Dialect, Framing, State, meanings};
 //!
 //! let emphasis = meanings().find(|meaning| meaning.name == "emphasis").unwrap();
-//! let dialect = Dialect::new([(emphasis.prefix, emphasis, None)], [], Framing::default());
+//! let commands = [(emphasis.prefix, CommandUse::Obeyed(emphasis), None)];
+//! let dialect = Dialect::new(commands, Framing::default());
 //!
 //! let parsed = dialect.parse(b"\x1bE\x01Tea", State::default(), false).unwrap();
 //! assert_eq!(parsed.command, Character::Emphasis(true).into());
@@ -45,10 +46,10 @@ mod syntax;
 
 pub use barcode::Barcode;
 pub use catalogue::{Meaning, Origin, meanings};
-pub use character::{Character, Colour, PrintMode};
+pub use character::{Character, Colour, KanjiEncoding, PrintMode};
 pub use command::Command;
 pub use device::{Counter, Cut, Device};
-pub use dialect::{Dialect, Parsed};
+pub use dialect::{CommandUse, Dialect, Parsed};
 pub use framing::{BarcodeEnd, Framing, State};
 pub use graphics::{Graphics, Memory};
 pub use image::Image;

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use tallyroll_escpos::{
-    ByteSet, Command, Dialect, Family, Fault, Framing, Layout, Origin, State, Symbology,
+    ByteSet, Command, CommandUse, Dialect, Family, Fault, Framing, Layout, Origin, State, Symbology,
 };
 use tallyroll_escpos::{Prefix, meanings, mnemonic_of};
 
@@ -27,8 +27,7 @@ fn dialect(names: &[&str]) -> Dialect {
         }
     });
     Dialect::new(
-        chosen.map(|meaning| (meaning.prefix, meaning, None)),
-        [],
+        chosen.map(|meaning| (meaning.prefix, CommandUse::Obeyed(meaning), None)),
         framing,
     )
 }

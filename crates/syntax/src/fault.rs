@@ -34,6 +34,9 @@ pub enum Fault {
     MidLine,
     /// Bytes sent while another device, such as a customer display, was chosen.
     Deselected,
+    /// The first two bytes of a standard command that the printer lacks, with the command's
+    /// mnemonic. The printer reads the rest of the command as ordinary data.
+    Lacking(&'static str),
 }
 
 impl fmt::Display for Fault {
@@ -56,6 +59,7 @@ impl fmt::Display for Fault {
             Fault::WrongLength => write!(f, "the byte count does not fit the parameters"),
             Fault::MidLine => write!(f, "needs the start of a line"),
             Fault::Deselected => write!(f, "data for another device"),
+            Fault::Lacking(mnemonic) => write!(f, "start of {mnemonic}; the rest is read as text"),
         }
     }
 }

@@ -2,8 +2,13 @@
 
 mod support;
 
-use support::print_on;
-use tallyroll::{Model, Selection, Typeface};
+use support::{bytes, print_on, print_with};
+use tallyroll::{Model, Multibyte, Options, Selection, Severity, Typeface};
+
+const QR: &str =
+    r#"1D286B 0400 3141 3200  1D286B 0300 3143 06  1D286B 0600 315030 "Tea"  1D286B 0300 315130"#;
+const GRAPHIC: &str = r#"1D284C 0C00 3070 30 0101 31 0800 0200 "UU"  1D284C 0200 3032"#;
+const RASTER: &str = "1D7630 00 0100 0800 FF*8";
 
 #[test]
 fn labels_and_profiles_find_the_model_that_stands_for_them() {
@@ -158,4 +163,183 @@ fn printers_say_who_they_are() {
         b"\x3D_CITIZEN\0"
     );
     assert_eq!(replies("bixolon-srp-350", "1D4931 1D4942"), b"\x20");
+}
+
+#[test]
+fn motion_units_follow_the_model_and_its_resolution() {
+    for (name, job, row) in [
+        ("epson-tm-t88v", "1B4AB4", 90),
+        ("bixolon-srp-350", "1B4AB4", 90),
+        // One inch, in units that divide neither 180 nor 203.
+        ("epson-tm-t88v", "1D50C8C8 1B4AC8", 180),
+        ("epson-tm-t88v", "1D50C8C8 1D500000 1B4AC8", 100),
+        // 142/360 inch is 80.07 dots, and 1/360 inch is less than one.
+        ("citizen-ct-s310ii", "1B4A8E", 80),
+        ("citizen-ct-s310ii", "1B4A01 1B4A01 1B4A01", 0),
+        ("citizen-ct-s310ii", "1B333C 0A", 33),
+    ] {
+        let printed = print_on(name, &format!("{job} CELL 0A"));
+        assert_eq!(printed.ink(), [[0, row, 12, 24]], "{name} {job}");
+    }
+}
+
+#[test]
+fn millimetres_and_limits_follow_the_resolution() {
+    let model = Model::named("epson-tm-t88v").unwrap();
+    let height = |options, job| print_with(&model, options, &bytes(job)).height();
+    // The longest feed is 40 inches.
+    assert_eq!(height(Options::new(), "1B33FF 1B64FF"), 7200);
+    assert_eq!(height(Options::new().mark_pitch(50.8), "CELL 0A 1D0C"), 360);
+    assert_eq!(height(Options::new().max_paper(0.254), "0A*100"), 1800);
+    assert_eq!(print_on("bixolon-srp-350", "1B4C CELL 0C").height(), 831);
+}
+
+#[test]
+fn a_western_unit_has_no_kanji_mode() {
+    for name in [
+        "epson-tm-t88v",
+        "epson-tm-m30",
+        "bixolon-srp-350",
+        "citizen-ct-s310ii",
+    ] {
+        let printed = print_on(name, "1C26 B0A1 0A 1C4301 B0A1 0A");
+        assert_eq!(printed.text(), "░í\n░í\n", "{name}");
+        assert_eq!(printed.codes()[0], "unsupported-command", "{name}");
+        assert!(printed.report().diagnostics[0].hint.contains("--multibyte"));
+        // Libraries send these to every printer, to make sure that Kanji mode is off.
+        assert!(
+            print_on(name, "1C2E 1C4300 CELL 0A").codes().is_empty(),
+            "{name}"
+        );
+
+        let chinese = Options::new().multibyte(Multibyte::Gb18030);
+        let printed = print_with(
+            &Model::named(name).unwrap(),
+            chinese,
+            &bytes("1C26 B0A1 0A"),
+        );
+        assert_eq!(printed.text(), "啊\n", "{name}");
+    }
+}
+
+#[test]
+fn a_sunmi_chooses_its_encoding_with_fs_c() {
+    let job = r#"1C26 1C4301 A4A4 0A 1C4302 B0A8 0A 1C43FF "é中" 0A 1C2E 82 0A 1B40 D6D0 0A"#;
+    assert_eq!(print_on("sunmi-v2", job).text(), "中\n감\né中\né\n中\n");
+}
+
+#[test]
+fn a_lacking_command_loses_two_bytes_and_prints_the_rest() {
+    let printed = print_on("zjiang-pos-5890", &format!("{QR} 0A"));
+    assert_eq!(printed.text(), "k1A2k1Ck1P0Teak1Q0\n");
+    assert_eq!(printed.symbols(), []);
+    let first = &printed.report().diagnostics[0];
+    assert_eq!(first.code.name(), "unsupported-command");
+    assert_eq!(first.severity, Severity::Error);
+    assert!(first.message.contains("GS ( k"), "{}", first.message);
+    assert!(first.hint.contains("GS v 0"), "{}", first.hint);
+
+    let text = |job: &str| print_on("zjiang-pos-5890", job).text().to_owned();
+    assert_eq!(text(r#"1D6B02 "4006381333931" 00 0A"#), "4006381333931\n");
+    assert_eq!(text("1C2841 0200 3000 0A 1C4330 0A"), "A0\n0\n");
+}
+
+#[test]
+fn the_hint_names_what_the_printer_does_have() {
+    for (name, job, hint) in [
+        ("xprinter-xp-80", GRAPHIC, "GS v 0"),
+        ("rongta-rp326", GRAPHIC, "GS v 0"),
+        ("sunmi-v2", "1B2A21 0100 FFFFFF", "GS v 0"),
+        ("bixolon-srp-350", QR, "GS v 0"),
+        ("netum-nt-5890k", r#"1D6B4B0D "0123456789012""#, "code128"),
+        ("netum-nt-5890k", "1B4A20", "ESC d"),
+        ("epson-tm-t88v", r#"1D286B 0600 365030 "Tea""#, "pdf417, qr"),
+        ("sunmi-v2", "1D5601", "no cutter"),
+    ] {
+        let printed = print_on(name, &format!("{job} 0A"));
+        let first = &printed.report().diagnostics[0];
+        assert_eq!(first.code.name(), "unsupported-command", "{name}");
+        assert!(first.hint.contains(hint), "{name}: {}", first.hint);
+    }
+}
+
+#[test]
+fn only_a_printer_that_was_seen_to_print_a_lacking_command_prints_it() {
+    let job = format!("{GRAPHIC} 0A");
+    assert!(print_on("xprinter-xp-80", &job).text().contains("UU"));
+    assert_eq!(print_on("rongta-rp326", &job).ink().len(), 0);
+}
+
+#[test]
+fn accents_of_a_pos_5890_take_cells_of_their_own() {
+    let job = r#"1B741B "a" EC CELL 0A"#;
+    let right_edge = |name| {
+        let [left, _, width, _] = print_on(name, job).bounds();
+        left + width
+    };
+    assert_eq!(right_edge("zjiang-pos-5890"), 36);
+    assert_eq!(right_edge("netum-nt-5890k"), 24);
+}
+
+#[test]
+fn a_cashino_reads_its_sleep_command_by_length() {
+    let printed = print_on("cashino-csn-a2", r#"1B38 "xx" "Tea" 1B24 6400 "s" 0A"#);
+    assert_eq!(printed.text(), "Teas\n");
+    assert_eq!(printed.codes(), ["ignored-mid-line"]);
+}
+
+mod nt_5890k {
+    use super::*;
+
+    fn ink(job: &str) -> Vec<[u32; 4]> {
+        print_on("netum-nt-5890k", job).ink()
+    }
+
+    #[test]
+    fn only_the_full_cut_feeds() {
+        assert_eq!(ink("1B4A40 1D5642 40 CELL 0A"), [[0, 0, 12, 24]]);
+        let printed = print_on("netum-nt-5890k", "1D5641 40 CELL 0A");
+        assert_eq!(printed.ink(), [[0, 64, 12, 24]]);
+        assert!(printed.report().events.is_empty());
+    }
+
+    #[test]
+    fn one_line_feed_directly_after_a_raster_is_swallowed() {
+        let top_of_cell = |between: &str| ink(&format!("{RASTER} {between} CELL 0A"))[1][1];
+        assert_eq!(top_of_cell("0A"), 8);
+        assert_eq!(top_of_cell("0A 0A"), 38);
+        assert_eq!(top_of_cell("1B6100 0A"), 38);
+    }
+
+    #[test]
+    fn the_position_moves_only_at_the_start_and_to_the_right() {
+        assert_eq!(ink("1B24 6400 CELL 0A"), [[100, 0, 12, 24]]);
+        assert_eq!(ink("1B24 C800 1B24 6400 CELL 0A"), [[100, 0, 12, 24]]);
+        assert_eq!(ink("CELL 1B24 6400 CELL 0A"), [[0, 0, 24, 24]]);
+        assert_eq!(ink("CELL 1B5C F4FF CELL 0A"), [[0, 0, 24, 24]]);
+        assert_eq!(ink("CELL 1B5C 0C00 CELL 0A")[1], [24, 0, 12, 24]);
+    }
+
+    #[test]
+    fn rows_of_an_8_dot_stripe_are_one_dot_tall() {
+        assert_eq!(ink("1B2A01 0100 FF 0A")[0][3], 8);
+    }
+
+    #[test]
+    fn a_barcode_that_ends_with_nul_resets_the_settings() {
+        let twice = |barcode: &str| {
+            let job = format!("1D6820 1D7702 1D4802 {barcode} {barcode}");
+            print_on("netum-nt-5890k", &job).height()
+        };
+        assert_eq!(twice(r#"1D6B02 "4006381333931" 00"#), 32 + 24 + 162);
+        assert_eq!(twice(r#"1D6B430D "4006381333931""#), 2 * (32 + 24));
+    }
+
+    #[test]
+    fn databar_prints_as_text_and_qr_as_a_symbol() {
+        let printed = print_on("netum-nt-5890k", r#"1D6B4B0D "0123456789012" 0A"#);
+        assert!(printed.text().contains("0123456789012"));
+        assert_eq!(printed.symbols(), []);
+        assert_eq!(print_on("netum-nt-5890k", QR).symbols(), [("qr", "Tea")]);
+    }
 }

@@ -99,6 +99,7 @@ fn a_bom_crlf_and_letter_case_are_no_mistake() {
         ("mpt-ii", "MPT-II"),
         ("pitch", "Pitch"),
         ("width", "WIDTH"),
+        ("432", "'432'"),
         ("line_sp", "line-sp"),
         ("GS V", "gs v"),
         ("[commands]", "[Commands]"),
@@ -292,4 +293,35 @@ fn another_resolution_keeps_the_lengths_of_the_mechanism() {
         refusal("dpi = 0"),
         "line 1: `dpi` cannot be 0; use a whole number from 100 to 600"
     );
+}
+
+#[test]
+fn the_power_on_settings_hold_until_changed_and_return_at_initialising() {
+    let file = "font_at_power_on = 1\ncode_page_at_power_on = 17";
+    let printed = on(file, "84 0A 1B7400 84 0A 1B40 84 0A");
+    assert_eq!(printed.text(), "Д\nä\nД\n");
+    assert_eq!(on(file, "1B4D00 1B40 CELL 0A").ink(), [[0, 0, 9, 17]]);
+
+    let file = "multibyte = 'big5'\nkanji_at_power_on = true";
+    assert_eq!(on(file, "A4A4 0A").text(), "中\n");
+    let expected = "line 2: `kanji_at_power_on` cannot be true; use false, or give `multibyte`";
+    assert!(refusal("extends = 'TM-T88V'\nkanji_at_power_on = true").starts_with(expected));
+}
+
+#[test]
+fn motion_units_can_be_any_part_of_an_inch() {
+    let file = "dpi = 300\nhorizontal_unit = 120\nvertical_unit = 720";
+    // Half an inch across, and a tenth of an inch down.
+    assert_eq!(
+        on(file, "1B4A48 1B243C00 CELL 0A").ink(),
+        [[150, 30, 12, 24]]
+    );
+}
+
+#[test]
+fn a_command_can_be_given_by_its_length_skipped_or_printed() {
+    let file = "[commands]\n'US DC1' = 2\n'ESC E' = 'skipped'\n'ESC c 5' = 'text'";
+    let printed = on(file, r#"1F11 "xx" 1B45 "1" 1B6335 "0" 0A"#);
+    assert_eq!(printed.text(), "50\n");
+    assert_eq!(printed.codes(), ["unsupported-command"; 2]);
 }

@@ -65,6 +65,7 @@ pub(super) static MEANINGS: &[Meaning] = table! { Vendor:
     "ESC v" "ready-status" |input, _| done(input, Status::Ready);
     "ESC v" "four-byte-status" |input, _| done(input, Status::Full);
     "ESC v" "flag-status" |input, _| done(input, Status::Flags);
+    "FS C" "multibyte-encoding" |input, _| character::kanji_encoding(input);
     "FS I" "rotate-anticlockwise" |input, _| {
         with(within(input, "rotation", 0..=3), |turns| Character::Rotate((4 - turns) % 4))
     };

@@ -95,6 +95,7 @@ impl fmt::Display for Character<'_> {
                 write!(f, "Kanji spacing {left} units left, {right} right")
             }
             ShiftJis(on) => write!(f, "Shift JIS {}", on_off(on)),
+            KanjiEncoding(encoding) => write!(f, "Kanji encoding {encoding}"),
             KanjiFont(index) => write!(f, "Kanji font {}", font_letter(index)),
             ChineseFont { big5: true, font } => write!(f, "Big5 font {}", font_letter(font)),
             ChineseFont { big5: false, font } => write!(f, "GB font {}", font_letter(font)),
@@ -106,5 +107,16 @@ impl fmt::Display for Character<'_> {
             } => write!(f, "define Kanji 0x{lead:02X}{trail:02X}"),
             ForgetKanji([lead, trail]) => write!(f, "forget Kanji 0x{lead:02X}{trail:02X}"),
         }
+    }
+}
+
+impl fmt::Display for super::KanjiEncoding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Gb18030 => "GB18030",
+            Self::Big5 => "Big5",
+            Self::EucKr => "EUC-KR",
+            Self::Utf8 => "UTF-8",
+        })
     }
 }

@@ -78,6 +78,8 @@ pub enum Character<'a> {
     KanjiSpacing { left: u8, right: u8 },
     /// `FS C`: whether they are encoded in Shift JIS instead of JIS.
     ShiftJis(bool),
+    /// Sunmi's `FS C`: chooses the encoding of Kanji mode.
+    KanjiEncoding(KanjiEncoding),
     /// `FS ( A`: selects a font, by its index among the printer's Kanji fonts.
     KanjiFont(u8),
     /// `ESC M` 16-19: selects a font for GB or Big5 characters.
@@ -158,4 +160,13 @@ impl PrintMode {
             ..PrintMode::epson(bits)
         }
     }
+}
+
+/// An encoding that Sunmi's `FS C` can choose.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum KanjiEncoding {
+    Gb18030,
+    Big5,
+    EucKr,
+    Utf8,
 }

@@ -1,11 +1,22 @@
 //! The parsers of the character commands.
 
-use super::{Character, Colour, bit};
+use super::{Character, Colour, KanjiEncoding, bit};
 use crate::Fault;
 use crate::syntax::{
     Context, Parse, array, byte, choice, counted, digit_value, done, fail, mapped, one_of, take,
     whole_body, with, within,
 };
+
+pub(crate) fn kanji_encoding(input: &[u8]) -> Parse<'_> {
+    let encoding = mapped(input, "encoding", |value| match digit_value(value) {
+        0 => Some(KanjiEncoding::Gb18030),
+        1 => Some(KanjiEncoding::Big5),
+        2 => Some(KanjiEncoding::EucKr),
+        255 => Some(KanjiEncoding::Utf8),
+        _ => None,
+    });
+    with(encoding, Character::KanjiEncoding)
+}
 
 pub(crate) fn font(input: &[u8]) -> Parse<'_> {
     // Some clients select font A by its letter.

@@ -3,7 +3,7 @@
 use tallyroll_charsets::{CodePage, Decoded, Encoding, is_combining};
 
 use crate::journal::Journal;
-use crate::model::tables::Page;
+use crate::model::entries::Page;
 use crate::text::{Charset, Stated, TextRun};
 use crate::{Code, Model};
 

@@ -49,6 +49,14 @@ impl Barcodes {
         }
     }
 
+    /// Undoes `GS h`, `GS w` and `GS H`.
+    fn reset_size_and_hri(&mut self, spec: &Spec) {
+        self.height = spec.bar_height;
+        self.narrow = spec.bar_width;
+        self.hri_above = false;
+        self.hri_below = false;
+    }
+
     pub fn offset(&self) -> usize {
         self.offset
     }
@@ -84,7 +92,12 @@ impl Barcodes {
                     return None;
                 }
                 match self.encode(symbology, data, counted, symbols, machine) {
-                    Ok(encoded) => self.place(symbology, encoded, ink, machine),
+                    Ok(encoded) => {
+                        self.place(symbology, encoded, ink, machine);
+                        if !counted && machine.spec.nul_barcode_resets_settings {
+                            self.reset_size_and_hri(&machine.spec);
+                        }
+                    }
                     Err(refusal) => {
                         let used = self.refuse(symbology, &refusal, counted, machine)?;
                         return Some(data_offset + used);

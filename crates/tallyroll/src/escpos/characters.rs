@@ -1,8 +1,9 @@
 //! The commands that set how characters look and how bytes are read.
 
-use tallyroll_escpos::{ByteSet, Character, Colour, PrintMode};
+use tallyroll_escpos::{ByteSet, Character, Colour, KanjiEncoding, PrintMode};
 use tallyroll_paper::Ink;
 
+use super::lacking;
 use super::pen::Pen;
 use super::ruler::Ruler;
 use super::stores::Stored;
@@ -18,13 +19,18 @@ const WIDEST_KANJI_SPACING_MM: f64 = 36.0;
 pub(super) struct Characters {
     pub pen: Pen,
     pub charset: Charset,
+    /// Whether Sunmi's `FS C` has made UTF-8 the encoding of Kanji mode.
+    kanji_mode_is_utf8: bool,
 }
 
 impl Characters {
     pub fn new(machine: &Machine) -> Characters {
+        let mut charset = Charset::new(machine);
+        charset.has_wide_font = machine.rom.or(machine.spec.multibyte).is_some();
         Characters {
-            pen: Pen::new(),
-            charset: Charset::new(machine),
+            pen: Pen::new(&machine.spec),
+            charset,
+            kanji_mode_is_utf8: false,
         }
     }
 
@@ -34,7 +40,7 @@ impl Characters {
         ruler: Ruler,
         machine: &mut Machine,
     ) -> Option<Stored> {
-        let Characters { pen, charset } = self;
+        let Characters { pen, charset, .. } = self;
         let journal = &mut machine.journal;
         match *command {
             Character::PrintMode(mode) => self.set_print_mode(mode, machine),
@@ -102,12 +108,11 @@ impl Characters {
                 }
             }
 
-            Character::KanjiMode(on) => {
-                charset.kanji = on;
-                if on {
-                    charset.stated = Stated::Multibyte;
-                }
+            Character::KanjiMode(true) | Character::ShiftJis(true) if !charset.has_wide_font => {
+                lacking::report_no_multibyte(machine);
             }
+            Character::KanjiMode(on) => self.set_kanji_mode(on),
+            Character::KanjiEncoding(encoding) => self.set_kanji_encoding(encoding),
             Character::KanjiPrintMode {
                 double_width,
                 double_height,
@@ -125,7 +130,9 @@ impl Characters {
             }
             Character::ShiftJis(on) => {
                 charset.shift_jis = Some(on);
-                charset.stated = Stated::Multibyte;
+                if charset.has_wide_font {
+                    charset.stated = Stated::Multibyte;
+                }
             }
             Character::KanjiFont(index) => pen.kanji_font = index.into(),
             Character::ChineseFont { big5, font } => {
@@ -143,6 +150,29 @@ impl Characters {
             }
         }
         None
+    }
+
+    fn set_kanji_mode(&mut self, on: bool) {
+        self.charset.kanji = on;
+        if on {
+            self.charset.stated = Stated::Multibyte;
+        }
+        if self.kanji_mode_is_utf8 {
+            self.charset.utf8 = on;
+        }
+    }
+
+    fn set_kanji_encoding(&mut self, encoding: KanjiEncoding) {
+        let charset = &mut self.charset;
+        charset.multibyte = match encoding {
+            KanjiEncoding::Gb18030 => Multibyte::Gb18030,
+            KanjiEncoding::Big5 => Multibyte::Big5,
+            KanjiEncoding::EucKr => Multibyte::EucKr,
+            KanjiEncoding::Utf8 => charset.multibyte,
+        };
+        self.kanji_mode_is_utf8 = encoding == KanjiEncoding::Utf8;
+        charset.utf8 = self.kanji_mode_is_utf8 && charset.kanji;
+        charset.stated = Stated::Multibyte;
     }
 
     fn set_print_mode(&mut self, mode: PrintMode, machine: &mut Machine) {

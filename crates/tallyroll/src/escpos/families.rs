@@ -1,6 +1,6 @@
 //! Handing each command to its family, and the few commands that concern several families.
 
-use tallyroll_escpos::{Command, Device, Parsed, Realtime, State};
+use tallyroll_escpos::{Command, Device, Layout, Parsed, Realtime, State};
 
 use super::barcodes::Barcodes;
 use super::characters::Characters;
@@ -15,12 +15,15 @@ use super::ruler::Ruler;
 use super::status::{self, AutomaticStatus};
 use super::stores::Stored;
 use super::symbols::Symbols;
-use super::{device, faults, test_page, turned};
+use super::{device, faults, lacking, test_page, turned};
 use crate::Effect;
 use crate::advice::Advice;
 use crate::interpreter::JOB_ENDED;
 use crate::machine::{Condition, Machine};
 use crate::text::{TextStyles, Typesetter};
+
+/// `GS v 0`.
+const RASTER_IMAGE: &[u8] = b"\x1Dv0";
 
 pub(super) struct Families {
     characters: Characters,
@@ -36,6 +39,8 @@ pub(super) struct Families {
     counter: SerialCounter,
     /// Whether `ESC =` has chosen another device, such as a customer display.
     deselected: bool,
+    /// Whether the last command was an image, after which this printer swallows one LF.
+    swallows_line_feed: bool,
     typesetter: Typesetter,
     advice: Advice,
 }
@@ -55,6 +60,7 @@ impl Families {
             recorder: Macro::default(),
             counter: SerialCounter::default(),
             deselected: false,
+            swallows_line_feed: false,
             typesetter: Typesetter::default(),
             advice: Advice::default(),
         }
@@ -97,13 +103,14 @@ impl Families {
         machine
             .journal
             .set_command(&parsed.bytes[..parsed.name_length]);
+        let swallows_line_feed = std::mem::take(&mut self.swallows_line_feed);
         if let Command::Text(bytes) = parsed.command {
             self.print_text(bytes, !self.recorder.is_running(), machine);
             return bytes.len();
         }
         self.end_text(machine);
         if !parsed.supported {
-            faults::report_unsupported(&parsed.command, machine);
+            lacking::report(parsed, self.ruler(machine), machine);
             return parsed.bytes.len();
         }
         faults::report_if_assumed(machine);
@@ -115,6 +122,9 @@ impl Families {
         match &parsed.command {
             Command::Character(command) => {
                 stored = self.characters.execute(command, ruler, machine);
+            }
+            Command::Layout(Layout::LineFeed) if swallows_line_feed => {
+                faults::report_swallowed_line_feed(machine);
             }
             Command::Layout(command) => {
                 let in_macro = self.recorder.is_running();
@@ -141,6 +151,8 @@ impl Families {
             // Text was printed above, and a real-time command was carried out when it arrived.
             Command::Text(_) | Command::Realtime(_) => {}
         }
+        self.swallows_line_feed =
+            machine.spec.raster_swallows_line_feed && parsed.bytes.starts_with(RASTER_IMAGE);
         if let Some(stored) = stored {
             self.make_room_for(stored, machine);
         }

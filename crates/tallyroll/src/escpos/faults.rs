@@ -1,8 +1,7 @@
 //! Diagnostics for bytes that the printer does not act on, or acts on by a guess.
 
-use tallyroll_escpos::{Command, Fault};
+use tallyroll_escpos::Fault;
 
-use crate::journal::Loss;
 use crate::machine::Machine;
 use crate::{Code, Severity};
 
@@ -12,7 +11,8 @@ pub(super) fn report(fault: &Fault, machine: &mut Machine) {
     let command = journal.command();
     let length = journal.span().len();
     match *fault {
-        Fault::Padding => {}
+        // `lacking` reports the second.
+        Fault::Padding | Fault::Lacking(_) => {}
         Fault::Stray(byte) => journal.diagnose_as(
             Severity::Note,
             Code::UnknownCommand,
@@ -80,13 +80,16 @@ pub(super) fn report(fault: &Fault, machine: &mut Machine) {
     }
 }
 
-pub(super) fn report_unsupported(command: &Command<'_>, machine: &mut Machine) {
-    let loss = if command.prints_graphic() {
-        Loss::Graphic
-    } else {
-        Loss::Setting
-    };
-    machine.journal.unsupported(command, loss);
+pub(super) fn report_swallowed_line_feed(machine: &mut Machine) {
+    machine.journal.diagnose_as(
+        Severity::Note,
+        Code::NoEffect,
+        format_args!(
+            "LF did nothing: {} swallows one LF directly after GS v 0",
+            machine.spec.name
+        ),
+        "send a second LF for a blank line",
+    );
 }
 
 /// Says so if the printer's manual gives no details of the current command.

@@ -232,7 +232,17 @@ fn margin_in_cells(cells: u8, other: usize, pen: &Pen, machine: &mut Machine) ->
 /// `ESC $`.
 fn move_to(x: usize, machine: &mut Machine) {
     let width = machine.press.frame().width;
-    if machine.spec.position_stops_at_edge {
+    if !machine.spec.position_works_mid_line && machine.press.is_mid_line() {
+        let command = machine.journal.command();
+        machine.journal.diagnose(
+            Code::IgnoredMidLine,
+            format_args!(
+                "on {}, {command} works only before a line has text, and was ignored",
+                machine.spec.name
+            ),
+            "reach the column with spaces or HT",
+        );
+    } else if machine.spec.position_stops_at_edge {
         let x = machine.journal.clamp("position", x, width);
         machine.press.move_to(x);
     } else if x == 0 || x < width {
@@ -244,6 +254,12 @@ fn move_to(x: usize, machine: &mut Machine) {
 
 /// `ESC \`. Unlike `ESC $`, it may end at the right edge, as a character may.
 fn move_by(dots: isize, machine: &mut Machine) {
+    if dots < 0 && !machine.spec.moves_left {
+        let allowed = "only moves to the right";
+        return machine
+            .journal
+            .refuse("a move of", format_args!("{dots} dots"), allowed);
+    }
     let x = machine.press.position() as isize + dots;
     match usize::try_from(x) {
         Ok(x) if x <= machine.press.frame().width => machine.press.move_to(x),

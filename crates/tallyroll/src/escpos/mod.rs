@@ -12,6 +12,7 @@ mod families;
 mod faults;
 mod graphics;
 mod images;
+mod lacking;
 mod layout;
 mod macros;
 mod nv_images;

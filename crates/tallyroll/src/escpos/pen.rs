@@ -77,9 +77,9 @@ impl CellModes {
 }
 
 impl Pen {
-    pub fn new() -> Pen {
+    pub fn new(spec: &Spec) -> Pen {
         Pen {
-            font: 0,
+            font: spec.font_at_power_on,
             kanji_font: 0,
             narrow: CellModes::PLAIN,
             wide: CellModes::PLAIN,

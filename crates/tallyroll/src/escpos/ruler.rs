@@ -12,7 +12,10 @@ pub(super) struct MotionUnits {
 /// Converts the lengths in commands, for the units and the direction of writing at one moment.
 #[derive(Clone, Copy)]
 pub(super) struct Ruler {
-    units: MotionUnits,
+    /// The units in an inch across the paper. 0 is one to the dot.
+    across_per_inch: usize,
+    /// The units in an inch down the paper. 0 is `units_per_row` to the dot.
+    down_per_inch: usize,
     /// Whether lines run up or down the paper.
     sideways: bool,
     dpi: usize,
@@ -22,8 +25,10 @@ pub(super) struct Ruler {
 
 impl Ruler {
     pub fn new(units: MotionUnits, machine: &Machine) -> Ruler {
+        let chosen_or = |chosen: u8, own: usize| if chosen == 0 { own } else { chosen.into() };
         Ruler {
-            units,
+            across_per_inch: chosen_or(units.across, machine.spec.horizontal_unit),
+            down_per_inch: chosen_or(units.down, machine.spec.vertical_unit),
             sideways: machine.press.writes_sideways(),
             dpi: machine.spec.dpi.dpi(),
             nominal_dpi: machine.spec.nominal_dpi,
@@ -44,17 +49,17 @@ impl Ruler {
 
     /// Units across the paper.
     pub fn across(self, units: impl Into<usize>) -> usize {
-        match self.units.across {
+        match self.across_per_inch {
             0 => units.into(),
-            per_inch => self.inches(units.into(), per_inch.into()),
+            per_inch => self.inches(units.into(), per_inch),
         }
     }
 
     /// Units down the paper.
     pub fn down(self, units: impl Into<usize>) -> usize {
-        match self.units.down {
+        match self.down_per_inch {
             0 => units.into() / self.units_per_row,
-            per_inch => self.inches(units.into(), per_inch.into()),
+            per_inch => self.inches(units.into(), per_inch),
         }
     }
 

@@ -132,7 +132,7 @@ fn data_block(bytes: &[u8]) -> Vec<u8> {
 /// The answer to `GS I`.
 fn identity(item: u8, machine: &Machine) -> Vec<u8> {
     let spec = &machine.spec;
-    let built_in = spec.kanji_at_power_on.then_some(spec.multibyte);
+    let built_in = spec.multibyte.filter(|_| spec.kanji_at_power_on);
     let multibyte = machine.rom.or(built_in);
     let text = match item {
         1 => return vec![spec.model_id as u8],

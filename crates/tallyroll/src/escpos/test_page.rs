@@ -18,7 +18,7 @@ pub(super) fn print(machine: &mut Machine) {
     let job_format = machine.press.format();
     machine.press.set_format(machine.press.default_format());
 
-    let mut pen = Pen::new();
+    let mut pen = Pen::new(&machine.spec);
     pen.narrow.set_doubling(true, true);
     let title = spec.title.replace(|letter: char| !letter.is_ascii(), "?");
     print_line(&title, &pen, machine);

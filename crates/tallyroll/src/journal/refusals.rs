@@ -54,6 +54,15 @@ impl Journal {
 
     /// Reports a command that this printer lacks and skips.
     pub fn unsupported(&mut self, meaning: impl Display, loss: Loss) {
+        let printer = self.printer.clone();
+        let hint = format_args!(
+            "leave it out, or use a command that `tallyroll printers {printer}` lists"
+        );
+        self.unsupported_with_hint(meaning, loss, hint);
+    }
+
+    /// The same, with a hint that names what the printer has instead.
+    pub fn unsupported_with_hint(&mut self, meaning: impl Display, loss: Loss, hint: impl Display) {
         let command = self.command;
         let printer = self.printer.clone();
         self.diagnose_as(
@@ -63,9 +72,7 @@ impl Journal {
                 "{command} ({meaning}) is not among the commands of {printer}, and did nothing; \
                  real firmware may obey it or print its parameters"
             ),
-            format_args!(
-                "leave it out, or use a command that `tallyroll printers {printer}` lists"
-            ),
+            hint,
         );
     }
 

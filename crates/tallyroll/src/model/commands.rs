@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use tallyroll_escpos::{Meaning, Origin, Prefix, meanings, mnemonic_of};
+use tallyroll_escpos::{CommandUse, Meaning, Origin, Prefix, meanings, mnemonic_of};
 use tallyroll_files::toml::Value;
 
-use super::entries::{CommandUse, Mistake};
+use super::entries::Mistake;
 use super::kinds::quoted;
 use super::names::{listed, same_name};
 

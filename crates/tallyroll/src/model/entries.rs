@@ -1,20 +1,6 @@
 //! What the tables of a printer file hold.
 
 use tallyroll_charsets::CodePage;
-use tallyroll_escpos::Meaning;
-
-/// What a printer does with a byte sequence.
-#[derive(Debug, Clone, Copy)]
-pub(crate) enum CommandUse {
-    /// It carries the command out.
-    Obeyed(&'static Meaning),
-    /// It lacks the command, but reads all of it and does nothing.
-    Skipped(&'static Meaning),
-    /// It lacks the command, drops two bytes and prints the rest.
-    Text(&'static Meaning),
-    /// It has a command of its own with so many bytes of parameters, which changes no dot.
-    Length(u8),
-}
 
 /// What a number of `ESC t` selects.
 #[derive(Debug, Clone, PartialEq, Eq)]

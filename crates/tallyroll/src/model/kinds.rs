@@ -28,7 +28,7 @@ pub(super) fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
 }
 
-/// A whole number between two limits.
+/// A whole number between two limits. It may be in quotes.
 pub(super) struct Number(pub usize, pub usize);
 
 impl Kind for Number {
@@ -36,10 +36,11 @@ impl Kind for Number {
 
     fn read(&self, value: &Value<'_>) -> Option<usize> {
         let Number(least, most) = *self;
-        let Value::Number(number) = *value else {
-            return None;
+        let number = match value {
+            Value::Number(number) => usize::try_from(*number).ok()?,
+            Value::Text(digits) => digits.trim().parse().ok()?,
+            _ => return None,
         };
-        let number = usize::try_from(number).ok()?;
         (least..=most).contains(&number).then_some(number)
     }
 

@@ -19,7 +19,7 @@ pub(crate) mod resolution;
 mod selection;
 pub(crate) mod spec;
 pub(crate) mod star;
-pub(crate) mod tables;
+mod tables;
 mod typeface;
 mod write;
 

@@ -26,6 +26,15 @@ impl Multibyte {
         ("shift-jis", Multibyte::ShiftJis),
         ("euc-kr", Multibyte::EucKr),
     ];
+
+    /// The names in a printer file, which may also give the printer no such ROM.
+    pub(super) const NAMES_OR_NONE: &[(&str, Option<Multibyte>)] = &[
+        ("gb18030", Some(Multibyte::Gb18030)),
+        ("big5", Some(Multibyte::Big5)),
+        ("shift-jis", Some(Multibyte::ShiftJis)),
+        ("euc-kr", Some(Multibyte::EucKr)),
+        ("none", None),
+    ];
 }
 
 impl FromStr for Multibyte {

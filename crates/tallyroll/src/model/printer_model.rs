@@ -4,13 +4,12 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use tallyroll_escpos::{Dialect, Framing, Prefix};
+use tallyroll_escpos::{CommandUse, Dialect, Framing, Prefix};
 
 use super::built_in::{BUILT_IN, BuiltIn, suggestions};
-use super::entries::CommandUse;
 use super::error::ModelError;
 use super::language::Language;
-use super::spec::{Leftover, Spec};
+use super::spec::{Lacking, Leftover, Spec};
 use super::typeface::Typeface;
 use super::{read, write};
 
@@ -169,20 +168,14 @@ impl fmt::Debug for Model {
 
 /// What the ESC/POS parser must know of a printer.
 fn dialect(spec: &Spec) -> Dialect {
-    let mut obeyed = Vec::with_capacity(spec.commands.len());
-    let mut skipped = Vec::new();
-    for (&prefix, command) in &spec.commands {
-        match *command {
-            CommandUse::Obeyed(meaning) => {
-                obeyed.push((prefix, meaning, spec.ranges.get(&prefix).copied()));
-            }
-            CommandUse::Skipped(meaning) | CommandUse::Text(meaning) => {
-                skipped.push((prefix, meaning))
-            }
-            CommandUse::Length(_) => {}
-        }
-    }
-    Dialect::new(obeyed, skipped, framing(spec))
+    let commands = spec.commands.iter().map(|(&prefix, &usage)| {
+        let range = match usage {
+            CommandUse::Obeyed(_) | CommandUse::Length(_) => spec.ranges.get(&prefix).copied(),
+            CommandUse::Skipped(_) | CommandUse::Text(_) => None,
+        };
+        (prefix, usage, range)
+    });
+    Dialect::new(commands, framing(spec))
 }
 
 fn framing(spec: &Spec) -> Framing {
@@ -198,6 +191,7 @@ fn framing(spec: &Spec) -> Framing {
         barcode_end: spec.barcode_end,
         code39_ends_at_stop: spec.code39_ends_at_stop,
         symbologies,
+        lacking_is_text: spec.lacking_commands == Lacking::Text,
         symbol_families: spec.symbols.clone(),
         symbol_functions: spec.symbol_functions,
     }

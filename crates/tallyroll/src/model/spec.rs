@@ -5,11 +5,11 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use tallyroll_escpos::{BarcodeEnd, ByteSet, Family, Prefix, Symbology};
+use tallyroll_escpos::{BarcodeEnd, ByteSet, CommandUse, Family, Prefix, Symbology};
 use tallyroll_files::toml::Value;
 use tallyroll_fonts::Face;
 
-use super::entries::{CommandUse, Page};
+use super::entries::Page;
 use super::kinds::{Cell, Choice, Dpi, Kind, List, Number, Switch, Text, Values};
 use super::language::Language;
 use super::multibyte::Multibyte;
@@ -129,8 +129,8 @@ settings! {
     last_glyph: usize = Number(126, 255);
     /// Cells of multibyte characters, in the order that commands number them.
     kanji_fonts: Vec<Face> = List(Cell(&Face::WIDE), 1, 8);
-    /// The encoding of Kanji mode: "gb18030", "big5", "shift-jis" or "euc-kr".
-    multibyte: Multibyte = Choice(Multibyte::NAMES);
+    /// The encoding of Kanji mode: "gb18030", "big5", "shift-jis", "euc-kr", or "none" for no such mode.
+    multibyte: Option<Multibyte> = Choice(Multibyte::NAMES_OR_NONE);
     /// Whether Kanji mode is on at power-on and after ESC @.
     kanji_at_power_on: bool = Switch;
     /// Whether Kanji have their own size, underline and spacing, rather than following ESC !, ESC - and ESC SP.
@@ -339,6 +339,13 @@ impl Spec {
                 key: "font_at_power_on",
                 with: "fonts",
                 allowed: format!("the number of one of its fonts, from 0 to {last}"),
+            });
+        }
+        if self.kanji_at_power_on && self.multibyte.is_none() {
+            return Some(Conflict {
+                key: "kanji_at_power_on",
+                with: "multibyte",
+                allowed: "false, or give `multibyte` an encoding".to_owned(),
             });
         }
         // A printer with no pages at all starts with 0, so that number is always allowed.

@@ -7,7 +7,6 @@ use tallyroll_files::toml::Value;
 
 use super::commands::{self, known_prefix};
 use super::entries::Mistake;
-pub(crate) use super::entries::Page;
 use super::kinds::{Choice, Kind, Pages, Values, quoted};
 use super::language::Language;
 use super::spec::Spec;

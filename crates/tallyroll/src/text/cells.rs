@@ -9,7 +9,7 @@ use super::charset::Charset;
 use super::{DELETE, TextStyles};
 use crate::Code;
 use crate::machine::Machine;
-use crate::model::tables::Page;
+use crate::model::entries::Page;
 use crate::press::{Cell, Style};
 use crate::span::Span;
 
@@ -107,6 +107,18 @@ impl<'a> CellWriter<'a> {
             2 => true,
             _ => needs_wide_font(),
         };
+        if takes_wide_cell && !self.charset.has_wide_font {
+            self.report_missing(
+                format_args!(
+                    "a box was printed for U+{:04X}: this unit has no Chinese, Japanese or Korean \
+                     font",
+                    u32::from(character)
+                ),
+                "send the text as an image; if your unit was sold with such a font, name its \
+                 encoding with --multibyte",
+            );
+            return self.add_cell(character, narrow.face.missing(), narrow);
+        }
         self.add_character(character, if takes_wide_cell { wide } else { narrow });
     }
 
@@ -163,7 +175,8 @@ impl<'a> CellWriter<'a> {
         if is_combining(character) {
             let mark = self.cell(character, glyph);
             let machine = &mut *self.machine;
-            let attached = machine.press.add_mark(&mark, face, &mut machine.journal);
+            let attached = machine.spec.marks_combine
+                && machine.press.add_mark(&mark, face, &mut machine.journal);
             // An invisible character, such as a byte order mark, takes no cell of its own.
             if attached || glyph == Glyph::default() {
                 return;

@@ -16,6 +16,8 @@ pub(crate) struct Charset {
     /// Whether Kanji mode is on.
     pub kanji: bool,
     pub multibyte: Multibyte,
+    /// Whether the unit has any glyphs for Chinese, Japanese or Korean.
+    pub has_wide_font: bool,
     /// Whether the job has chosen Shift JIS or JIS, if it has chosen either.
     pub shift_jis: Option<bool>,
     pub utf8: bool,
@@ -52,10 +54,11 @@ impl Charset {
     /// As at power-on.
     pub fn new(machine: &Machine) -> Charset {
         Charset {
-            code_page: 0,
+            code_page: machine.spec.code_page_at_power_on as u8,
             international_set: 0,
             kanji: machine.spec.kanji_at_power_on || machine.rom.is_some(),
-            multibyte: machine.rom.unwrap_or(machine.spec.multibyte),
+            multibyte: machine.rom.or(machine.spec.multibyte).unwrap_or_default(),
+            has_wide_font: true,
             shift_jis: None,
             utf8: false,
             stated: Stated::Nothing,
