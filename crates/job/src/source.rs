@@ -76,17 +76,36 @@ impl Source {
     /// The file's own diagnostics come first, because they often explain the printer's. For XML,
     /// each message starts with its line.
     pub fn annotate(&self, report: &mut Report) {
-        let spoils_everything = self.diagnostics.iter().any(spoils_everything);
+        self.annotate_printers(0, report);
+        let own = self.diagnostics.iter().cloned();
+        report.diagnostics.splice(..0, own);
+    }
+
+    /// The same for one receipt of several, whose report covers the bytes from `start` on.
+    pub fn annotate_part(&self, start: usize, report: &mut Report) {
+        self.annotate_printers(start, report);
+        // What stands between two receipts goes with the first, because there may be no second.
+        let first = if start == 0 { 0 } else { start + 1 };
+        let offsets = first..=start + report.length;
+        let mut own = self.diagnostics.clone();
+        own.retain(|diagnostic| offsets.contains(&diagnostic.offset));
+        for diagnostic in &mut own {
+            diagnostic.offset -= start;
+        }
+        report.diagnostics.splice(..0, own);
+    }
+
+    /// Adds to the printer's own diagnostics, whose offsets count from `start`.
+    fn annotate_printers(&self, start: usize, report: &mut Report) {
+        let spoils_everything = start == 0 && self.diagnostics.iter().any(spoils_everything);
         for diagnostic in &mut report.diagnostics {
-            if let Some(line) = self.line_of(diagnostic.offset) {
+            if let Some(line) = self.line_of(start + diagnostic.offset) {
                 diagnostic.message = on_line(line, &diagnostic.message);
             }
             if spoils_everything && diagnostic.code != Code::LimitExceeded {
                 diagnostic.follows = Some(0);
             }
         }
-        let own = self.diagnostics.iter().cloned();
-        report.diagnostics.splice(..0, own);
     }
 }
 

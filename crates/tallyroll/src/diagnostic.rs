@@ -164,6 +164,8 @@ codes! {
     LooksLikeUtf16 "looks-like-utf16" Warning,
     /// Part of the job is missing from a network capture.
     IncompleteCapture "incomplete-capture" Warning,
+    /// The live printer refused a request that is not valid ePOS-Print XML.
+    InvalidXml "invalid-xml" Error,
 }
 
 impl Code {
