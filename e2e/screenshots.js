@@ -30,7 +30,7 @@ try {
   await shoot("empty", "", { deviceScaleFactor: 1 });
   await shoot("empty-narrow", "", { ...narrow, colorScheme: "dark" });
   for (const job of [fixture("clients/rl-ruled.bin"), KITCHEN, fixture("corner-cafe.bin")]) await printer.print(job);
-  await shoot("serve", "", { viewport: { width: 1100, height: 640 } });
+  await shoot("serve", "", { viewport: { width: 1180, height: 640 } });
   await shoot("list-dark", "", { colorScheme: "dark", deviceScaleFactor: 1, viewport: { width: 1440, height: 900 } });
   await shoot("serve-inspector", "#job=3", {}, "Total");
   await shoot("serve-beside", "#job=3&beside=generic-58", { colorScheme: "dark" }, "Flat white");

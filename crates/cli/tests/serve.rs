@@ -211,3 +211,69 @@ fn a_bad_address_or_a_port_in_use_is_a_usage_error() {
         );
     }
 }
+
+#[test]
+fn the_lpd_line_follows_the_others() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut child = Command::new(PROGRAM)
+        .args(ON_FREE_PORTS)
+        .args(["--lpd", "0", "--status-port", "0", "--serial", "port"])
+        .current_dir(folder.path())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    let first_word = |line: String| line.split(' ').next().unwrap().to_owned();
+    let words: Vec<_> = lines
+        .take(5)
+        .map(|line| first_word(line.unwrap()))
+        .collect();
+    child.kill().unwrap();
+    child.wait().unwrap();
+    assert_eq!(words, ["printer", "page", "status", "serial", "lpd"]);
+}
+
+#[test]
+fn a_longer_idle_time_keeps_a_slow_receipt_whole() {
+    let serving = Serving::start(Path::new("."), &["--idle", "60"]);
+    let mut stream = TcpStream::connect(&serving.printer).unwrap();
+    stream.write_all(b"Before\n").unwrap();
+    std::thread::sleep(std::time::Duration::from_millis(2300));
+    stream.write_all(b"After\n").unwrap();
+    stream.shutdown(Shutdown::Write).unwrap();
+    stream.read_to_end(&mut Vec::new()).unwrap();
+    assert!(serving.jobs().contains(r#""text":"Before\nAfter\n""#));
+}
+
+#[test]
+fn a_bad_idle_time_or_origin_is_a_usage_error() {
+    for (option, advice) in [
+        ("--idle=0", "above 0"),
+        ("--idle=-1", "above 0"),
+        ("--idle=NaN", "above 0"),
+        ("--allow-origin=localhost:8069", "http://localhost:8069"),
+    ] {
+        let output = Command::new(PROGRAM)
+            .args(ON_FREE_PORTS)
+            .arg(option)
+            .output()
+            .unwrap();
+        assert_eq!(output.status.code(), Some(2));
+        assert!(String::from_utf8(output.stderr).unwrap().contains(advice));
+    }
+}
+
+#[test]
+fn warnings_reach_standard_error_and_an_unread_pipe_does_not_stop_the_printer() {
+    let serving = Serving::start(Path::new("."), &[]);
+    // Each refusal writes a line of over 100 bytes, and a pipe holds 64 KiB.
+    for port in 1..=700 {
+        let request = format!(
+            "POST /api/jobs HTTP/1.1\r\nHost: localhost\r\nOrigin: http://localhost:{port}\r\n\r\n"
+        );
+        assert!(exchange(&serving.web, request.as_bytes()).starts_with("HTTP/1.1 403"));
+    }
+    let (status, messages) = serving.stop("INT");
+    assert_eq!(status, Some(0));
+    assert!(messages.contains("--allow-origin http://localhost:700\n"));
+}

@@ -5,21 +5,25 @@
 /**
  * @typedef {object} Setup
  * @property {string} printer
- * @property {number} width
+ * @property {number} columns
+ * @property {number} dpi
+ * @property {boolean} has_fonts False for a printer that takes only pictures.
  * @property {string[]} printers
  * @property {string | null} host Null if the printer listens on every address.
  * @property {number} port
  * @property {string | null} serial
+ * @property {string | null} lpd
  *
  * @typedef {object} News
  * @property {number} run
  * @property {number} revision
- * @property {Record<string, string>} sensors
+ * @property {Record<string, string | number>} sensors
  * @property {boolean} offline
  * @property {number} held
  * @property {string | null} trouble
  * @property {number} count
  * @property {number | null} oldest
+ * @property {number | null} newest
  * @property {boolean} skipped Whether there were more jobs than came with it.
  */
 
@@ -40,10 +44,11 @@ async function call(path, query = {}, options) {
 export const getSetup = async () => (await call("/page/setup")).json();
 
 /**
- * @param {Record<string, number>} query
+ * @param {Record<string, string | number>} query
+ * @param {AbortSignal} [signal]
  * @returns {Promise<{news: News, jobs: Job[]}>} The jobs come newest first.
  */
-export const getFeed = async (query) => (await call("/page/feed", query)).json();
+export const getFeed = async (query, signal) => (await call("/page/feed", query, { signal })).json();
 
 /**
  * @param {number} id
@@ -73,7 +78,7 @@ export async function postJob(body, name) {
 
 export const clearJobs = () => call("/api/jobs", {}, { method: "DELETE" });
 
-/** @param {Record<string, string>} change */
+/** @param {Record<string, string | number | null>} change */
 export const putState = (change) => call("/api/state", {}, { method: "PUT", body: JSON.stringify(change) });
 
 /**

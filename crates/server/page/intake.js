@@ -24,7 +24,8 @@ async function printFiles(files) {
 }
 
 function startPasting() {
-  const [dialog, text] = [find("paste", HTMLDialogElement), find("pasted", HTMLTextAreaElement)];
+  const dialog = find("paste", HTMLDialogElement);
+  const text = find("pasted", HTMLTextAreaElement);
   /** @param {unknown} error */
   const open = (error = "") => {
     byId("paste-error").textContent = messageOf(error);
@@ -38,8 +39,9 @@ function startPasting() {
   text.onkeydown = (event) => {
     if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) send();
   };
-  document.addEventListener("paste", ({ clipboardData }) => {
-    if (dialog.open || !clipboardData) return;
+  document.addEventListener("paste", ({ clipboardData, target }) => {
+    const isForAField = target instanceof Element && target.matches("#search, #paper-left");
+    if (dialog.open || isForAField || !clipboardData) return;
     text.value = clipboardData.getData("text");
     if (clipboardData.files.length) printFiles(clipboardData.files);
     else if (text.value) send();

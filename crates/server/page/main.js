@@ -5,12 +5,15 @@ import { showDisconnected, showState, startControls } from "./controls.js";
 import { byId, toast } from "./dom.js";
 import { closeInspector, follow, inspect, startInspector } from "./inspector.js";
 import { startIntake } from "./intake.js";
-import { addJobs, emptyRail, focusJob, newestId, startRail } from "./rail.js";
+import { addJobs, focusJob, resetRail, searchText, startRail } from "./rail.js";
 import { currentRoute, showList } from "./route.js";
 import { showSetup } from "./welcome.js";
 
 /** @type {string[]} */
 let printers = [];
+
+/** Ends the request that is being held, so that the list starts again with another search. */
+let listening = new AbortController();
 
 /** @param {number} milliseconds */
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -24,14 +27,18 @@ function showRoute() {
   });
 }
 
-/** Shows a server from the start, and then its news. Each request is held until there is some. */
-async function listen() {
+/**
+ * Shows a server from the start, and then its news. Each request is held until there is some.
+ * @param {AbortSignal} signal
+ */
+async function listen(signal) {
+  const search = searchText();
   const setup = await getSetup();
-  let { news, jobs } = await getFeed({});
+  let { news, jobs } = await getFeed({ search }, signal);
   const { run } = news;
   printers = setup.printers;
   showSetup(setup);
-  emptyRail();
+  resetRail(setup.dpi);
   showRoute();
   for (let fresh = false; news.run === run; fresh = true) {
     showState(news);
@@ -41,12 +48,13 @@ async function listen() {
     if (fresh && news.skipped) await pause(250);
     // A browser has six connections for all its tabs, so a hidden one does not hold any.
     while (document.hidden) await pause(100);
-    ({ news, jobs } = await getFeed({ run, revision: news.revision, after: newestId(), wait: 20 }));
+    const query = { run, revision: news.revision, after: news.newest ?? 0, search, wait: 20 };
+    ({ news, jobs } = await getFeed(query, signal));
   }
 }
 
 startControls();
-startRail();
+startRail(() => listening.abort());
 startInspector();
 startIntake();
 byId("home").onclick = (event) => {
@@ -55,7 +63,9 @@ byId("home").onclick = (event) => {
 };
 addEventListener("hashchange", showRoute);
 for (;;) {
-  await listen().catch(() => {
+  listening = new AbortController();
+  await listen(listening.signal).catch(() => {
+    if (listening.signal.aborted) return;
     showDisconnected();
     return pause(1000);
   });

@@ -3,7 +3,7 @@
 import { clearJobs, getFeed, pictureUrl } from "./api.js";
 import { chips, describe, WORST_FIRST } from "./diagnostics.js";
 import { byId, counted, find, make, toast } from "./dom.js";
-import { addZoom, pictureIn } from "./paper.js";
+import { addZoom, millimetres, pictureIn } from "./paper.js";
 import { linkTo } from "./route.js";
 
 /** @import { News } from "./api.js" */
@@ -14,18 +14,25 @@ const DIAGNOSTICS_SHOWN = 3;
 /** Half a metre. A runaway job would otherwise push all the others out of sight. */
 const ROWS_SHOWN = 4000;
 
+/** The list waits for this long a pause in the typing before it searches. */
+const TYPING_PAUSE_MS = 150;
+
 const rail = byId("rail");
+const search = find("search", HTMLInputElement);
 let mostShown = USUALLY_SHOWN;
 let listed = 0;
+let dpi = 0;
+/** Whether there are jobs older than those on show. */
+let hasOlder = false;
 
 /** @param {Element | null} card */
 const idOf = (card) => Number(card?.getAttribute("data-id") ?? 0);
 
-export const newestId = () => idOf(rail.firstElementChild);
+export const searchText = () => search.value.trim();
 
 /** @param {Job} job */
 export function origin({ time, source, length }) {
-  return `${new Date(time).toLocaleTimeString()} · ${source.replace(/^(tcp .*):\d+$/, "$1")} · ${counted(length, "byte")}`;
+  return `${new Date(time).toLocaleTimeString()} · ${source.replace(/^((?:tcp|lpd) \S*):\d+/, "$1")} · ${counted(length, "byte")}`;
 }
 
 /**
@@ -66,9 +73,8 @@ function card(job, fresh) {
   const { width, height } = job.pictures[0];
   if (height > ROWS_SHOWN) {
     picture.style.aspectRatio = `${width} / ${ROWS_SHOWN}`;
-    paper.append(
-      make("span", { className: "continued" }, `${(height / 8000).toFixed(1)} m in all: open it to see the rest`),
-    );
+    const metres = (millimetres(height, dpi) / 1000).toFixed(1);
+    paper.append(make("span", { className: "continued" }, `${metres} m in all: open it to see the rest`));
   }
   item.append(
     make("header", { className: "caption" }, make("h3", {}, `Job ${job.id}`), ...chips(job), details),
@@ -79,15 +85,25 @@ function card(job, fresh) {
 }
 
 function showCount() {
-  byId("count").textContent = listed ? counted(listed, "job") : "No jobs";
+  const shown = rail.childElementCount;
+  const matching = searchText() ? `${shown}${hasOlder ? "+" : ""} of ` : "";
+  byId("count").textContent = listed ? matching + counted(listed, "job") : "No jobs";
+  byId("no-match").hidden = listed === 0 || shown > 0;
   byId("welcome").hidden = listed > 0;
-  byId("older").hidden = rail.childElementCount >= listed;
+  byId("older").hidden = !hasOlder || shown >= listed;
   find("clear", HTMLButtonElement).disabled = listed === 0;
 }
 
-export function emptyRail() {
+/** @param {number} resolution The printer's, in dots per inch. */
+export function resetRail(resolution) {
+  dpi = resolution;
+  emptyRail();
+}
+
+function emptyRail() {
   rail.replaceChildren();
   mostShown = USUALLY_SHOWN;
+  hasOlder = false;
 }
 
 /**
@@ -98,6 +114,7 @@ export function emptyRail() {
 export function addJobs(news, jobs, fresh) {
   if (news.skipped || news.oldest === null) emptyRail();
   rail.prepend(...jobs.map((job) => card(job, fresh)));
+  hasOlder ||= news.skipped || rail.childElementCount > mostShown;
   for (const [index, shown] of [...rail.children].entries()) {
     if (index >= mostShown || idOf(shown) < (news.oldest ?? 0)) shown.remove();
   }
@@ -107,10 +124,11 @@ export function addJobs(news, jobs, fresh) {
 
 async function addOlder() {
   const before = idOf(rail.lastElementChild);
-  const { jobs } = await getFeed({ before });
+  const { news, jobs } = await getFeed({ before, search: searchText() });
   if (before !== idOf(rail.lastElementChild)) return;
   rail.append(...jobs.map((job) => card(job, false)));
   mostShown += jobs.length;
+  hasOlder = news.skipped;
   showCount();
   if (jobs[0]) focusJob(jobs[0].id);
 }
@@ -121,7 +139,19 @@ export function focusJob(id) {
   if (link instanceof HTMLElement) link.focus();
 }
 
-export function startRail() {
+/** @param {() => void} onSearch Is called when the words to search for have changed. */
+export function startRail(onSearch) {
+  let typing = 0;
+  search.oninput = () => {
+    clearTimeout(typing);
+    typing = window.setTimeout(onSearch, TYPING_PAUSE_MS);
+  };
+  addEventListener("keydown", (event) => {
+    const isTyping = event.target instanceof Element && event.target.matches("input, textarea");
+    if (event.key !== "/" || isTyping || byId("list").hidden) return;
+    event.preventDefault();
+    search.focus();
+  });
   addZoom(byId("rail-zoom"), rail, devicePixelRatio >= 1.5 ? 0.5 : 1);
   byId("older").onclick = () => addOlder().catch(toast);
   byId("clear").onclick = () => clearJobs().catch(toast);

@@ -4,14 +4,18 @@ use std::net::{Ipv4Addr, SocketAddr};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use tallyroll::{Model, NvMemory, Options, Report};
+use tallyroll::{Model, NvMemory, Options, Report, Typeface};
 use tallyroll_job::Form;
+
+use crate::origin::Origin;
 
 /// The set-up of a [`Server`](crate::Server).
 pub struct Config {
     /// The printer to be.
     pub model: Model,
-    /// Its options, with the NV memory that it starts with.
+    /// The typeface of any other printer that a job is shown on. `None` leaves each its own.
+    pub typeface: Option<Typeface>,
+    /// The printer's options, with the NV memory that it starts with.
     pub options: Options,
     /// Where the printer listens.
     pub listen: SocketAddr,
@@ -19,11 +23,15 @@ pub struct Config {
     pub web: SocketAddr,
     /// Where `ESC v` is answered, as on a Gprinter's second port.
     pub status: Option<SocketAddr>,
+    /// Where jobs are taken by the line printer protocol of RFC 1179.
+    pub lpd: Option<SocketAddr>,
+    /// Web pages that may use the API and ePOS-Print.
+    pub origins: Vec<Origin>,
     /// Host names to serve the page under, besides `localhost`.
     pub hosts: Vec<String>,
     /// Where to put a link to a pseudo-terminal.
     pub serial: Option<PathBuf>,
-    /// Captures to print whenever they are saved.
+    /// Captures, and folders of them, to print whenever they are saved.
     pub watch: Vec<PathBuf>,
     /// The form of watched and posted captures, if it is not to be judged.
     pub input: Option<Form>,
@@ -38,7 +46,8 @@ pub struct Config {
 }
 
 impl Config {
-    /// The usual paper limit for a job, in metres. It is lower than a file's, since many jobs are in memory at once.
+    /// The usual paper limit for a job, in metres. It is lower than a file's, because many jobs
+    /// are in memory at once.
     pub const MAX_PAPER: f64 = 25.0;
 }
 
@@ -46,10 +55,13 @@ impl Default for Config {
     fn default() -> Config {
         Config {
             model: Model::default(),
+            typeface: None,
             options: Options::new().max_paper(Config::MAX_PAPER),
             listen: (Ipv4Addr::LOCALHOST, 9100).into(),
             web: (Ipv4Addr::LOCALHOST, 9180).into(),
             status: None,
+            lpd: None,
+            origins: Vec::new(),
             hosts: Vec::new(),
             serial: None,
             watch: Vec::new(),
@@ -62,7 +74,21 @@ impl Default for Config {
     }
 }
 
-/// The limits on time and memory. `docs/serve.md` states the defaults.
+/// Where a server listens, with the ports that it picked.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Addresses {
+    /// The raw printing port.
+    pub printer: SocketAddr,
+    /// The page and the API.
+    pub web: SocketAddr,
+    /// The status port.
+    pub status: Option<SocketAddr>,
+    /// The LPD queue.
+    pub lpd: Option<SocketAddr>,
+}
+
+/// The limits on time and memory. `docs/limits.md` states the defaults.
 #[derive(Debug, Clone)]
 pub struct Limits {
     /// Open connections to the printer. The other ports take half as many each.
@@ -71,7 +97,8 @@ pub struct Limits {
     pub job_bytes: usize,
     /// The bytes that an offline printer takes from one connection.
     pub held_bytes: usize,
-    /// The same for all connections together. Each may hold a little more, so that its status requests are read.
+    /// The same for all connections together. Each may hold a little more, so that its status
+    /// requests are still read.
     pub all_held_bytes: usize,
     /// The most jobs listed.
     pub history_jobs: usize,
@@ -81,10 +108,19 @@ pub struct Limits {
     pub kept_jobs: usize,
     /// The memory of the history, whatever its length.
     pub kept_bytes: usize,
-    /// The silence that ends a job, and after which a connection gives way when there is no room for another.
+    /// The silence that ends a job which has no cut.
     pub idle: Duration,
-    /// The silence after which a connection gives way with `carry_over`.
+    /// The silence after which a connection is closed, if a new one needs its place.
+    pub crowded_silence: Duration,
+    /// The same with `carry_over`, where there is only one place.
     pub turn: Duration,
+}
+
+impl Limits {
+    /// The most bytes in an HTTP body or an LPD job. It is twice a job, so that one in hex fits.
+    pub(crate) fn upload_bytes(&self) -> usize {
+        self.job_bytes.saturating_mul(2)
+    }
 }
 
 impl Default for Limits {
@@ -99,17 +135,18 @@ impl Default for Limits {
             kept_jobs: 1000,
             kept_bytes: 256 << 20,
             idle: Duration::from_secs(2),
+            crowded_silence: Duration::from_secs(2),
             turn: Duration::from_secs(10),
         }
     }
 }
 
-/// Hears from the server's threads, which wait for it.
+/// Is told what happens. The server waits for each call, so none should take long.
 pub trait Observer: Send + Sync {
     /// A job was listed.
     fn listed(&self, _id: u64, _source: &str, _report: &Report) {}
 
-    /// Something went wrong, and the server goes on. A message is not repeated while it is the latest.
+    /// Something went wrong, and the server goes on. A recent message is not repeated.
     fn trouble(&self, _message: &str) {}
 
     /// A job changed the NV memory. An error is passed on as trouble.

@@ -13,12 +13,14 @@ const LARGEST_IN_CONTEXT: usize = 256 << 10;
 pub(crate) struct Reprint {
     pub png: Vec<u8>,
     size: [u32; 2],
+    dpi: u32,
     report: Report,
 }
 
 #[derive(Serialize)]
 struct Inspection<'a> {
     size: [u32; 2],
+    dpi: u32,
     /// False if the job's own printer now gives another picture, for want of what came before the job.
     faithful: bool,
     /// False if there are more steps or placements.
@@ -44,6 +46,7 @@ impl Reprint {
         Reprint {
             png: picture.to_png(),
             size: [picture.width(), picture.height()],
+            dpi: model.dpi(),
             report: printout.report,
         }
     }
@@ -57,6 +60,7 @@ impl Reprint {
         } = &self.report;
         to_json(&Inspection {
             size: self.size,
+            dpi: self.dpi,
             faithful: *printer != job.printer || *self.png == *job.png,
             complete: steps.len().max(placements.len()) <= MOST_SHOWN,
             steps: &steps[..steps.len().min(MOST_SHOWN)],

@@ -20,13 +20,15 @@ pub(crate) struct Job {
 }
 
 impl Job {
+    const OVERHEAD: usize = 512;
+
     /// The memory that it takes, roughly.
     pub fn weight(&self) -> usize {
-        self.bytes.len() + self.png.len() + self.json.len() + 512
+        self.bytes.len() + self.png.len() + self.json.len() + Job::OVERHEAD
     }
 }
 
-/// What the printer had been told before a job, which the inspector needs in order to print it again.
+/// What the printer had been told before a job. The inspector needs it to print the job again.
 #[derive(Clone, Default)]
 pub(crate) struct Context {
     pub nv: NvMemory,
@@ -37,7 +39,7 @@ pub(crate) struct Context {
 impl Context {
     const MOST_JOBS: usize = 16;
     const MOST_BYTES: usize = 256 << 10;
-    /// Applications set their modes up at the start, so the first jobs outlast those in the middle.
+    /// Applications set their modes at the start, so the first jobs outlast those in the middle.
     const OPENING_JOBS: usize = 4;
 
     pub fn remember(&mut self, bytes: &Bytes) {
@@ -60,7 +62,8 @@ pub(crate) struct Draft {
     pub report: Report,
     bytes: Bytes,
     png: Bytes,
-    size: (u32, u32),
+    width: u32,
+    height: u32,
     time: u64,
     context: Context,
 }
@@ -94,13 +97,13 @@ impl Draft {
         report: Report,
         context: Context,
     ) -> Draft {
-        let (png, size) = (picture.to_png().into(), (picture.width(), picture.height()));
         Draft {
             source: source.to_owned(),
             report,
             bytes,
-            png,
-            size,
+            png: picture.to_png().into(),
+            width: picture.width(),
+            height: picture.height(),
             time: milliseconds_now(),
             context,
         }
@@ -116,8 +119,8 @@ impl Draft {
             length: self.bytes.len(),
             pictures: [PictureJson {
                 path: file_name(id, "png"),
-                width: self.size.0,
-                height: self.size.1,
+                width: self.width,
+                height: self.height,
             }],
             report: &self.report,
         };

@@ -1,103 +1,99 @@
 //! Starting and stopping.
 
-use std::fmt;
 use std::net::SocketAddr;
 use std::sync::Arc;
-use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use crate::hub::{GRACE, Hub};
-use crate::listed::ListedJob;
-use crate::listener::{Listener, Port};
-use crate::sensors::Change;
-use crate::tcp::{self, Carried};
-use crate::web::Site;
-use crate::{Config, status_port, watch};
+use tokio::net::TcpStream;
+use tokio::runtime::{Builder, Runtime};
 
-/// A running printer. Dropping it stops it, as [`stop`](Self::stop) does.
+use crate::config::{Addresses, Config};
+use crate::error::Error;
+use crate::shared::Shared;
+use crate::shared::archive::Summary;
+use crate::transport::gate::{Gate, Pass};
+use crate::transport::listener::Listener;
+use crate::transport::raw::RawPort;
+use crate::transport::{lpd, status_port, watch};
+use crate::web::Web;
+
+/// The threads that move bytes and answer questions. Printing gets others as it needs them.
+const WORKER_THREADS: usize = 2;
+/// How long the runtime's threads get to end, once their tasks have.
+const THREADS_END: Duration = Duration::from_secs(1);
+
+/// A running printer, with a runtime of its own. Dropping it stops it, as [`stop`](Self::stop)
+/// does. Neither may be done from an async task.
 pub struct Server {
-    hub: Arc<Hub>,
+    shared: Arc<Shared>,
     addresses: Addresses,
-    ports: Vec<Port>,
-    threads: Vec<JoinHandle<()>>,
-    carried: Option<Arc<Carried>>,
-}
-
-/// Where a server listens, with the ports that it picked.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Addresses {
-    /// The raw printing port.
-    pub printer: SocketAddr,
-    /// The page and the API.
-    pub web: SocketAddr,
-    /// The status port.
-    pub status: Option<SocketAddr>,
-}
-
-/// How a run went.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-#[non_exhaustive]
-pub struct Summary {
-    /// The jobs listed.
-    pub jobs: u64,
-    /// Those with a warning or an error.
-    pub warned: u64,
-    /// The jobs that the spool never took.
-    pub unsaved: u64,
+    runtime: Option<Runtime>,
 }
 
 impl Server {
     /// Opens every port, or none.
     pub fn start(config: Config) -> Result<Server, Error> {
-        let limits = &config.limits;
-        let printer = Listener::bind(config.listen, "--listen", limits.connections, limits)?;
-        let side_port =
-            |address, flag| Listener::bind(address, flag, limits.connections / 2, limits);
-        let web = side_port(config.web, "--web")?;
-        let status = config
-            .status
-            .map(|address| side_port(address, "--status-port"))
-            .transpose()?;
-        config
-            .watch
-            .iter()
-            .try_for_each(|path| watch::check(path))?;
+        let runtime = Builder::new_multi_thread()
+            .worker_threads(WORKER_THREADS)
+            .enable_all()
+            .build()
+            .map_err(|error| {
+                Error::new(format!(
+                    "cannot start the server: {error}; raise the limits on processes and files"
+                ))
+            })?;
+        let in_runtime = runtime.enter();
 
+        let bind_if_given = |address: Option<SocketAddr>, flag| {
+            address
+                .map(|address| Listener::bind(address, flag))
+                .transpose()
+        };
+        let printer = Listener::bind(config.listen, "--listen")?;
+        let web = Listener::bind(config.web, "--web")?;
+        let status = bind_if_given(config.status, "--status-port")?;
+        let lpd = bind_if_given(config.lpd, "--lpd")?;
+        for path in &config.watch {
+            watch::check(path, &config)?;
+        }
         let addresses = Addresses {
             printer: printer.address,
             web: web.address,
             status: status.as_ref().map(|port| port.address),
+            lpd: lpd.as_ref().map(|port| port.address),
         };
-        let hub = Arc::new(Hub::new(config)?);
-        let mut server = Server {
-            hub: hub.clone(),
-            addresses,
-            ports: Vec::new(),
-            threads: Vec::new(),
-            carried: None,
+        let shared = Arc::new(Shared::new(config)?);
+        serve_serial(&shared)?;
+
+        let raw_port = RawPort {
+            shared: shared.clone(),
+            web: addresses.web,
+            lpd: addresses.lpd,
         };
-        server.open_serial()?;
-        server.run(|hub| hub.held.attend(hub))?;
-        if hub.config.carry_over {
-            let (port, carried) = Carried::serve(&hub, printer)?;
-            server.ports.push(port);
-            server.carried = Some(carried.clone());
-            server.run(move |hub| carried.attend(hub))?;
-        } else {
-            server.ports.push(tcp::serve_fresh(&hub, printer)?);
-        }
+        raw_port.serve(printer);
+        let site = Web::new(shared.clone(), addresses);
+        serve_side_port(&shared, web, move |_, stream, pass| {
+            site.clone().serve(stream, pass)
+        });
         if let Some(status) = status {
-            let port = status.serve(&hub, |hub, stream, pass| {
-                move || status_port::answer(&hub, stream, &pass)
-            })?;
-            server.ports.push(port);
+            serve_side_port(&shared, status, status_port::serve);
         }
-        server.ports.push(Site::serve(&hub, web, addresses)?);
-        for path in hub.config.watch.clone() {
-            server.run(move |hub| watch::watch(hub, &path))?;
+        if let Some(lpd) = lpd {
+            serve_side_port(&shared, lpd, lpd::port::serve);
         }
-        Ok(server)
+        for path in &shared.config.watch {
+            let watching = watch::serve(shared.clone(), path.clone());
+            shared.shutdown.spawn(watching);
+        }
+        let retrying = shared.clone();
+        tokio::spawn(async move { retrying.archive.retry_for_ever().await });
+
+        drop(in_runtime);
+        Ok(Server {
+            shared,
+            addresses,
+            runtime: Some(runtime),
+        })
     }
 
     /// Where it listens.
@@ -105,104 +101,58 @@ impl Server {
         self.addresses
     }
 
-    /// The sensors, as the JSON of `GET /api/state`.
-    pub fn state(&self) -> String {
-        serde_json::json!(Change::all(self.hub.sensors())).to_string()
-    }
-
-    /// Changes sensors by the JSON of `PUT /api/state`, and returns the whole state.
-    pub fn set_state(&self, json: &str) -> Result<String, Error> {
-        let change = Change::from_json(json.as_bytes()).map_err(Error::new)?;
-        let (sensors, _) = self.hub.change_sensors(change);
-        Ok(serde_json::json!(Change::all(sensors)).to_string())
-    }
-
-    /// The listed jobs, oldest first.
-    pub fn jobs(&self) -> Vec<ListedJob> {
-        let state = self.hub.state();
-        state.history.after(0).cloned().map(ListedJob).collect()
-    }
-
-    /// The oldest job with an id above `after`. It waits at most `longest` for one.
-    pub fn wait_for_job(&self, after: u64, longest: Duration) -> Option<ListedJob> {
-        let state = self
-            .hub
-            .state_when(longest, |state| state.history.after(after).len() > 0);
-        state.history.after(after).next().cloned().map(ListedJob)
-    }
-
-    /// Takes no more connections, and finishes the jobs in hand. Senders get three seconds to complete them.
+    /// Takes no more connections, and finishes the jobs in hand. Senders get three seconds to
+    /// complete them.
     pub fn stop(mut self) -> Summary {
-        self.wind_down()
+        self.shut_down()
     }
 
-    fn wind_down(&mut self) -> Summary {
-        self.hub.stop();
-        self.ports.iter().for_each(Port::knock);
-        self.ports.drain(..).for_each(|port| port.close(GRACE * 4));
-        for thread in self.threads.drain(..) {
-            // A thread that panicked has already said so.
-            let _ = thread.join();
+    fn shut_down(&mut self) -> Summary {
+        if let Some(runtime) = self.runtime.take() {
+            runtime.block_on(self.shared.shutdown.run());
+            runtime.shutdown_timeout(THREADS_END);
         }
-        self.carried
-            .take()
-            .inspect(|carried| carried.finish(&self.hub));
-        self.hub.held.finish_all(&self.hub);
-        self.hub.close()
-    }
-
-    fn run(&mut self, work: impl FnOnce(&Hub) + Send + 'static) -> Result<(), Error> {
-        let hub = self.hub.clone();
-        self.threads.push(spawn(move || work(&hub))?);
-        Ok(())
-    }
-
-    fn open_serial(&mut self) -> Result<(), Error> {
-        match &self.hub.config.serial {
-            None => Ok(()),
-            #[cfg(unix)]
-            Some(link) => {
-                let serial = crate::serial::Serial::open(link)?;
-                self.run(|hub| serial.serve(hub))
-            }
-            #[cfg(not(unix))]
-            Some(_) => Err(Error::new(
-                "--serial needs Unix pseudo-terminals, which this system lacks; point a virtual COM port at the TCP port"
-                    .to_owned(),
-            )),
-        }
+        self.shared.archive.close()
     }
 }
 
 impl Drop for Server {
     fn drop(&mut self) {
-        self.wind_down();
+        self.shut_down();
     }
 }
 
-pub(crate) fn spawn(work: impl FnOnce() + Send + 'static) -> Result<JoinHandle<()>, Error> {
-    let thread = thread::Builder::new().spawn(work);
-    thread.map_err(|error| {
-        Error::new(format!(
-            "cannot start a thread: {error}; raise the limit on processes"
-        ))
-    })
+/// Serves a port other than the printer's own, with a task for each connection.
+fn serve_side_port<Task: Future<Output = ()> + Send + 'static>(
+    shared: &Arc<Shared>,
+    listener: Listener,
+    serve: impl Fn(Arc<Shared>, TcpStream, Pass) -> Task + Send + 'static,
+) {
+    let limits = &shared.config.limits;
+    let gate = Gate::new(limits.connections / 2, limits.crowded_silence);
+    let for_tasks = shared.clone();
+    listener.serve(shared, gate, move |stream, pass| {
+        let task = serve(for_tasks.clone(), stream, pass);
+        for_tasks.shutdown.spawn(task);
+    });
 }
 
-/// Why a server could not start. It displays as one line that says what to do.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Error(String);
+#[cfg(unix)]
+fn serve_serial(shared: &Arc<Shared>) -> Result<(), Error> {
+    if let Some(link) = &shared.config.serial {
+        let serial = crate::transport::serial::Serial::open(link)?;
+        shared.shutdown.spawn(serial.serve(shared.clone()));
+    }
+    Ok(())
+}
 
-impl Error {
-    pub(crate) fn new(message: String) -> Error {
-        Error(message)
+#[cfg(not(unix))]
+fn serve_serial(shared: &Arc<Shared>) -> Result<(), Error> {
+    match shared.config.serial {
+        None => Ok(()),
+        Some(_) => Err(Error::new(
+            "--serial needs Unix pseudo-terminals, which this system lacks; \
+             point a virtual COM port at the TCP port",
+        )),
     }
 }
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Error {}

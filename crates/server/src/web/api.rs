@@ -2,116 +2,112 @@
 
 use std::sync::Arc;
 
-use tallyroll::{Model, Sensors};
-use tallyroll_job::Form;
+use axum::Extension;
+use axum::body::Body;
+use axum::extract::State;
+use axum::http::{StatusCode, Uri};
+use axum::response::{IntoResponse, Response};
+use tallyroll_job::{Form, Job};
+use tokio::task::block_in_place;
 
-use super::response::JSON;
-use super::{Answer, Request, Response, Site};
-use crate::gate::Pass;
-use crate::inspect::Reprint;
-use crate::job::{Job, to_json};
-use crate::lock;
-use crate::sensors::Change;
-use crate::submit::{NO_ROOM, Submitted, submit};
+use super::request::{Client, Query, last_segment};
+use super::response::{Answer, JSON, Refusal, content, json, reports};
+use super::site::Site;
+use crate::session::{NO_ROOM, Submission, Submitted};
+use crate::state::Change;
 
-impl Site {
-    pub(super) fn list_jobs(&self, request: &mut Request, pass: &Pass) -> Answer {
-        let after = request.parameter("after", "a job's id")?.unwrap_or(0);
-        let state = self.state_when(request, pass, |state| state.history.after(after).len() > 0)?;
-        let jobs: Vec<_> = state.history.after(after).cloned().collect();
-        drop(state);
-        Ok(Response::reports(b"", &jobs, b""))
-    }
+pub(super) async fn list_jobs(
+    State(site): State<Arc<Site>>,
+    Extension(client): Extension<Arc<Client>>,
+    query: Query,
+) -> Answer {
+    let after = query.parse("after", "a job's id")?.unwrap_or(0);
+    client
+        .wait_for(query.wait()?, |board| board.history.after(after).len() > 0)
+        .await;
+    let board = site.shared.board.read();
+    let jobs: Vec<_> = board.history.after(after).cloned().collect();
+    drop(board);
+    Ok(reports(&jobs))
+}
 
-    pub(super) fn post_job(&self, request: &mut Request) -> Answer {
-        let named = request
-            .parameter::<String>("input", "a form")?
-            .map(|name| name.parse::<Form>())
-            .transpose();
-        let capture = named
-            .and_then(|form| {
-                tallyroll_job::Job::decode(
-                    std::mem::take(&mut request.body),
-                    form.or(self.hub.config.input),
-                )
-            })
-            .map_err(|error| {
-                Response::error(if error.is_limit() { 413 } else { 400 }, error.to_string())
-            })?;
-        let name = request.parameter::<String>("name", "a name")?;
-        let source = name.map_or("http".to_owned(), |name| format!("http {name:.100}"));
-        match submit(&self.hub, capture, source) {
-            Submitted::Listed(ids) => {
-                let state = self.hub.state();
-                let jobs: Vec<_> = ids.iter().filter_map(|id| state.history.get(*id)).collect();
-                Ok(Response::reports(b"", &jobs, b""))
-            }
-            Submitted::Held => Ok(Response::reports(b"", &[], b"").status(202)),
-            Submitted::NoRoom => Err(Response::error(503, NO_ROOM)),
-            Submitted::Unsaved(cause) => Err(Response::error(507, cause)),
+pub(super) async fn post_job(
+    State(site): State<Arc<Site>>,
+    Extension(client): Extension<Arc<Client>>,
+    query: Query,
+    body: Body,
+) -> Answer {
+    let config = &site.shared.config;
+    let file = client.read_body(body, config.limits.upload_bytes()).await?;
+    let form = match query.text("input") {
+        Some(name) => Some(name.parse::<Form>().map_err(unreadable)?),
+        None => config.input,
+    };
+    let capture = block_in_place(|| Job::decode(file, form)).map_err(unreadable)?;
+    let sender = match query.text("name") {
+        Some(name) => format!("http {name:.100}"),
+        None => "http".to_owned(),
+    };
+    let submission = Submission::of_capture(sender, capture, &config.model);
+    match submission.print(&site.shared).await {
+        Submitted::Listed(ids) => {
+            let board = site.shared.board.read();
+            let jobs: Vec<_> = ids.iter().filter_map(|id| board.history.get(*id)).collect();
+            Ok(reports(&jobs))
         }
-    }
-
-    pub(super) fn clear_jobs(&self) -> Answer {
-        self.hub
-            .clear()
-            .map_err(|cause| Response::error(507, cause))?;
-        Ok(Response::reports(b"", &[], b""))
-    }
-
-    pub(super) fn job_file(&self, name: &str, request: &Request) -> Answer {
-        let (id, extension) = name.split_once('.').unwrap_or((name, "json"));
-        let job = self.job(id)?;
-        match (extension, request.parameter::<String>("printer", "a name")?) {
-            ("png", Some(name)) if name != job.printer => {
-                Ok(Response::new("image/png", self.reprint(&job, &name)?.png))
-            }
-            ("png", _) => Ok(Response::new("image/png", job.png.clone())),
-            ("bin", _) => Ok(Response::new("application/octet-stream", job.bytes.clone())),
-            ("json", _) => Ok(Response::new(JSON, job.json.clone())),
-            _ => Err(Response::no_such_route()),
+        Submitted::Held => Ok((StatusCode::ACCEPTED, reports(&[])).into_response()),
+        Submitted::NoRoom | Submitted::Dropped => {
+            Err(Refusal::new(StatusCode::SERVICE_UNAVAILABLE, NO_ROOM))
         }
-    }
-
-    pub(super) fn put_state(&self, request: &Request) -> Answer {
-        let change =
-            Change::from_json(&request.body).map_err(|cause| Response::error(400, cause))?;
-        Ok(state(self.hub.change_sensors(change).0))
-    }
-
-    pub(super) fn job(&self, id: &str) -> Result<Arc<Job>, Response> {
-        let job = id
-            .parse()
-            .ok()
-            .and_then(|id| self.hub.state().history.get(id));
-        job.ok_or_else(|| {
-            Response::error(
-                404,
-                format!("no job {id} is listed; /api/jobs has those that are"),
-            )
-        })
-    }
-
-    /// The job on the server's own model or a built-in one. A request never names a file.
-    pub(super) fn reprint(&self, job: &Job, printer: &str) -> Result<Reprint, Response> {
-        let config = &self.hub.config;
-        let model = if printer == config.model.name() {
-            Ok(config.model.clone())
-        } else {
-            Model::named(printer)
-        };
-        let model = model.map_err(|_| {
-            let names = Model::names().collect::<Vec<_>>().join(", ");
-            Response::error(
-                400,
-                format!("no printer is called {printer:?} here; use one of {names}"),
-            )
-        })?;
-        let _turn = lock(&self.reprinting);
-        Ok(Reprint::new(job, &model, &config.options))
+        Submitted::Unsaved(cause) => Err(unsaved(cause)),
     }
 }
 
-pub(super) fn state(sensors: Sensors) -> Response {
-    Response::new(JSON, to_json(&Change::all(sensors)))
+pub(super) async fn clear_jobs(State(site): State<Arc<Site>>) -> Answer {
+    block_in_place(|| site.shared.archive.clear()).map_err(unsaved)?;
+    Ok(reports(&[]))
+}
+
+pub(super) async fn job_file(State(site): State<Arc<Site>>, uri: Uri, query: Query) -> Answer {
+    let name = last_segment(&uri);
+    let (id, extension) = name.split_once('.').unwrap_or((name, "json"));
+    let job = site.job(id)?;
+    let other_printer = query.text("printer").filter(|name| *name != job.printer);
+    match extension {
+        "png" => match other_printer {
+            Some(name) => Ok(content("image/png", site.reprint(&job, &name).await?.png)),
+            None => Ok(content("image/png", job.png.clone())),
+        },
+        "bin" => Ok(content("application/octet-stream", job.bytes.clone())),
+        "json" => Ok(content(JSON, job.json.clone())),
+        _ => Err(Refusal::no_such_route()),
+    }
+}
+
+pub(super) async fn get_state(State(site): State<Arc<Site>>) -> Response {
+    json(&site.shared.sensors.state().to_api())
+}
+
+pub(super) async fn put_state(
+    State(site): State<Arc<Site>>,
+    Extension(client): Extension<Arc<Client>>,
+    body: Body,
+) -> Answer {
+    let limit = site.shared.config.limits.upload_bytes();
+    let body = client.read_body(body, limit).await?;
+    let change = Change::from_json(&body).map_err(Refusal::bad_request)?;
+    Ok(json(&site.shared.sensors.change(change).to_api()))
+}
+
+fn unreadable(error: tallyroll_job::Error) -> Refusal {
+    let status = if error.is_limit() {
+        StatusCode::PAYLOAD_TOO_LARGE
+    } else {
+        StatusCode::BAD_REQUEST
+    };
+    Refusal::new(status, error.to_string())
+}
+
+fn unsaved(cause: String) -> Refusal {
+    Refusal::new(StatusCode::INSUFFICIENT_STORAGE, cause)
 }

@@ -1,122 +1,97 @@
-//! Writes HTTP/1.1 responses.
+//! Answers and refusals.
 
-use std::io::{self, BufWriter, Write};
-use std::net::TcpStream;
+use std::convert::Infallible;
 use std::sync::Arc;
 
-use crate::job::{Bytes, Job, to_json};
+use axum::body::{Body, Bytes};
+use axum::http::header::{CONTENT_LENGTH, CONTENT_TYPE};
+use axum::http::{HeaderValue, StatusCode};
+use axum::response::{IntoResponse, Response};
+use futures_util::stream;
+use serde::Serialize;
 
-/// The page runs only its own files, and no other site may frame it or embed its pictures.
-const SAFETY: &str = "Content-Security-Policy: default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; \
-    connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'\r\n\
-    Cross-Origin-Resource-Policy: same-origin\r\nX-Content-Type-Options: nosniff\r\nReferrer-Policy: same-origin\r\n\
-    Cache-Control: no-store\r\n";
+use crate::job::{Job, to_json};
 
 pub(super) const JSON: &str = "application/json";
 
-pub(super) struct Response {
-    status: u16,
+pub(super) type Answer = Result<Response, Refusal>;
+
+/// An error status, with a message that says what to do.
+pub(super) struct Refusal {
+    pub status: StatusCode,
+    pub message: String,
+}
+
+impl Refusal {
+    pub fn new(status: StatusCode, message: impl Into<String>) -> Refusal {
+        Refusal {
+            status,
+            message: message.into(),
+        }
+    }
+
+    pub fn bad_request(message: impl Into<String>) -> Refusal {
+        Refusal::new(StatusCode::BAD_REQUEST, message)
+    }
+
+    pub fn malformed(cause: impl std::fmt::Display) -> Refusal {
+        Refusal::bad_request(format!("this is not a valid HTTP request: {cause}"))
+    }
+
+    pub fn too_slow() -> Refusal {
+        let message = "the request took too long to arrive; send it again";
+        Refusal::new(StatusCode::REQUEST_TIMEOUT, message)
+    }
+
+    pub fn no_such_route() -> Refusal {
+        let message = "there is no such route; use /, /api/jobs, /api/jobs/ID.png, .bin, .json, \
+                       /api/state or /cgi-bin/epos/service.cgi";
+        Refusal::new(StatusCode::NOT_FOUND, message)
+    }
+
+    pub fn to_json(&self) -> Vec<u8> {
+        to_json(&serde_json::json!({ "error": self.message }))
+    }
+}
+
+impl IntoResponse for Refusal {
+    fn into_response(self) -> Response {
+        (self.status, content(JSON, self.to_json())).into_response()
+    }
+}
+
+/// A response that shares its bytes with their owner.
+pub(super) fn content(
     content_type: &'static str,
-    allow: Option<&'static str>,
-    /// In pieces, so that a long list of jobs is sent from the history without a copy.
-    body: Vec<Bytes>,
+    body: impl AsRef<[u8]> + Send + 'static,
+) -> Response {
+    ([(CONTENT_TYPE, content_type)], Bytes::from_owner(body)).into_response()
 }
 
-impl Response {
-    pub fn new(content_type: &'static str, body: impl Into<Bytes>) -> Response {
-        Response {
-            status: 200,
-            content_type,
-            allow: None,
-            body: vec![body.into()],
-        }
-    }
-
-    /// A JSON array of reports, between `before` and `after`.
-    pub fn reports(before: &[u8], jobs: &[Arc<Job>], after: &[u8]) -> Response {
-        let (mut response, comma) = (
-            Response::new(JSON, [before, b"["].concat()),
-            Bytes::from(*b","),
-        );
-        response.body.extend(
-            jobs.iter()
-                .flat_map(|job| [comma.clone(), job.json.clone()])
-                .skip(1),
-        );
-        response.body.push([b"]", after].concat().into());
-        response
-    }
-
-    pub fn error(status: u16, message: impl Into<String>) -> Response {
-        Response::new(
-            JSON,
-            to_json(&serde_json::json!({ "error": message.into() })),
-        )
-        .status(status)
-    }
-
-    pub fn wrong_method(allowed: &'static str) -> Response {
-        Response {
-            allow: Some(allowed),
-            ..Response::error(405, format!("this route takes {allowed}"))
-        }
-    }
-
-    pub fn no_such_route() -> Response {
-        Response::error(
-            404,
-            "there is no such route; use /, /api/jobs, /api/jobs/ID.png, .bin, .json or /api/state",
-        )
-    }
-
-    pub fn status(self, status: u16) -> Response {
-        Response { status, ..self }
-    }
-
-    pub fn send(&self, stream: &TcpStream, head_only: bool, keep_alive: bool) -> io::Result<()> {
-        let mut out = BufWriter::with_capacity(32 << 10, stream);
-        let length: usize = self.body.iter().map(|piece| piece.len()).sum();
-        write!(
-            out,
-            "HTTP/1.1 {} {}\r\n{SAFETY}",
-            self.status,
-            reason(self.status)
-        )?;
-        write!(
-            out,
-            "Content-Type: {}\r\nContent-Length: {length}\r\n",
-            self.content_type
-        )?;
-        if let Some(allowed) = self.allow {
-            write!(out, "Allow: {allowed}\r\n")?;
-        }
-        out.write_all(if keep_alive {
-            b"\r\n"
-        } else {
-            b"Connection: close\r\n\r\n"
-        })?;
-        if !head_only {
-            self.body
-                .iter()
-                .try_for_each(|piece| out.write_all(piece))?;
-        }
-        out.flush()
-    }
+pub(super) fn json(value: &impl Serialize) -> Response {
+    content(JSON, to_json(value))
 }
 
-fn reason(status: u16) -> &'static str {
-    match status {
-        200 => "OK",
-        202 => "Accepted",
-        400 => "Bad Request",
-        403 => "Forbidden",
-        404 => "Not Found",
-        405 => "Method Not Allowed",
-        408 => "Request Timeout",
-        413 => "Content Too Large",
-        431 => "Request Header Fields Too Large",
-        503 => "Service Unavailable",
-        507 => "Insufficient Storage",
-        _ => "",
+/// A JSON array of reports.
+pub(super) fn reports(jobs: &[Arc<Job>]) -> Response {
+    reports_between("", jobs, "")
+}
+
+/// The same, within other JSON. It is sent in pieces, so that a long list is never copied.
+pub(super) fn reports_between(before: &str, jobs: &[Arc<Job>], after: &str) -> Response {
+    let mut pieces = vec![Bytes::from(format!("{before}["))];
+    for (index, job) in jobs.iter().enumerate() {
+        if index > 0 {
+            pieces.push(Bytes::from_static(b","));
+        }
+        pieces.push(Bytes::from_owner(job.json.clone()));
     }
+    pieces.push(Bytes::from(format!("]{after}")));
+    let length: usize = pieces.iter().map(Bytes::len).sum();
+    let headers = [
+        (CONTENT_TYPE, HeaderValue::from_static(JSON)),
+        (CONTENT_LENGTH, HeaderValue::from(length)),
+    ];
+    let pieces = stream::iter(pieces.into_iter().map(Ok::<_, Infallible>));
+    (headers, Body::from_stream(pieces)).into_response()
 }

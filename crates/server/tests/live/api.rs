@@ -214,23 +214,38 @@ fn the_inspector_knows_modes_from_earlier_jobs_of_the_connection() {
 }
 
 #[test]
-fn the_program_that_runs_the_server_sets_sensors_and_waits_for_jobs() {
+fn a_request_that_cannot_be_parsed_is_explained_too() {
     let rig = Rig::new();
-    let server = &rig.server;
-    let state = server.set_state(r#"{"cover": "open"}"#).unwrap();
-    assert!(state.contains(r#""cover":"open""#) && state == server.state());
-    let refusal = server.set_state(r#"{"cover": "ajar"}"#).unwrap_err();
-    assert!(refusal.to_string().contains("ajar"));
+    let many_headers = format!("GET / HTTP/1.1\r\n{}\r\n", "X: y\r\n".repeat(101));
+    let long_header = format!("GET / HTTP/1.1\r\nX: {}\r\n\r\n", "y".repeat(200_000));
+    let two_hosts = "GET / HTTP/1.1\r\nHost: localhost\r\nHost: shop.example\r\n\r\n";
+    let short_body = "POST /api/jobs HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9\r\n\r\nA\n";
+    for (request, status, part) in [
+        ("\x1b@Paid\n", 400, "the printer's port"),
+        ("GET / HTTP/1.1\r\nHost: local", 400, "ends early"),
+        (short_body, 400, "ends early"),
+        (two_hosts, 400, "two host headers"),
+        (&many_headers, 431, "send fewer"),
+        (&long_header, 431, "send fewer"),
+    ] {
+        let answer = rig.raw_http(request.as_bytes());
+        assert_eq!(answer.status, status, "{request:.40}");
+        assert!(answer.json()["error"].as_str().unwrap().contains(part));
+    }
+    assert_eq!(rig.get("//api/jobs/").json(), json!([]));
+}
 
+#[test]
+fn another_printer_is_found_by_its_label_and_has_the_chosen_typeface() {
+    let typeface = tallyroll::Typeface::Terminal;
+    let rig = Rig::with(tallyroll_server::Config {
+        typeface: Some(typeface),
+        ..config()
+    });
     rig.print(&receipt("Paid"));
-    let moment = std::time::Duration::from_millis(20);
-    assert!(server.wait_for_job(0, moment).is_none());
-    server.set_state(r#"{"cover": "closed"}"#).unwrap();
-    let job = server.wait_for_job(0, moment * 1000).unwrap();
-    assert_eq!(job.id(), 1);
-    assert_eq!(job.bytes(), receipt("Paid"));
-    assert_eq!(job.png(), picture_of(job.bytes()));
-    assert_eq!(job.report_json(), rig.get("/api/jobs/1.json").body);
-    assert_eq!(server.jobs().len(), 1);
-    assert!(server.wait_for_job(1, moment).is_none());
+    let model = tallyroll::Model::named("epson-tm-t88v").unwrap();
+    let on = |model| tallyroll::render(&receipt("Paid"), &model).pictures[0].to_png();
+    let shown = rig.get("/api/jobs/1.png?printer=TM-T88V").body;
+    assert_eq!(shown, on(model.clone().with_typeface(typeface)));
+    assert_ne!(shown, on(model));
 }

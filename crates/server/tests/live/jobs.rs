@@ -10,13 +10,6 @@ use tallyroll_server::{Config, Limits};
 
 use crate::rig::*;
 
-fn impatient() -> Rig {
-    Rig::limited(Limits {
-        idle: Duration::from_millis(150),
-        ..Limits::default()
-    })
-}
-
 #[test]
 fn a_job_has_the_bytes_picture_and_report_of_a_render() {
     let (rig, bytes) = (Rig::new(), receipt("\x1b@Paid"));
@@ -119,7 +112,7 @@ fn a_job_that_printed_nothing_is_listed_if_it_did_or_lost_something() {
 
 #[test]
 fn silence_ends_a_job_even_while_the_client_polls() {
-    let rig = impatient();
+    let rig = Rig::impatient();
     let mut stream = rig.connect();
     stream.write_all(b"No cut\n").unwrap();
     eventually(|| ask(&mut stream, STATUS) == [READY] && !rig.jobs().is_empty());
@@ -128,7 +121,7 @@ fn silence_ends_a_job_even_while_the_client_polls() {
 
 #[test]
 fn modes_sent_before_a_pause_belong_to_the_job_after_it() {
-    let rig = impatient();
+    let rig = Rig::impatient();
     let mut stream = rig.connect();
     stream.write_all(b"\x1bE\x01").unwrap();
     thread::sleep(Duration::from_millis(400));

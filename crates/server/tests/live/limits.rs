@@ -68,7 +68,7 @@ fn the_usual_history_holds_over_a_thousand_jobs() {
 fn silent_connections_give_way_when_there_is_no_room() {
     let rig = Rig::limited(Limits {
         connections: 4,
-        idle: Duration::from_millis(200),
+        crowded_silence: Duration::from_millis(200),
         ..Limits::default()
     });
     let addresses = rig.server.addresses();
@@ -86,7 +86,7 @@ fn silent_connections_give_way_when_there_is_no_room() {
 fn abandoned_waits_give_way_too() {
     let rig = Rig::limited(Limits {
         connections: 4,
-        idle: Duration::from_millis(200),
+        crowded_silence: Duration::from_millis(200),
         ..Limits::default()
     });
     for _ in 0..2 {

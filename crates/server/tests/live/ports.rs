@@ -57,13 +57,44 @@ fn a_watched_capture_prints_at_the_start_and_at_each_save() {
     fs::rename(&draft, &path).unwrap();
     rig.job(3);
     assert_eq!(rig.texts(), ["A", "B", "C"]);
-    assert!(
-        refusal(Config {
-            watch: vec![folder.path().to_owned()],
-            ..config()
-        })
-        .contains("not a regular file")
-    );
+}
+
+#[test]
+fn a_watched_folder_prints_its_captures_and_each_new_or_saved_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let save = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
+    save("b.hex", "1B 40 42 0A");
+    save("a.bin", "\x1b@A\n");
+    for other in [".hidden", "a.bin~", "a.png", "notes.md"] {
+        save(other, "\x1b@No capture\n");
+    }
+    let rig = Rig::with(Config {
+        watch: vec![folder.path().to_owned()],
+        spool: Some(folder.path().join("spool")),
+        ..config()
+    });
+    rig.job(2);
+    fs::create_dir(folder.path().join("later")).unwrap();
+    save("later/c.bin", "\x1b@C\n");
+    assert!(rig.job(3)["source"].as_str().unwrap().ends_with("c.bin"));
+    save("a.bin", "\x1b@A again\n");
+    rig.job(4);
+    assert_eq!(rig.texts(), ["A", "B", "C", "A again"]);
+}
+
+#[test]
+fn neither_the_spool_nor_a_device_can_be_watched() {
+    let folder = tempfile::tempdir().unwrap();
+    let message = refusal(Config {
+        watch: vec![folder.path().to_owned()],
+        spool: Some(folder.path().to_owned()),
+        ..config()
+    });
+    assert!(message.contains("it is the spool"), "{message}");
+    if cfg!(unix) {
+        let watch = vec!["/dev/null".into()];
+        assert!(refusal(Config { watch, ..config() }).contains("not a regular file"));
+    }
 }
 
 #[cfg(unix)]

@@ -36,6 +36,12 @@ pub struct Answer {
 }
 
 impl Answer {
+    pub fn header(&self, name: &str) -> Option<&str> {
+        let mut headers = self.head.lines().filter_map(|line| line.split_once(": "));
+        let (_, value) = headers.find(|(found, _)| found.eq_ignore_ascii_case(name))?;
+        Some(value)
+    }
+
     pub fn json(&self) -> Value {
         serde_json::from_slice(&self.body).unwrap()
     }
@@ -57,6 +63,14 @@ impl Rig {
 
     pub fn limited(limits: Limits) -> Rig {
         Rig::with(Config { limits, ..config() })
+    }
+
+    /// A printer that ends an uncut job after a short silence.
+    pub fn impatient() -> Rig {
+        Rig::limited(Limits {
+            idle: Duration::from_millis(150),
+            ..Limits::default()
+        })
     }
 
     pub fn with(config: Config) -> Rig {
@@ -95,8 +109,13 @@ impl Rig {
     }
 
     pub fn http(&self, method: &str, path: &str, body: &[u8]) -> Answer {
+        self.http_with(method, path, &[], body)
+    }
+
+    pub fn http_with(&self, method: &str, path: &str, headers: &[&str], body: &[u8]) -> Answer {
+        let headers: String = headers.iter().map(|line| format!("{line}\r\n")).collect();
         let head = format!(
-            "{method} {path} HTTP/1.1\r\nHost: localhost\r\nContent-Length: {}\r\n\r\n",
+            "{method} {path} HTTP/1.1\r\nHost: localhost\r\n{headers}Content-Length: {}\r\n\r\n",
             body.len()
         );
         self.raw_http(&[head.as_bytes(), body].concat())
@@ -113,6 +132,25 @@ impl Rig {
             format!(r#"{{"{sensor}": "{value}"}}"#).as_bytes(),
         );
         assert_eq!(answer.json()[sensor], value);
+    }
+
+    pub fn put_state(&self, state: Value) -> Value {
+        let body = state.to_string();
+        self.http("PUT", "/api/state", body.as_bytes()).json()
+    }
+
+    /// One of a job's files.
+    pub fn file(&self, id: u64, extension: &str) -> Vec<u8> {
+        self.get(&format!("/api/jobs/{id}.{extension}")).body
+    }
+
+    /// The trouble that the page shows.
+    pub fn trouble(&self) -> String {
+        let feed = self.get("/page/feed").json();
+        feed["news"]["trouble"]
+            .as_str()
+            .unwrap_or_default()
+            .to_owned()
     }
 
     pub fn jobs(&self) -> Vec<Value> {

@@ -18,6 +18,7 @@ fn names(folder: &Path) -> Vec<String> {
     let mut names: Vec<_> = fs::read_dir(folder)
         .unwrap()
         .map(|file| file.unwrap().file_name().into_string().unwrap())
+        .filter(|name| cfg!(unix) || name != ".lock")
         .collect();
     names.sort();
     names
@@ -103,7 +104,6 @@ fn a_job_that_cannot_be_written_is_reported_and_waits_unlisted() {
     assert_eq!(rig.server.stop().unsaved, 0);
 }
 
-#[cfg(unix)]
 #[test]
 fn two_servers_cannot_share_a_spool() {
     let folder = tempfile::tempdir().unwrap();

@@ -1,0 +1,5 @@
+//! An LPD queue, as CUPS's `lpd` backend and Windows' LPR port use one.
+
+pub mod job;
+pub(crate) mod port;
+pub mod reader;
