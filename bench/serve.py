@@ -1,22 +1,59 @@
-"""Measures `tallyroll serve` on loopback: status latency when idle, then a load of receipts. Linux only."""
+"""Measures `tallyroll serve` on loopback: idle connections, status requests and a load of receipts. Linux only."""
 
 import argparse
 import http.client
 import json
 import math
+import os
 import re
 import signal
 import socket
 import subprocess
 import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 
 RECEIPT = (Path(__file__).parent.parent / "fixtures" / "corner-cafe.bin").read_bytes()
-CLIENTS, RECEIPTS_EACH, STATUS_REQUESTS = 100, 100, 2000
+CLIENTS = 100
+RECEIPTS_EACH = 100
+STATUS_REQUESTS = 2000
+IDLE_CONNECTIONS = 500
+IDLE_SECONDS = 10
 
 Address = tuple[str, int]
+
+
+@dataclass
+class Server:
+    printer: Address
+    web: http.client.HTTPConnection
+    process: Path
+    """Its folder under /proc."""
+
+    def processor_seconds(self) -> float:
+        fields = (self.process / "stat").read_text().rpartition(")")[2].split()
+        user_ticks, system_ticks = fields[11:13]
+        return (int(user_ticks) + int(system_ticks)) / os.sysconf("SC_CLK_TCK")
+
+    def peak_mib(self) -> float:
+        return int((self.process / "status").read_text().partition("VmHWM:")[2].split()[0]) / 1024
+
+
+@contextmanager
+def serving(program: str) -> Iterator[Server]:
+    command = [program, "serve", "--listen", "0", "--web", "0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as child:
+        try:
+            assert child.stdout
+            printer, web = (int(child.stdout.readline().split()[1].rpartition(":")[2]) for _ in range(2))
+            api = http.client.HTTPConnection("127.0.0.1", web)
+            yield Server(("127.0.0.1", printer), api, Path(f"/proc/{child.pid}"))
+        finally:
+            child.send_signal(signal.SIGINT)
 
 
 def receipt(number: int) -> bytes:
@@ -79,37 +116,59 @@ def count_intact(web: http.client.HTTPConnection, whole: dict[int, int]) -> int:
     return len({number for job, number in whole.items() if job not in spoilt})
 
 
-def measure(program: str, reconnect: bool) -> bool:
-    print("a connection for each request or receipt" if reconnect else "connections kept open")
-    total = CLIENTS * RECEIPTS_EACH
-    command = [program, "serve", "--listen", "0", "--web", "0"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            assert server.stdout
-            ports = [int(server.stdout.readline().split()[1].rpartition(":")[2]) for _ in range(2)]
-            printer, web = ("127.0.0.1", ports[0]), http.client.HTTPConnection("127.0.0.1", ports[1])
-            times = status_times(printer, reconnect)
-            median, high = (times[math.ceil(share * len(times)) - 1] for share in (0.5, 0.99))
-            print(f"  status: median {median:.2f} ms, 99th percentile {high:.2f} ms, of {len(times)}")
+def percentiles(times: list[float]) -> str:
+    median, high = (times[math.ceil(share * len(times)) - 1] for share in (0.5, 0.99))
+    return f"median {median:.2f} ms, 99th percentile {high:.2f} ms, of {len(times)}"
 
-            started = time.perf_counter()
-            with ThreadPoolExecutor(CLIENTS) as pool:
-                sending = pool.map(lambda client: send(printer, client, reconnect), range(CLIENTS))
-                whole = follow(web)
-                list(sending)
-            seconds, intact = time.perf_counter() - started, count_intact(web, whole)
-            peak_kib = int(Path(f"/proc/{server.pid}/status").read_text().partition("VmHWM:")[2].split()[0])
-            print(f"  load: {intact} of {total} intact, in {seconds:.1f} s and {peak_kib / 1024:.0f} MiB")
-            return intact == total
-        finally:
-            server.send_signal(signal.SIGINT)
+
+def measure_idle(server: Server) -> None:
+    with ExitStack() as connections:
+        for _ in range(IDLE_CONNECTIONS):
+            connections.enter_context(socket.create_connection(server.printer))
+        time.sleep(1)
+        before = server.processor_seconds()
+        time.sleep(IDLE_SECONDS)
+        share = (server.processor_seconds() - before) / IDLE_SECONDS
+    print(f"{IDLE_CONNECTIONS} idle connections: {share:.1%} of a core")
+
+
+def measure_load(server: Server, reconnect: bool) -> bool:
+    print("a connection for each request or receipt" if reconnect else "connections kept open")
+    print(f"  status: {percentiles(status_times(server.printer, reconnect))}")
+
+    total = CLIENTS * RECEIPTS_EACH
+    started = time.perf_counter()
+    with ThreadPoolExecutor(CLIENTS) as pool:
+        sending = pool.map(lambda client: send(server.printer, client, reconnect), range(CLIENTS))
+        whole = follow(server.web)
+        list(sending)
+    seconds = time.perf_counter() - started
+    intact = count_intact(server.web, whole)
+    print(f"  load: {intact} of {total} intact, in {seconds:.1f} s and {server.peak_mib():.0f} MiB")
+    return intact == total
+
+
+def measure_status_while_printing(server: Server) -> None:
+    """One client prints without a break. Another asks from a process of its own, so that Python does not delay it."""
+    with ProcessPoolExecutor(1) as pool:
+        asking = pool.submit(status_times, server.printer, False)
+        with socket.create_connection(server.printer) as line:
+            while not asking.done():
+                line.sendall(RECEIPT * 100)
+    print(f"status while another connection prints: {percentiles(asking.result())}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", nargs="?", default="target/release/tallyroll")
     program = parser.parse_args().program
-    results = [measure(program, reconnect) for reconnect in (False, True)]
+    with serving(program) as server:
+        measure_idle(server)
+        measure_status_while_printing(server)
+    results = []
+    for reconnect in (False, True):
+        with serving(program) as server:
+            results.append(measure_load(server, reconnect))
     sys.exit(0 if all(results) else 1)
 
 

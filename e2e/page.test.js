@@ -111,6 +111,64 @@ test("faults are set from the page, and shown when set elsewhere", async (contex
   assert.deepEqual(await printer.api("state"), { paper: "ok", cover: "closed", drawer: "closed", cutter: "jammed" });
 });
 
+test("the paper runs out where the page says, and the rest prints on reloading", async (context) => {
+  const { printer, page } = await open(context);
+  const length = page.getByRole("spinbutton", { name: "Paper left" });
+  await length.fill("15");
+  await Promise.all([page.waitForResponse("**/api/state*"), length.press("Enter")]);
+  await printer.print(`${"Line\n".repeat(10)}Total\n${CUT}`);
+  await page.getByText("Offline, holding").waitFor();
+  assert.equal(await length.inputValue(), "0");
+  await page.getByRole("radio", { name: "OK" }).click();
+  await page.getByAltText("Total").waitFor();
+  assert.equal(await length.inputValue(), "");
+  assert.equal(await page.locator(".job").count(), 1);
+});
+
+test("a request that the model does not answer is shown", async (context) => {
+  const { printer, page } = await open(context, { options: ["--printer", "mpt-ii"] });
+  await printer.print("\x10\x04\x01");
+  await page.getByRole("alert").getByText("DLE EOT").waitFor();
+});
+
+test("the search finds text and diagnostics, in old jobs and new ones", async (context) => {
+  const { printer, page } = await open(context);
+  await printer.print(`Flat white\n${CUT}${`Tea\n${CUT}`.repeat(30)}${TWO_LINES}`);
+  const titles = () => page.locator(".job h3").allInnerTexts();
+  await page.keyboard.press("/");
+  await page.keyboard.type("WHITE");
+  await page.getByText("1 of 32 jobs").waitFor();
+  assert.deepEqual(await titles(), ["Job 1"]);
+  await printer.print(`Tea\n${CUT}White roll\n${CUT}`);
+  await page.getByText("2 of 34 jobs").waitFor();
+  assert.deepEqual(await titles(), ["Job 34", "Job 1"]);
+
+  await page.getByRole("searchbox").fill("mid-line");
+  await page.getByText("1 of 34 jobs").waitFor();
+  assert.deepEqual(await titles(), ["Job 32"]);
+  await page.getByRole("searchbox").fill("espresso");
+  await page.locator("#no-match").waitFor();
+});
+
+test("the inspector keeps the spaces of a receipt's text", async (context) => {
+  const { printer, page } = await open(context);
+  await printer.print("Tea      2.50\n");
+  await page.getByTitle("Inspect job 1").click();
+  assert.match(await page.getByRole("option", { name: "Tea" }).innerText(), /Tea {6}2\.50/);
+});
+
+test("the headings fit at 390 pixels", async (context) => {
+  const { printer, page } = await open(context, { screen: { viewport: { width: 390, height: 800 } } });
+  const clipped = () =>
+    page.$$eval("h1, h2, h3", (all) => all.filter((one) => one.scrollWidth > one.clientWidth).map((one) => one.id));
+  await printer.print(TWO_LINES);
+  await page.getByAltText("First").waitFor();
+  assert.deepEqual(await clipped(), []);
+  await page.getByTitle("Inspect job 1").click();
+  await page.locator(".sheet").waitFor();
+  assert.deepEqual(await clipped(), []);
+});
+
 test("the paper, the commands and the diagnostics point at each other", async (context) => {
   const { printer, page } = await open(context);
   await printer.print(TWO_LINES);
@@ -143,8 +201,11 @@ test("the inspector works by keyboard", async (context) => {
   await tabTo(link);
   await page.keyboard.press("Enter");
   await page.locator(".sheet").waitFor();
+  // The arrow keys work at once, and also after a walk to the list of commands.
+  await page.keyboard.press("ArrowDown");
+  assert.match(await page.locator(".step.lit").innerText(), /1B 40/);
   await tabTo(page.getByRole("listbox", { name: "Commands" }));
-  for (const key of ["ArrowDown", "ArrowDown"]) await page.keyboard.press(key);
+  await page.keyboard.press("ArrowDown");
   assert.deepEqual(await markedDots(page), [0, 0, 60, 24]);
   await page.keyboard.press("Escape");
   await link.and(page.locator(":focus")).waitFor();

@@ -3,40 +3,24 @@
 import io
 import json
 import os
-import signal
-import subprocess
 import tempfile
-import unittest
-import urllib.request
 from typing import Any
 
 from escpos.printer import Network, Serial  # type: ignore[import-untyped]
 from PIL import Image
+from serving import Serving
 
 
-class OverTcp(unittest.TestCase):
+class OverTcp(Serving):
     def setUp(self) -> None:
         self.link = os.path.join(self.enterContext(tempfile.TemporaryDirectory()), "printer")
-        command = [os.environ["TALLYROLL"], "serve", "--listen", "0", "--web", "0", "--serial", self.link]
-        server = self.enterContext(subprocess.Popen(command, stdout=subprocess.PIPE, text=True))
-        self.addCleanup(server.send_signal, signal.SIGINT)
-        assert server.stdout
-        self.address, self.url = (server.stdout.readline().split()[1] for _ in range(2))
+        self.serve(f"--serial={self.link}")
         self.printer = self.connect()
         self.addCleanup(self.printer.close)
 
     def connect(self) -> Any:
-        host, port = self.address.split(":")
+        host, port = self.addresses["printer"].split(":")
         return Network(host, int(port), timeout=10, profile="TM-T20II")
-
-    def call(self, path: str, state: dict[str, str] | None = None) -> bytes:
-        body, method = (json.dumps(state).encode(), "PUT") if state else (None, "GET")
-        request = urllib.request.Request(f"{self.url}/api/{path}", body, method=method)
-        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request) as answer:
-            return bytes(answer.read())
-
-    def job(self, number: int) -> Any:
-        return json.loads(self.call(f"jobs?after={number - 1}&wait=10"))[0]
 
     def test_a_receipt_with_text_and_symbols(self) -> None:
         self.printer.set(align="center", bold=True)
@@ -68,7 +52,7 @@ class OverTcp(unittest.TestCase):
         self.printer.textln("Held")
         self.printer.cut()
         self.assertEqual((self.printer.is_online(), self.printer.paper_status()), (False, 0))
-        self.assertEqual(json.loads(self.call("jobs")), [])
+        self.assertEqual(self.jobs(), [])
 
         self.call("state", {"paper": "ok"})
         self.assertEqual(self.job(1)["text"].strip(), "Held")
