@@ -41,7 +41,8 @@ pub struct Flaw {
 }
 
 impl Refusal {
-    pub(crate) fn new(fault: Fault, reason: impl Into<String>, hint: impl Into<String>) -> Self {
+    /// A refusal for this reason, with a hint on what to send instead.
+    pub fn new(fault: Fault, reason: impl Into<String>, hint: impl Into<String>) -> Self {
         Self {
             fault,
             reason: reason.into(),

@@ -10,6 +10,9 @@ pub(crate) const JOB_ENDED: &str = "the job ended";
 /// The engine owns the input and calls these methods. The result must not depend on how the bytes
 /// were divided when they arrived.
 pub(crate) trait Interpreter: Send {
+    /// Sends what the printer says first to a host that has connected.
+    fn connected(&mut self, machine: &mut Machine);
+
     /// Carries out the next command, and takes its bytes from the input.
     fn step(&mut self, input: &mut Input<'_>, machine: &mut Machine) -> Progress;
 

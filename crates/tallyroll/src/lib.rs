@@ -38,7 +38,9 @@ mod printer;
 mod report;
 mod sensors;
 mod span;
+mod star;
 mod step;
+mod stored;
 mod text;
 
 pub use diagnostic::{Code, Diagnostic, Severity};

@@ -31,7 +31,7 @@ impl LivePrinter {
     /// A printer that has just been switched on.
     pub fn new(model: &Model, options: Options) -> LivePrinter {
         let mut engine = Box::new(Engine::new(model, options, None));
-        engine.machine_mut().port.connect();
+        engine.connect();
         LivePrinter { engine }
     }
 
@@ -127,7 +127,7 @@ impl LivePrinter {
         self.engine.set_sensors(sensors);
     }
 
-    /// The four bytes of automatic status back, as they stand.
+    /// The four bytes of automatic status back, as they stand. Of a Star, the start of its block.
     pub fn status(&self) -> [u8; 4] {
         self.engine.status()
     }

@@ -22,6 +22,7 @@ pub struct Options {
     pub(crate) split: bool,
     pub(crate) placements: bool,
     pub(crate) most_steps: usize,
+    pub(crate) network: bool,
     pub(crate) nv: NvMemory,
 }
 
@@ -85,6 +86,14 @@ impl Options {
             most_steps: count,
             ..self
         }
+    }
+
+    /// Whether the host reaches the printer over the network, rather than by a cable.
+    ///
+    /// There, a Star wraps each of its answers in a status block.
+    #[must_use]
+    pub fn network(self, network: bool) -> Options {
+        Options { network, ..self }
     }
 
     /// What the printer's NV memory holds at power-on.

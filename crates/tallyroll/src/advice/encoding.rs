@@ -5,7 +5,7 @@ use tallyroll_charsets::{CodePage, Decoded, Encoding, is_combining};
 use crate::journal::Journal;
 use crate::model::entries::Page;
 use crate::text::{Charset, Stated, TextRun};
-use crate::{Code, Model};
+use crate::{Code, Language, Model};
 
 /// The text of bytes that are UTF-8 throughout. A long run may be cut inside a character at either end.
 fn as_utf8(bytes: &[u8]) -> Option<&str> {
@@ -104,16 +104,17 @@ pub(super) fn check(
             Some(encoding) => encoding.name().to_owned(),
             None => format!("code page {number} ({name})"),
         };
-        let switch = if model.dialect.has(b"\x1C(C") {
-            ", or select UTF-8 with FS ( C (1C 28 43 02 00 30 02)"
-        } else {
-            ""
+        let switch = match model.language() {
+            Language::EscPos if !model.dialect.has(b"\x1C(C") => "",
+            Language::EscPos => ", or select UTF-8 with FS ( C (1C 28 43 02 00 30 02)",
+            _ => ", or select UTF-8 with ESC GS ) U (1B 1D 29 55 02 00 30 01)",
         };
+        let select = journal.wording().code_page_command;
         return journal.diagnose_at(
             run.span.clone(),
             Code::LooksLikeUtf8,
             format_args!("\"{sample}\" was sent as UTF-8, and the printer read it as {expected}"),
-            format_args!("encode the text for a code page and select that with ESC t{switch}"),
+            format_args!("encode the text for a code page and select that with {select}{switch}"),
         );
     }
 
@@ -137,7 +138,7 @@ pub(super) fn check(
                  ({name})",
                 encoding.name()
             ),
-            "send FS . before code page text, and again after each ESC @",
+            journal.wording().leave_kanji_mode,
         );
     }
 }

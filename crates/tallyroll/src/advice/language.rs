@@ -1,21 +1,19 @@
 //! Jobs written for another kind of printer.
 
-use tallyroll_escpos::{Command, ESC, Fault, GS, Parsed};
+use tallyroll_escpos::{ESC, Parsed};
 
+use super::star_job::StarSigns;
 use crate::Code;
 use crate::journal::Journal;
 use crate::span::Span;
 
-const RS: u8 = 0x1E;
 /// How much of a job's start shows its language.
-const HEAD_BYTES: usize = 256;
+pub(super) const HEAD_BYTES: usize = 256;
 
 #[derive(Default)]
 pub(super) struct Signs {
     head: Vec<u8>,
-    /// The last command, if it was the first two bytes of one of Star's.
-    star_prefix: Option<u8>,
-    star: Option<Span>,
+    star: StarSigns,
 }
 
 impl Signs {
@@ -24,22 +22,7 @@ impl Signs {
             self.head
                 .extend(parsed.bytes.iter().take(HEAD_BYTES - self.head.len()));
         }
-        // ESC GS t and ESC GS y also occur in ESC/POS jobs for Star's printers, so they are no sign.
-        match (self.star_prefix.take(), parsed.bytes) {
-            (
-                Some(GS),
-                [b'a' | b'A' | b'R' | 0x03] | [b'A' | b'R', _] | [b'a', b'0'..=b'2', ..],
-            )
-            | (Some(RS), [b'F' | b'a' | b'd' | b'r']) => {
-                self.star
-                    .get_or_insert(span.start.saturating_sub(2)..span.start + 1);
-            }
-            (_, [ESC, b'*', b'r']) => drop(self.star.get_or_insert(span.clone())),
-            _ => {}
-        }
-        if let Command::Fault(Fault::Unknown([ESC, second])) = parsed.command {
-            self.star_prefix = Some(second);
-        }
+        self.star.note(parsed, span);
     }
 
     /// `waiting` is the end of the job, which was not carried out.
@@ -47,13 +30,11 @@ impl Signs {
         let room = HEAD_BYTES - self.head.len();
         self.head.extend(waiting.iter().take(room));
         let start = journal.job_start();
-        let (language, span) = match (language_of(&self.head), self.star) {
-            (Some(language), _) => (language, start..start + self.head.len().min(8)),
-            (None, Some(span)) => ("Star line mode", span),
-            (None, None) => return,
+        let Some(language) = language_of(&self.head) else {
+            return self.star.report(journal);
         };
         journal.diagnose_at(
-            span,
+            start..start + self.head.len().min(8),
             Code::OtherLanguage,
             format_args!(
                 "the job looks like {language}, which an ESC/POS printer prints as garbage"
@@ -64,7 +45,7 @@ impl Signs {
 }
 
 /// The language that a job's first bytes are in, if it is not ESC/POS.
-fn language_of(head: &[u8]) -> Option<&'static str> {
+pub(super) fn language_of(head: &[u8]) -> Option<&'static str> {
     let head = head.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(head);
     let start = &head[head.iter().position(|&byte| byte > b' ' || byte == ESC)?..];
     let has = |sign: &[u8]| memchr::memmem::find(start, sign).is_some();

@@ -4,6 +4,8 @@
 
 mod encoding;
 mod language;
+mod star_job;
+mod star_printer;
 mod swallowed;
 
 use tallyroll_escpos::{Command, Parsed, mnemonic_of};
@@ -11,6 +13,7 @@ use tallyroll_escpos::{Command, Parsed, mnemonic_of};
 use crate::journal::Journal;
 use crate::text::{Charset, TextRun, TextStyles};
 use crate::{Code, Model};
+pub(crate) use star_printer::StarAdvice;
 
 /// What has been seen of this job that a later command may show to be a mistake.
 #[derive(Default)]

@@ -8,7 +8,8 @@ mod runner;
 use crate::escpos::{self, EscPos};
 use crate::interpreter::JOB_ENDED;
 use crate::machine::Machine;
-use crate::{Code, Model, Options, Printout, Sensors, Sink};
+use crate::star::{self, Star};
+use crate::{Code, Language, Model, Options, Printout, Sensors, Sink};
 use buffer::ReceiveBuffer;
 use runner::Runner;
 pub(crate) use runner::Until;
@@ -22,11 +23,21 @@ pub(crate) struct Engine {
 
 impl Engine {
     pub fn new(model: &Model, options: Options, sink: Option<Box<dyn Sink>>) -> Engine {
-        let machine = Machine::new(model, options, sink, &escpos::WORDING);
-        let interpreter = Box::new(EscPos::new(&machine));
+        let runner = match model.language() {
+            Language::EscPos => {
+                let machine = Machine::new(model, options, sink, &escpos::WORDING);
+                let interpreter = Box::new(EscPos::new(&machine));
+                Runner::new(machine, interpreter)
+            }
+            language => {
+                let machine = Machine::new(model, options, sink, star::wording(language));
+                let interpreter = Box::new(Star::new(&machine));
+                Runner::new(machine, interpreter)
+            }
+        };
         Engine {
             buffer: ReceiveBuffer::default(),
-            runner: Runner::new(machine, interpreter),
+            runner,
             actions_before_job: 0,
         }
     }
@@ -37,6 +48,12 @@ impl Engine {
 
     pub fn machine_mut(&mut self) -> &mut Machine {
         &mut self.runner.machine
+    }
+
+    /// Gives the printer a host that takes its replies.
+    pub fn connect(&mut self) {
+        self.runner.machine.port.connect();
+        self.runner.interpreter.connected(&mut self.runner.machine);
     }
 
     /// Buffers bytes, without working through them.
@@ -160,6 +177,6 @@ fn report_nothing_printed(machine: &mut Machine) {
         start..start,
         Code::NothingPrinted,
         message,
-        "end each line with LF, and check that this is the whole capture",
+        machine.journal.wording().print_something,
     );
 }

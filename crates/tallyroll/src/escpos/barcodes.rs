@@ -10,7 +10,7 @@ use super::presets::{self, Gs1Preset, Pdf417Preset};
 use super::symbol_data::refusal;
 use super::symbols::{Symbols, Versioned};
 use crate::Code;
-use crate::journal::{Journal, cost};
+use crate::journal::cost;
 use crate::machine::Machine;
 use crate::model::spec::{BadData, Leftover, Spec, TooWide};
 use crate::press::{Drawing, Hri, Shape, databar_name};
@@ -204,7 +204,7 @@ impl Barcodes {
         let fits = press.symbol_fits(&drawing, symbology, outcome, journal);
         if fits || too_wide == TooWide::Clipped {
             if let Some(flaw) = flaw {
-                report_flaw(symbology, &flaw, journal);
+                journal.report_flaw(symbology, &flaw);
             }
             press.place_symbol(&drawing, ink, journal);
         } else if too_wide == TooWide::Feeds {
@@ -294,17 +294,5 @@ impl Barcodes {
             above: self.hri_above,
             below: self.hri_below,
         }
-    }
-}
-
-fn report_flaw(symbology: Symbology, flaw: &Flaw, journal: &mut Journal) {
-    if flaw.unreadable {
-        journal.diagnose(
-            Code::BarcodeUnreadable,
-            format_args!("the {symbology} symbol cannot scan: {}", flaw.reason),
-            &flaw.hint,
-        );
-    } else {
-        journal.diagnose(Code::BarcodeSuspect, &flaw.reason, &flaw.hint);
     }
 }

@@ -23,16 +23,6 @@ pub(super) fn cut(cut: tallyroll_escpos::Cut, ruler: Ruler, machine: &mut Machin
     machine.press.cut(cut, &mut machine.journal);
 }
 
-/// A live printer has a drawer on its connector, and the pulse opens it.
-pub(super) fn pulse(pin: u8, on_ms: u16, off_ms: u16, machine: &mut Machine) {
-    machine
-        .journal
-        .add_event(EventKind::Drawer { pin, on_ms, off_ms });
-    if machine.port.is_connected() {
-        machine.port.sensors.drawer_open = true;
-    }
-}
-
 pub(super) fn beep(times: u8, ms: u16, machine: &mut Machine) {
     machine.journal.add_event(EventKind::Buzzer { times, ms });
 }

@@ -173,7 +173,7 @@ impl Families {
             Device::Cut(cut) => device::cut(cut, self.ruler(machine), machine),
             Device::Pulse { pin, on_ms, off_ms } => {
                 let before = machine.port.condition();
-                device::pulse(pin, on_ms, off_ms, machine);
+                machine.pulse(pin, on_ms, off_ms);
                 self.condition_changed(before, machine);
             }
             Device::Buzzer { times, ms } => device::beep(times, ms, machine),
@@ -187,7 +187,7 @@ impl Families {
                 }
             }
             Device::Inert { .. } => machine.journal.note(|| Effect::NoDots),
-            Device::Unmodelled(what) => faults::report_unmodelled(what, machine),
+            Device::Unmodelled(what) => machine.journal.unmodelled(what),
         }
     }
 

@@ -103,10 +103,3 @@ pub(super) fn report_if_assumed(machine: &mut Machine) {
         ));
     }
 }
-
-pub(super) fn report_unmodelled(what: &str, machine: &mut Machine) {
-    let command = machine.journal.command();
-    machine.journal.approximated(format_args!(
-        "{command} ({what}) is read, but its effect is not modelled"
-    ));
-}

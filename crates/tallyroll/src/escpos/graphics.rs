@@ -1,30 +1,26 @@
 //! `GS ( L`: the graphics buffer, and graphics that are stored under a key.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use tallyroll_escpos::{Graphic, Graphics, Memory};
-use tallyroll_paper::{Bitmap, Canvas, Ink};
+use tallyroll_paper::{Canvas, Ink};
 
-use super::nv_images::{print_stored, scale_of};
+use super::nv_images::print_stored;
 use crate::Code;
 use crate::journal::{Journal, cost};
 use crate::machine::Machine;
 use crate::nv::logo;
 use crate::press::{Block, Scale};
 use crate::span::Span;
+use crate::stored::{self, Key, Keyed, dots_of, plane_ink};
 
 // The largest graphics, in dots. A buffered one's height counts after enlarging.
 const WIDEST_BUFFERED: usize = 2047;
 const TALLEST_BUFFERED: usize = 1662;
-const TALLEST_STORED: usize = 2304;
 /// A list of keys comes in replies of at most this many.
 const KEYS_PER_REPLY: usize = 40;
 /// The first byte of every reply.
 const REPLY_HEADER: u8 = 0x37;
-
-type Key = [u8; 2];
-type Keyed = BTreeMap<Key, Arc<Canvas>>;
 
 #[derive(Default)]
 pub(super) struct GraphicsMemory {
@@ -45,7 +41,7 @@ impl GraphicsMemory {
     pub fn execute(&mut self, command: &Graphics<'_>, ink: Ink, machine: &mut Machine) {
         match *command {
             Graphics::Buffer { ref graphic, scale } => {
-                self.buffer_graphic(graphic, scale_of(scale), machine);
+                self.buffer_graphic(graphic, scale.into(), machine);
             }
             Graphics::PrintBuffer => self.print_buffer(machine),
             Graphics::Density => {}
@@ -69,7 +65,7 @@ impl GraphicsMemory {
             }
             Graphics::Print { memory, key, scale } => {
                 match self.keyed(memory, machine).get(&key).cloned() {
-                    Some(image) => print_stored(&image, scale_of(scale), ink, false, machine),
+                    Some(image) => print_stored(&image, scale.into(), ink, false, machine),
                     None => report_undefined(memory, key, &mut machine.journal),
                 }
             }
@@ -82,7 +78,7 @@ impl GraphicsMemory {
             }
             Graphics::ReportFree(memory) => {
                 let identifier = if memory == Memory::Nv { b'1' } else { b'2' };
-                let free = self.free_bytes(memory, None, machine);
+                let free = stored::free_bytes(self.keyed(memory, machine), None, &machine.spec);
                 reply_with_number(identifier, free, machine);
             }
             Graphics::ReportKeys(memory) => self.report_keys(memory, machine),
@@ -103,36 +99,17 @@ impl GraphicsMemory {
         }
     }
 
-    /// The free memory, counting that of the graphic under `replaced` as free.
-    fn free_bytes(&self, memory: Memory, replaced: Option<Key>, machine: &Machine) -> usize {
-        let graphics = self.keyed(memory, machine).iter();
-        let kept = graphics.filter(|(key, _)| Some(**key) != replaced);
-        let used = kept.map(|(_, image)| stored_bytes(image)).sum();
-        machine.spec.graphics_bytes.saturating_sub(used)
-    }
-
     fn store(&mut self, memory: Memory, key: Key, image: Canvas, machine: &mut Machine) {
-        let count = self.keyed(memory, machine).len();
-        machine.journal.spend(count * cost::STORED_GRAPHIC);
-        if image.height() > TALLEST_STORED {
-            let allowed = format_args!("at most {TALLEST_STORED} rows");
-            return machine
-                .journal
-                .refuse("a height of", image.height(), allowed);
+        let Machine {
+            nv, spec, journal, ..
+        } = machine;
+        let graphics = match memory {
+            Memory::Nv => &nv.contents().keyed,
+            Memory::Download => &self.downloaded,
+        };
+        if stored::fits(&image, key, graphics, memory, spec, journal) {
+            self.keyed_mut(memory, machine).insert(key, Arc::new(image));
         }
-        let bytes = stored_bytes(&image);
-        let free = self.free_bytes(memory, Some(key), machine);
-        if bytes > free {
-            return machine.journal.diagnose(
-                Code::OutOfRange,
-                format_args!(
-                    "the graphic was not stored: it needs {bytes} bytes, and {free} of {memory} \
-                     memory are free"
-                ),
-                "erase other graphics first, or make it smaller",
-            );
-        }
-        self.keyed_mut(memory, machine).insert(key, Arc::new(image));
     }
 
     fn report_keys(&self, memory: Memory, machine: &mut Machine) {
@@ -227,11 +204,7 @@ fn reply_with_number(identifier: u8, number: usize, machine: &mut Machine) {
 }
 
 fn report_undefined(memory: Memory, key: Key, journal: &mut Journal) {
-    let name = if key.iter().all(u8::is_ascii_alphanumeric) {
-        key.escape_ascii().to_string()
-    } else {
-        format!("{},{}", key[0], key[1])
-    };
+    let name = stored::key_name(key);
     let hint = match memory {
         Memory::Nv => format!(
             "if the shop's printer holds a logo, supply it with --logo {name}=picture.png; or \
@@ -258,42 +231,4 @@ fn decode_bmp(file: &[u8], toned: bool, journal: &mut Journal) -> Option<Canvas>
     };
     journal.spend(image.width() * image.height() * cost::RESHAPED);
     Some(image)
-}
-
-fn dots_of(graphic: &Graphic<'_>, most_width: usize, journal: &mut Journal) -> Canvas {
-    let width = graphic.width.min(most_width);
-    let mut image = Canvas::new(width, graphic.height);
-    for &(colour, data) in &graphic.planes {
-        if !graphic.toned && colour > 1 {
-            journal.approximated(
-                "the paper has two colours, so the third and fourth are shown as the second",
-            );
-        }
-        let dots = if graphic.in_columns {
-            let mut dots = Bitmap::from_columns(data, graphic.height.div_ceil(8), width);
-            dots.resize(graphic.height);
-            dots
-        } else {
-            Bitmap::from_rows(data, graphic.width.div_ceil(8), width)
-        };
-        *image.layer(plane_ink(graphic, colour)) = dots;
-    }
-    journal.spend(cost::of_dots(&image));
-    image
-}
-
-/// The planes of a toned graphic are the bits of its tones, the highest first.
-fn plane_ink(graphic: &Graphic<'_>, colour: u8) -> Ink {
-    match colour {
-        _ if graphic.toned => Ink::Grey(8 >> colour),
-        0 => Ink::Black,
-        _ => Ink::Red,
-    }
-}
-
-/// The memory that a graphic takes. A grey one has no black plane.
-fn stored_bytes(image: &Canvas) -> usize {
-    let is_grey = image.layers().any(|(ink, _)| matches!(ink, Ink::Grey(_)));
-    let planes = image.layers().count() - usize::from(is_grey);
-    image.width().div_ceil(8) * image.height() * planes
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use tallyroll_escpos::{Columns, Image, Raster};
 use tallyroll_paper::{Bitmap, Canvas, Ink, Rect};
 
-use super::nv_images::{self, WatermarkSettings, print_stored, scale_of, to_stored};
+use super::nv_images::{self, WatermarkSettings, print_stored, to_stored};
 use super::pen::Pen;
 use super::stores::Stored;
 use super::turned;
@@ -63,17 +63,17 @@ impl Images {
                 add_stripe(columns, scale, ink, machine);
             }
             Image::MagnifiedStripe(columns) => add_stripe(columns, pen.narrow.scale, ink, machine),
-            Image::Raster { raster, scale } => print_raster(raster, scale_of(scale), ink, machine),
+            Image::Raster { raster, scale } => print_raster(raster, scale.into(), ink, machine),
             Image::Columns { columns, scale } => {
                 let most_width = machine.press.useful_width();
                 let dots = Bitmap::from_columns(columns.data, columns.column_bytes, most_width);
-                print_at_once(dots, columns.width(), scale_of(scale), ink, machine);
+                print_at_once(dots, columns.width(), scale.into(), ink, machine);
             }
             Image::DotRow(ref segments) => print_dot_row(segments, ink, machine),
 
             Image::SelectSlot(slot) => self.slot = slot.into(),
             Image::Download(columns) => return self.download(columns, machine),
-            Image::PrintDownloaded(scale) => self.print_downloaded(scale_of(scale), ink, machine),
+            Image::PrintDownloaded(scale) => self.print_downloaded(scale.into(), ink, machine),
             Image::DownloadGrey { slot, columns } => {
                 self.download_grey(slot.into(), columns, machine);
             }
@@ -85,7 +85,7 @@ impl Images {
                 ref ended_by,
             } => return nv_images::define(images, grey, ended_by.as_deref(), machine),
             Image::PrintNumbered { number, scale } => {
-                nv_images::print(number, scale_of(scale), ink, machine);
+                nv_images::print(number, scale.into(), ink, machine);
             }
 
             Image::Watermark(_) | Image::SetWatermark { .. } if !machine.press.at_line_start() => {
@@ -102,7 +102,7 @@ impl Images {
                 let settings = WatermarkSettings {
                     on_feeds,
                     justification,
-                    scale: scale_of(scale),
+                    scale: scale.into(),
                     brightness,
                 };
                 nv_images::set_watermark(number, &settings, machine);

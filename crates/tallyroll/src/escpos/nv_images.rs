@@ -29,13 +29,6 @@ pub(super) struct WatermarkSettings {
     pub brightness: u8,
 }
 
-pub(super) fn scale_of(scale: tallyroll_escpos::Scale) -> Scale {
-    Scale {
-        across: scale.across.into(),
-        down: scale.down.into(),
-    }
-}
-
 /// An image to keep. In a `grey` one, each four rows are the bits of one row of tones, the
 /// highest bit first.
 pub(super) fn to_stored(columns: Columns<'_>, grey: bool, journal: &mut Journal) -> Arc<Canvas> {

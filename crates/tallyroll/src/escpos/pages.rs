@@ -4,7 +4,6 @@ use tallyroll_escpos::Page;
 use tallyroll_paper::{Canvas, Ink, Rect};
 
 use super::ruler::{Ruler, signed};
-use crate::Code;
 use crate::journal::Loss;
 use crate::machine::Machine;
 use crate::press::Sheet;
@@ -57,7 +56,7 @@ impl Pages {
             } => {
                 let (x, y) = (ruler.across(x), ruler.down(y));
                 let wanted = Rect::new(x, y, ruler.across(width), ruler.down(height));
-                self.set_area(wanted, machine);
+                press.ask_for_area(wanted, self.printable, journal);
             }
             Page::Direction(direction) => {
                 let area = press.sheet().area;
@@ -90,13 +89,15 @@ impl Pages {
             Page::PrintAndLeave => {
                 press.print_page(journal);
                 press.leave_page_mode();
-                use_area(self.default_area, machine);
+                press.use_area(self.default_area, journal);
             }
             Page::Erase => press.erase_sheet(journal),
-            Page::Baseline(units) => set_baseline(ruler.between_lines(units) as isize, machine),
+            Page::Baseline(units) => {
+                press.ask_for_baseline(ruler.between_lines(units) as isize, journal)
+            }
             Page::MoveBaseline(units) => {
                 let distance = signed(units, |size| ruler.between_lines(size));
-                set_baseline(press.baseline() as isize + distance, machine);
+                press.ask_for_baseline(press.baseline() as isize + distance, journal);
             }
             Page::Draw {
                 boxed,
@@ -122,7 +123,9 @@ impl Pages {
     /// Leaves page mode without printing.
     pub fn discard(&self, cause: &str, machine: &mut Machine) {
         machine.press.discard_page(cause, &mut machine.journal);
-        use_area(self.default_area, machine);
+        machine
+            .press
+            .use_area(self.default_area, &mut machine.journal);
     }
 
     /// Returns false if none of `wanted` is on the paper.
@@ -133,61 +136,13 @@ impl Pages {
         }
         self.printable = area;
         self.default_area = area;
-        use_area(area, machine);
+        machine.press.use_area(area, &mut machine.journal);
         true
-    }
-
-    fn set_area(&self, wanted: Rect, machine: &mut Machine) {
-        let printable = self.printable;
-        let area = wanted.moved(printable.x, 0).intersection(printable);
-        let is_whole = area.width == wanted.width && area.height == wanted.height;
-        if area.is_empty() || !is_whole {
-            let outcome = if area.is_empty() {
-                "ignored".to_owned()
-            } else {
-                format!("cut to {}x{}", area.width, area.height)
-            };
-            machine.journal.diagnose(
-                Code::OutOfRange,
-                format_args!(
-                    "the page area of {}x{} dots at {}, {} was {outcome}",
-                    wanted.width, wanted.height, wanted.x, wanted.y
-                ),
-                format_args!(
-                    "give an area that is not empty and lies within {}x{} dots",
-                    printable.width, printable.height
-                ),
-            );
-        }
-        if !area.is_empty() {
-            use_area(area, machine);
-        }
     }
 }
 
 fn largest_page(machine: &Machine) -> Rect {
     Rect::new(0, 0, machine.spec.width, machine.spec.tallest_page)
-}
-
-fn use_area(area: Rect, machine: &mut Machine) {
-    let direction = machine.press.sheet().direction;
-    machine
-        .press
-        .set_sheet(Sheet { area, direction }, &mut machine.journal);
-}
-
-fn set_baseline(baseline: isize, machine: &mut Machine) {
-    let Machine { press, journal, .. } = machine;
-    let depth = press.sheet().bounds().height;
-    if (0..=depth as isize).contains(&baseline) {
-        return press.set_baseline(baseline as usize, journal);
-    }
-    let command = journal.command();
-    journal.diagnose(
-        Code::OutOfRange,
-        format_args!("{command} was ignored: dot {baseline} is outside the page area"),
-        format_args!("stay within the area's {depth} dots"),
-    );
 }
 
 impl Figure {

@@ -135,6 +135,7 @@ impl Pen {
             Style { face, ..narrow }
         };
         TextStyles {
+            underlines_rules: true,
             narrow,
             wide,
             leading,
@@ -156,8 +157,8 @@ impl Pen {
         };
         let Scale { across, down } = modes.scale;
         let along_line = if turns % 2 == 1 { down } else { across };
-        // Reversed and turned characters are never ruled.
-        let is_ruled = !self.reverse && turns == 0;
+        // Reversed, turned and colourless characters are never ruled.
+        let is_ruled = !self.reverse && turns == 0 && self.colours.text.is_some();
         let is_underlined = is_ruled && modes.underline;
         let mut style = Style {
             face,

@@ -56,7 +56,7 @@ impl RealtimeSwitches {
                     format_args!("send 1-{most}"),
                 );
             }
-            Realtime::Pulse { pin, ms } if self.pulse => device::pulse(pin, ms, ms, machine),
+            Realtime::Pulse { pin, ms } if self.pulse => machine.pulse(pin, ms, ms),
             Realtime::PowerOff if self.power_off => machine.reply(b";0\0".to_vec()),
             Realtime::Pulse { .. } | Realtime::PowerOff => machine.journal.diagnose(
                 Code::NoEffect,

@@ -89,6 +89,8 @@ fn note_if_unanswered(parsed: &Parsed<'_>, machine: &mut Machine) {
 }
 
 impl Interpreter for EscPos {
+    fn connected(&mut self, _: &mut Machine) {}
+
     fn step(&mut self, input: &mut Input<'_>, machine: &mut Machine) -> Progress {
         let state = self.families.parser_state(machine);
         let dialect = &machine.model.dialect;

@@ -29,6 +29,10 @@ pub(crate) enum Incident<'a> {
         room: usize,
     },
     SymbolClipped,
+    FeedWithinLine {
+        rows: usize,
+        height: usize,
+    },
     SymbolTooWide {
         title: &'a dyn Display,
         width: usize,
@@ -49,6 +53,15 @@ pub(crate) enum Incident<'a> {
         drawn: Drawn,
         area: Rect,
         sheet: Rect,
+    },
+    PageAreaCut {
+        wanted: Rect,
+        area: Rect,
+        printable: Rect,
+    },
+    BaselineOutside {
+        baseline: isize,
+        depth: usize,
     },
     FedBackShort {
         moved: usize,
@@ -132,6 +145,13 @@ impl Journal {
                 ),
                 &format_args!("scale it to {room} dots or fewer, or widen the print area"),
             ),
+            Incident::FeedWithinLine { rows, height } => say(
+                Code::ImageClipped,
+                format_args!(
+                    "the line is {height} dots high and {command} fed {rows}, so its lower part was lost"
+                ),
+                &format_args!("feed at least {height} dots, or end the line with LF"),
+            ),
             Incident::SymbolClipped => say(
                 Code::BarcodeUnreadable,
                 format_args!(
@@ -172,6 +192,33 @@ impl Journal {
                     area.x, area.y, sheet.width, sheet.height
                 ),
                 &wording.fit_page,
+            ),
+            Incident::PageAreaCut {
+                wanted,
+                area,
+                printable,
+            } => {
+                let outcome = if area.is_empty() {
+                    "ignored".to_owned()
+                } else {
+                    format!("cut to {}x{}", area.width, area.height)
+                };
+                say(
+                    Code::OutOfRange,
+                    format_args!(
+                        "the page area of {}x{} dots at {}, {} was {outcome}",
+                        wanted.width, wanted.height, wanted.x, wanted.y
+                    ),
+                    &format_args!(
+                        "give an area that is not empty and lies within {}x{} dots",
+                        printable.width, printable.height
+                    ),
+                );
+            }
+            Incident::BaselineOutside { baseline, depth } => say(
+                Code::OutOfRange,
+                format_args!("{command} was ignored: dot {baseline} is outside the page area"),
+                &format_args!("stay within the area's {depth} dots"),
             ),
             Incident::FedBackShort {
                 moved,
@@ -215,7 +262,7 @@ impl Journal {
                 format_args!(
                     "the line spacing left {rows} blank rows between two stripes of an image"
                 ),
-                &"set the line spacing to 0 before the stripes, and restore it after them",
+                &wording.join_stripes,
             ),
         }
     }

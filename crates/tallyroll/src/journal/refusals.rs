@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use tallyroll_symbols::Refusal;
+use tallyroll_symbols::{Flaw, Refusal};
 
 use super::Journal;
 use crate::{Code, Severity};
@@ -114,6 +114,27 @@ impl Journal {
             guess,
             "check this part on the printer itself",
         );
+    }
+
+    /// Reports a command that is read and not carried out. `what` says what it is for.
+    pub fn unmodelled(&mut self, what: &str) {
+        let command = self.command;
+        self.approximated(format_args!(
+            "{command} ({what}) is read, but its effect is not modelled"
+        ));
+    }
+
+    /// Reports what is wrong with a symbol that is printed all the same.
+    pub fn report_flaw(&mut self, title: impl Display, flaw: &Flaw) {
+        if flaw.unreadable {
+            self.diagnose(
+                Code::BarcodeUnreadable,
+                format_args!("the {title} symbol cannot scan: {}", flaw.reason),
+                &flaw.hint,
+            );
+        } else {
+            self.diagnose(Code::BarcodeSuspect, &flaw.reason, &flaw.hint);
+        }
     }
 
     /// Reports data that a kind of symbol cannot hold.

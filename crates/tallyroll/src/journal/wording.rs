@@ -8,6 +8,8 @@ pub(crate) struct Wording {
     pub mnemonic: fn(&[u8]) -> String,
     /// How to print a line that is waiting.
     pub end_line: &'static str,
+    /// What to try when a job has printed nothing.
+    pub print_something: &'static str,
     /// How to print a page that is waiting.
     pub print_page: &'static str,
     /// The same, as a thing to do before another command.
@@ -20,12 +22,16 @@ pub(crate) struct Wording {
     pub end_turned_receipt: &'static str,
     /// The cut that feeds the paper to the blade.
     pub feeding_cut: &'static str,
+    /// How to make the stripes of an image meet.
+    pub join_stripes: &'static str,
     /// How to make the text under a barcode narrower.
     pub narrower_hri: &'static str,
     /// The command that selects a code page.
     pub code_page_command: &'static str,
     /// The command that selects an international character set.
     pub international_set_command: &'static str,
+    /// How to print code page text on a unit that is in Kanji mode.
+    pub leave_kanji_mode: &'static str,
     /// How to define a multibyte character of one's own.
     pub define_kanji: &'static str,
 }

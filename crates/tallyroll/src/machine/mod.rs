@@ -53,7 +53,7 @@ impl Machine {
             press: Press::new(setup, sink),
             journal: Journal::new(&spec.name, wording, detail, Budget::new(kilometres)),
             nv: options.nv,
-            port: Port::default(),
+            port: Port::new(options.network),
             spec,
         }
     }
@@ -63,6 +63,15 @@ impl Machine {
         self.port.send(&bytes);
         self.journal.spend(bytes.len() * cost::REPLY_BYTE);
         self.journal.add_event(EventKind::Reply { bytes });
+    }
+
+    /// A live printer has a drawer on its connector, and the pulse opens it.
+    pub fn pulse(&mut self, pin: u8, on_ms: u16, off_ms: u16) {
+        self.journal
+            .add_event(EventKind::Drawer { pin, on_ms, off_ms });
+        if self.port.is_connected() {
+            self.port.sensors.drawer_open = true;
+        }
     }
 
     /// Tells the program that runs a live printer of a request at the current command that this

@@ -10,6 +10,8 @@ pub(crate) struct Port {
     pub sensors: Sensors,
     /// Whether low paper stops printing.
     pub stops_at_near_end: bool,
+    /// Whether the host is on the network, rather than on a cable.
+    pub on_network: bool,
     /// Whether a host is there to take replies. A capture has none.
     connected: bool,
     replies: Vec<u8>,
@@ -24,6 +26,13 @@ pub(crate) struct Condition {
 }
 
 impl Port {
+    pub(super) fn new(on_network: bool) -> Port {
+        Port {
+            on_network,
+            ..Port::default()
+        }
+    }
+
     pub fn connect(&mut self) {
         self.connected = true;
     }

@@ -6,6 +6,7 @@ use tallyroll_escpos::{DLE, ESC, FS, GS, State};
 use super::language::Language;
 use super::printer_model::Model;
 
+const ACK: u8 = 0x06;
 const RS: u8 = 0x1E;
 const ENTER_STAR_RASTER: &[u8] = b"\x1B*rA";
 
@@ -33,9 +34,12 @@ impl Language {
                 [ESC, GS, ..] | [ESC, RS, b'A'..=b'z', ..] | [ESC, b'*', b'r', ..] => {
                     return Some(star_language(job));
                 }
-                [GS | DLE, ..]
-                | [FS, b'!'..=b'.' | b'p' | b'q', ..]
-                | [ESC, b'!' | b'*' | b't', ..] => return Some(Language::EscPos),
+                // A client that does not know the language yet asks in both.
+                [DLE, ..] => likely = likely.or(Some(Language::EscPos)),
+                [ESC, ACK, ..] => likely = likely.or(Some(Language::StarLine)),
+                [GS, ..] | [FS, b'!'..=b'.' | b'p' | b'q', ..] | [ESC, b'!' | b'*' | b't', ..] => {
+                    return Some(Language::EscPos);
+                }
                 _ => {}
             }
             rest = &rest[parsed.bytes.len()..];

@@ -29,6 +29,15 @@ impl Scale {
     pub const NORMAL: Scale = Scale { across: 1, down: 1 };
 }
 
+impl From<tallyroll_syntax::Scale> for Scale {
+    fn from(sent: tallyroll_syntax::Scale) -> Scale {
+        Scale {
+            across: sent.across.into(),
+            down: sent.down.into(),
+        }
+    }
+}
+
 impl Block {
     /// The current command's image. `sent_width` is its width before any cropping or enlarging.
     pub fn of_image(

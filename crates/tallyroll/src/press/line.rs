@@ -6,6 +6,7 @@ use tallyroll_fonts::{Face, Glyph};
 use tallyroll_paper::{Canvas, Rect};
 
 use super::format::Frame;
+use super::marks::Marks;
 use super::style::{Style, cell_mask};
 use crate::model::spec::Alignment;
 use crate::span::Span;
@@ -48,6 +49,8 @@ pub(super) struct Stripe {
     /// Its rows below the baseline.
     descent: usize,
     pub span: Span,
+    /// Those of a symbol. A stripe of an image has none of its own.
+    pub marks: Option<Marks>,
 }
 
 /// The height of a line, and where its parts stand in it.
@@ -121,7 +124,8 @@ impl Line {
     }
 
     pub fn has_only_stripes(&self) -> bool {
-        self.runs.is_empty() && !self.stripes.is_empty()
+        let is_image = |stripe: &Stripe| stripe.marks.is_none();
+        self.runs.is_empty() && !self.stripes.is_empty() && self.stripes.iter().all(is_image)
     }
 
     pub fn cell_count(&self) -> usize {
@@ -232,7 +236,7 @@ impl Line {
         true
     }
 
-    pub fn push_stripe(&mut self, dots: Canvas, descent: usize, span: Span) {
+    pub fn push_stripe(&mut self, dots: Canvas, descent: usize, span: Span, marks: Option<Marks>) {
         let x = self.x;
         self.x += dots.width();
         self.stripes.push(Stripe {
@@ -240,6 +244,7 @@ impl Line {
             descent: descent.min(dots.height()),
             dots,
             span,
+            marks,
         });
     }
 

@@ -10,6 +10,7 @@ mod block;
 mod drawing;
 mod format;
 mod line;
+mod line_marks;
 mod marks;
 mod page;
 mod page_mode;

@@ -43,6 +43,36 @@ impl Press {
         }
     }
 
+    /// Changes the area, and keeps the direction.
+    pub fn use_area(&mut self, area: Rect, journal: &mut Journal) {
+        self.set_sheet(Sheet { area, ..self.sheet }, journal);
+    }
+
+    /// Uses the part of `wanted` that is within `printable`, from whose left edge it counts.
+    pub fn ask_for_area(&mut self, wanted: Rect, printable: Rect, journal: &mut Journal) {
+        let area = wanted.moved(printable.x, 0).intersection(printable);
+        if area.is_empty() || area.width < wanted.width || area.height < wanted.height {
+            journal.report(Incident::PageAreaCut {
+                wanted,
+                area,
+                printable,
+            });
+        }
+        if !area.is_empty() {
+            self.use_area(area, journal);
+        }
+    }
+
+    /// Moves to another row of the sheet, if the sheet has that row.
+    pub fn ask_for_baseline(&mut self, baseline: isize, journal: &mut Journal) {
+        let depth = self.sheet.bounds().height;
+        if (0..=depth as isize).contains(&baseline) {
+            self.set_baseline(baseline as usize, journal);
+        } else {
+            journal.report(Incident::BaselineOutside { baseline, depth });
+        }
+    }
+
     /// Whether lines run up or down the paper.
     pub fn writes_sideways(&self) -> bool {
         self.in_page_mode() && self.sheet.is_sideways()

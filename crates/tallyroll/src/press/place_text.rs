@@ -1,15 +1,16 @@
 //! Filling the line with cells and stripes, and printing it.
 
 use tallyroll_fonts::Face;
-use tallyroll_paper::{Canvas, Rect};
+use tallyroll_paper::{Canvas, Ink, Rect};
 
 use super::Press;
 use super::block::report_clipping;
+use super::drawing::Drawing;
 use super::format::Leading;
 use super::line::Cell;
 use super::marks::Marks;
 use super::style::Style;
-use crate::journal::{Journal, cost};
+use crate::journal::{Incident, Journal, cost};
 use crate::span::Span;
 
 // Only a job that prints on one line again and again gets near these.
@@ -91,7 +92,27 @@ impl Press {
             dots = dots.map(|layer| layer.cropped(kept));
         }
         self.line.set_frame(frame);
-        self.line.push_stripe(dots, descent, journal.span());
+        self.push_stripe(dots, descent, None, journal);
+    }
+
+    /// Puts a symbol that fits on the line, with its text. The line goes on after it.
+    pub fn add_symbol(&mut self, drawing: &Drawing, ink: Ink, journal: &mut Journal) {
+        if journal.spend(drawing.drawing_cost() + cost::PLACEMENT) {
+            let frame = self.frame();
+            let block = drawing.to_block(self.room(), frame.justification, ink, journal);
+            self.line.set_frame(frame);
+            self.push_stripe(block.dots, 0, Some(block.marks), journal);
+        }
+    }
+
+    fn push_stripe(
+        &mut self,
+        dots: Canvas,
+        descent: usize,
+        marks: Option<Marks>,
+        journal: &mut Journal,
+    ) {
+        self.line.push_stripe(dots, descent, journal.span(), marks);
         if self.line.stripes().len() >= MOST_STRIPES {
             journal.stop(OVERPRINTING);
         }
@@ -100,6 +121,21 @@ impl Press {
     /// Prints the line and feeds one line.
     pub fn line_feed(&mut self, leading: Leading, journal: &mut Journal) {
         self.end_line(1, |height| leading.rows_after(height), journal);
+    }
+
+    /// Feeds one line if standard mode's line has data, so that a block can follow.
+    pub fn print_waiting_line(&mut self, leading: Leading, journal: &mut Journal) {
+        if self.is_mid_line() {
+            self.line_feed(leading, journal);
+        }
+    }
+
+    /// Prints the line and feeds exactly `rows`. What the line has below that is lost.
+    pub fn print_within(&mut self, rows: usize, journal: &mut Journal) {
+        if self.is_mid_line() && self.line.metrics(self.format.alignment).height > rows {
+            self.print_line(rows, journal);
+        }
+        self.end_line(0, |_| rows, journal);
     }
 
     /// Prints the line, and feeds `rows` or the line's height, whichever is more.
@@ -122,7 +158,7 @@ impl Press {
         let may_be_part_of_image = self.line.has_only_stripes() && lines <= 1;
         let width = self.line.width();
 
-        let height = self.print_line(journal);
+        let height = self.print_line(usize::MAX, journal);
         let rows = rows_for(height);
         self.paper.add_blank_lines(blank_lines, journal);
         self.paper.advance(rows, journal);
@@ -135,8 +171,9 @@ impl Press {
         self.paper.note_gap(gap, width);
     }
 
-    /// Prints the line at the head and empties it. Returns its height; the paper has not moved.
-    fn print_line(&mut self, journal: &mut Journal) -> usize {
+    /// Prints the line at the head, up to `most_rows` of it, and empties it. Returns its height; the
+    /// paper has not moved.
+    fn print_line(&mut self, most_rows: usize, journal: &mut Journal) -> usize {
         let metrics = self.line.metrics(self.format.alignment);
         if !self.line.is_empty() && journal.spend(self.line.drawing_cost()) {
             self.paper.check_gap_before(&self.line, journal);
@@ -146,10 +183,22 @@ impl Press {
             marks.move_areas(|area| area.moved(left as isize, 0));
             self.band.reset(metrics.height);
             self.line.draw(&mut self.band, left, metrics);
+            if most_rows < metrics.height {
+                self.shorten_band(most_rows, &mut marks, journal);
+            }
             self.paper
                 .print_band(&self.band, marks, frame.upside_down, journal);
         }
         self.line.clear();
         metrics.height
+    }
+
+    fn shorten_band(&mut self, rows: usize, marks: &mut Marks, journal: &mut Journal) {
+        let height = self.band.height();
+        if self.band.ink_bottom() > rows {
+            journal.report(Incident::FeedWithinLine { rows, height });
+        }
+        self.band.resize(rows);
+        marks.clip(self.band.bounds());
     }
 }

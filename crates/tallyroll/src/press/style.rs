@@ -136,14 +136,21 @@ impl Style {
             self.stamp(canvas.layer(ink), &inverted, x, y);
             self.fill_spaces(canvas.layer(ink), glyphs.len(), x, y);
         }
-        if let Some(ink) = self.ink
-            && (self.underline > 0 || self.overline > 0)
-        {
-            let width = self.advance() * glyphs.len();
-            let underline_top = y + self.height() - self.underline;
-            let layer = canvas.layer(ink);
-            layer.fill(Rect::new(x, underline_top, width, self.underline));
-            layer.fill(Rect::new(x, y, width, self.overline));
+        if self.underline > 0 || self.overline > 0 {
+            self.draw_lines(canvas, self.advance() * glyphs.len(), x, y);
+        }
+    }
+
+    /// The lines under and over the cells. In reversed cells they are blank, as the glyphs are.
+    fn draw_lines(&self, canvas: &mut Canvas, width: usize, x: usize, y: usize) {
+        let underline = Rect::new(x, y + self.height() - self.underline, width, self.underline);
+        let overline = Rect::new(x, y, width, self.overline);
+        for line in [underline, overline] {
+            match (self.ink, self.background) {
+                (Some(ink), _) => canvas.layer(ink).fill(line),
+                (None, Some(background)) => canvas.layer(background).erase(line),
+                (None, None) => {}
+            }
         }
     }
 

@@ -6,6 +6,7 @@ use tallyroll_charsets::{Encoding, international, is_combining, is_wide};
 use tallyroll_fonts::Glyph;
 
 use super::charset::Charset;
+use super::variants::{has_both_widths, is_rule, slashed};
 use super::{DELETE, TextStyles};
 use crate::Code;
 use crate::machine::Machine;
@@ -98,8 +99,11 @@ impl<'a> CellWriter<'a> {
             return self.add_box(wide);
         };
         let needs_wide_font = || {
-            is_wide(character)
-                || (narrow.face.glyph(character).is_none() && wide.face.glyph(character).is_some())
+            let prefers_wide = || {
+                narrow.face.glyph(character).is_none()
+                    || (self.charset.ambiguous_is_wide && has_both_widths(character))
+            };
+            is_wide(character) || (prefers_wide() && wide.face.glyph(character).is_some())
         };
         let takes_wide_cell = match code.len() {
             _ if self.charset.utf8 => needs_wide_font(),
@@ -181,6 +185,17 @@ impl<'a> CellWriter<'a> {
             if attached || glyph == Glyph::default() {
                 return;
             }
+        }
+        if character == '0' && self.charset.slashed_zero {
+            return self.add_cell(character, slashed(glyph), style);
+        }
+        if is_rule(character) && !self.styles.underlines_rules {
+            let bare = Style {
+                underline: 0,
+                overline: 0,
+                ..*style
+            };
+            return self.add_cell(character, glyph, &bare);
         }
         self.add_cell(character, glyph, style);
     }

@@ -21,6 +21,9 @@ pub(crate) struct Charset {
     /// Whether the job has chosen Shift JIS or JIS, if it has chosen either.
     pub shift_jis: Option<bool>,
     pub utf8: bool,
+    /// Whether the UTF-8 characters that East Asian fonts draw wide, such as ○, are wide.
+    pub ambiguous_is_wide: bool,
+    pub slashed_zero: bool,
     /// The last thing that the job said about its encoding.
     pub stated: Stated,
     /// Whether user-defined glyphs replace the built-in ones.
@@ -61,6 +64,8 @@ impl Charset {
             has_wide_font: true,
             shift_jis: None,
             utf8: false,
+            ambiguous_is_wide: false,
+            slashed_zero: false,
             stated: Stated::Nothing,
             use_glyphs: false,
             glyphs: HashMap::new(),

@@ -2,6 +2,7 @@
 
 mod cells;
 mod charset;
+mod variants;
 
 use std::borrow::Cow;
 
@@ -26,6 +27,8 @@ pub(crate) struct TextStyles {
     pub leading: Leading,
     /// Whether the font follows the choice of code page and international set.
     pub follows_pages: bool,
+    /// Whether box-drawing characters get the lines under and over a cell.
+    pub underlines_rules: bool,
 }
 
 /// Text that is ready to be set.
@@ -109,6 +112,7 @@ impl Typesetter {
         let encoding = charset.encoding();
         let ascii_is_plain = charset.international_set == 0
             && !charset.use_glyphs
+            && !charset.slashed_zero
             && encoding != Some(Encoding::Jis);
         let mut at = 0;
         while at < run.bytes.len() && !machine.journal.is_stopped() {
