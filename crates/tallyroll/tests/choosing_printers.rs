@@ -29,6 +29,9 @@ fn a_label_finds_its_model_however_it_is_typed() {
 fn an_unknown_name_lists_the_nearest_or_else_all() {
     let refusal = |name: &str| Model::named(name).unwrap_err().to_string();
     assert!(refusal("gprintr-80").contains("use the nearest (gprinter-80"));
+    assert!(refusal("xprinter").contains("use the nearest (xprinter-xp-58, xprinter-xp-80"));
+    assert!(refusal("SRP-350III").contains("use the nearest (bixolon-srp-350)"));
+    assert!(refusal("tm-88").contains("use the nearest (epson-tm-t88v"));
     assert!(refusal("kitchen").contains("use one of generic-80, generic-58, "));
     assert!(refusal("").starts_with("no printer is called \"\""));
 }

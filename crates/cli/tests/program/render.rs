@@ -121,7 +121,7 @@ fn a_file_error_is_one_line_and_leaves_nothing_behind() {
         .assert_refused(&["no/such/a.png", "folder"]);
     folder
         .run("render a.bin -p tm-88")
-        .assert_refused(&["tm-88", "mpt-ii"]);
+        .assert_refused(&["tm-88", "epson-tm-t88v"]);
     folder.run("render a.bin -p p.toml").assert_refused(&[
         "p.toml",
         "line 2",

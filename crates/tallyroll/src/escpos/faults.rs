@@ -11,7 +11,7 @@ pub(super) fn report(fault: &Fault, machine: &mut Machine) {
     let command = journal.command();
     let length = journal.span().len();
     match *fault {
-        // `lacking` reports the second.
+        // A lacking command is reported by the module `lacking`.
         Fault::Padding | Fault::Lacking(_) => {}
         Fault::Stray(byte) => journal.diagnose_as(
             Severity::Note,

@@ -53,8 +53,8 @@ pub(super) fn report(parsed: &Parsed<'_>, ruler: Ruler, machine: &mut Machine) {
             hint.purpose,
             Purpose::Picture | Purpose::Barcode | Purpose::Symbol
         );
-        let had_other_barcodes = hint.purpose == Purpose::Barcode && !spec.barcodes.is_empty();
-        let what = if had_other_barcodes {
+        let has_other_barcodes = hint.purpose == Purpose::Barcode && !spec.barcodes.is_empty();
+        let what = if has_other_barcodes {
             "this kind of "
         } else {
             ""

@@ -13,7 +13,9 @@ pub(super) const RESEMBLES: &str = "resembles";
 
 /// How alike two names must be, from 0 to 1, for one to be suggested for the other.
 const LEAST_LIKENESS: f64 = 0.45;
-/// The likeness of two names when one is part of the other.
+/// How much less alike than the best suggestion another may be.
+const LIKENESS_SPREAD: f64 = 0.15;
+/// The least likeness of two names when one is part of the other.
 const PART_LIKENESS: f64 = 0.7;
 /// A shorter part of a name, such as "80", says too little.
 const SHORTEST_PART: usize = 3;
@@ -100,6 +102,8 @@ fn nearest(name: &str) -> Vec<&'static str> {
         .filter(|(likeness, _)| *likeness >= LEAST_LIKENESS)
         .collect();
     scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let best = scored.first().map_or(0.0, |(likeness, _)| *likeness);
+    scored.retain(|(likeness, _)| *likeness >= best - LIKENESS_SPREAD);
     scored.truncate(MOST_SUGGESTIONS);
     scored.into_iter().map(|(_, name)| name).collect()
 }
@@ -108,7 +112,7 @@ fn likeness(known: &str, wanted: &str) -> f64 {
     let is_part = |part: &str, whole: &str| part.len() >= SHORTEST_PART && whole.contains(part);
     let by_edits = strsim::normalized_damerau_levenshtein(known, wanted);
     if is_part(known, wanted) || is_part(wanted, known) {
-        by_edits.max(PART_LIKENESS)
+        PART_LIKENESS + (1.0 - PART_LIKENESS) * by_edits
     } else {
         by_edits
     }

@@ -1,8 +1,8 @@
 //! Printer models. A model is data: nothing in the parser or the engine tests its name.
 //!
-//! A printer file sets the fields of a `Spec`. `spec` declares the settings and `tables` the tables,
-//! from the `kinds` of value. `read` and `write` turn files into a `Spec` and back, and `Model` adds
-//! the parser's `Dialect` to it.
+//! A printer file sets the fields of a `Spec`. The module `spec` declares the settings, `tables`
+//! the tables, and `kinds` the values that both can hold. `read` and `write` turn a file into a
+//! `Spec` and back. A `Model` is a `Spec` together with the parser's `Dialect` for it.
 
 mod built_in;
 mod commands;
