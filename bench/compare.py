@@ -1,4 +1,7 @@
-"""Runs Tallyroll and escpost side by side, and prints a Markdown table. Exits with 1 if a floor is missed."""
+"""Times Tallyroll beside escpost, and its slower pictures beside its plain ones.
+
+It prints Markdown tables, and exits with 1 if a floor is missed.
+"""
 
 import argparse
 import os
@@ -10,14 +13,17 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+import slowdowns
 import workloads
-from measure import BenchError, Refusal, Result, find_program, side_by_side
+from measure import BenchError, Refusal, Result, find_program, print_row, side_by_side, time_text
 
 TARGET = Path(__file__).resolve().parent.parent / "target"
 PEER_VERSION = "0.3.0"
 PEER_OPTIONS = ("--profile", "REFERENCE", "--no-antialias", "--non-interactive", "--output-dir")
+# Our PNGs may be this many times as large as escpost's.
 MAX_SIZE_RATIO = 1.25
-MAX_GROWTH = 12  # For ten times the work, with room for noise.
+# Ten times the work may take this many times as long. The rest is room for noise.
+MAX_GROWTH = 12
 HEADINGS = (
     "Workload",
     "Tallyroll",
@@ -38,7 +44,8 @@ class Floors:
     times_as_fast: int | None = None
     seconds: float | None = None
     peak_mib: int = 24
-    ten_times: str | None = None  # The workload that this one is ten times of.
+    # The name of the workload that is a tenth of this one.
+    tenth: str | None = None
 
 
 FLOORS = {
@@ -47,8 +54,8 @@ FLOORS = {
     "raster": Floors(times_as_fast=20),
     "receipts-32": Floors(times_as_fast=25),
     "receipts-1000": Floors(seconds=1),
-    "text-x10": Floors(peak_mib=48, ten_times="text"),
-    "raster-x10": Floors(peak_mib=48, ten_times="raster"),
+    "text-x10": Floors(peak_mib=48, tenth="text"),
+    "raster-x10": Floors(peak_mib=48, tenth="raster"),
 }
 
 
@@ -67,59 +74,74 @@ def misses(
         yield f"{floors.peak_mib} MiB"
     if isinstance(peer, Result) and ours.png_bytes > MAX_SIZE_RATIO * peer.png_bytes:
         yield f"{MAX_SIZE_RATIO} times the size"
-    tenth = earlier.get(floors.ten_times) if floors.ten_times else None
+    tenth = earlier.get(floors.tenth) if floors.tenth else None
     if tenth and ours.seconds > MAX_GROWTH * tenth.seconds:
         yield "time in proportion"
 
 
-def cells(result: Result | Refusal) -> tuple[str, str, str]:
-    """The time, the memory and the size."""
-    if isinstance(result, Refusal):
-        return "refused", "", ""
-    milliseconds = result.seconds * 1000
-    decimals = 2 if milliseconds < 10 else 1 if milliseconds < 100 else 0
-    size = f"{result.png_bytes:,}" if result.png_bytes else ""
-    return f"{milliseconds:,.{decimals}f} ms", f"{result.peak_mib:.1f} MiB", size
+@dataclass(frozen=True)
+class Cells:
+    """One program's figures, as the table shows them."""
+
+    time: str
+    memory: str = ""
+    size: str = ""
+
+    @staticmethod
+    def of(result: Result | Refusal) -> "Cells":
+        if isinstance(result, Refusal):
+            return Cells(time="refused")
+        return Cells(
+            time=time_text(result.seconds),
+            memory=f"{result.peak_mib:.1f} MiB",
+            size=f"{result.png_bytes:,}" if result.png_bytes else "",
+        )
 
 
-def print_row(*row: str) -> None:
-    print(f"| {' | '.join(row)} |", flush=True)
+def print_comparison(name: str, ours: Cells, peer: Cells, ratio: str = "", verdict: str = "") -> None:
+    print_row(name, ours.time, peer.time, ratio, ours.memory, peer.memory, ours.size, peer.size, verdict)
 
 
 def compare(tallyroll: str, peer: str, scratch: Path, seconds: float) -> bool:
-    """Prints the table, and says whether every floor was met."""
-    workloads.write_all(scratch)
+    """Prints the table, and says whether every floor was met. `scratch` holds the workloads."""
     out = scratch / "out"
-    # A copy, as `cargo install` makes and the peer is. The linker's own file is slower to map while it stays cached.
-    tallyroll = shutil.copy(tallyroll, str(scratch))
-    os.sync()
-
-    (empty,) = side_by_side([[find_program("true", "install coreutils")]], out, seconds)
     print_row(*HEADINGS)
     print_row("---", *["---:"] * (len(HEADINGS) - 2), "---")
-    empty_time, empty_memory, _ = cells(empty)
-    print_row("an empty process", empty_time, "", "", empty_memory, "", "", "", "")
+    empty_process = [find_program("true", "install coreutils")]
+    (empty,) = side_by_side([empty_process], out, seconds)
+    print_comparison("an empty process", Cells.of(empty), Cells(time=""))
 
     all_met = True
     earlier: dict[str, Result] = {}
     for name, floors in FLOORS.items():
         job = str(scratch / f"{name}.bin")
-        commands = [
-            [tallyroll, "render", job, "--split", "-o", str(out)],
-            [peer, "render", job, *PEER_OPTIONS, str(out)],
-        ]
-        ours, theirs = side_by_side(commands, out, seconds)
+        our_command = [tallyroll, "render", job, "--split", "-o", str(out)]
+        their_command = [peer, "render", job, *PEER_OPTIONS, str(out)]
+        ours, theirs = side_by_side([our_command, their_command], out, seconds)
         ratio = ""
         if isinstance(ours, Refusal):
             print(f"tallyroll failed on {name}: {ours.message}", file=sys.stderr)
         else:
             earlier[name] = ours
-            ratio = f"{theirs.seconds / ours.seconds:.1f}" if isinstance(theirs, Result) else ""
+            if isinstance(theirs, Result):
+                ratio = f"{theirs.seconds / ours.seconds:.1f}"
         missed = ", ".join(misses(floors, ours, theirs, earlier))
         all_met &= not missed
-        times, memories, sizes = zip(cells(ours), cells(theirs), strict=True)
-        print_row(name, *times, ratio, *memories, *sizes, f"**missed:** {missed}" if missed else "met")
+        verdict = f"**missed:** {missed}" if missed else "met"
+        print_comparison(name, Cells.of(ours), Cells.of(theirs), ratio, verdict)
     return all_met
+
+
+def run(tallyroll: str, peer: str, scratch: Path, seconds: float) -> bool:
+    """Prints both tables, and says whether every floor was met."""
+    workloads.write_all(scratch)
+    # The file that the linker wrote is slower to start than an installed copy, and escpost is an installed copy.
+    tallyroll = shutil.copy(tallyroll, str(scratch))
+    os.sync()
+    beats_peer = compare(tallyroll, peer, scratch, seconds)
+    print()
+    keeps_up = slowdowns.compare(tallyroll, scratch, seconds)
+    return beats_peer and keeps_up
 
 
 def find_or_install_peer() -> str:
@@ -150,7 +172,7 @@ def main() -> int:
         tallyroll = find_program(options.tallyroll, "run `cargo build --release`, or name it with --tallyroll")
         peer = find_program(options.peer, "check the path after --peer") if options.peer else find_or_install_peer()
         with tempfile.TemporaryDirectory(prefix="tallyroll-bench-") as scratch:
-            return 0 if compare(tallyroll, peer, Path(scratch), options.seconds) else 1
+            return 0 if run(tallyroll, peer, Path(scratch), options.seconds) else 1
     except (BenchError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2

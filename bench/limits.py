@@ -3,24 +3,27 @@
 import argparse
 import random
 import shutil
-import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from measure import BenchError, find_program
+from measure import BenchError, find_program, print_row, run_once
 
-MOST_SECONDS, MOST_MIB = 5.0, 256
+MOST_SECONDS = 5.0
+MOST_MIB = 256
+# Tallyroll's own exit statuses are 0, 1 and 2. A higher one is a crash.
+HIGHEST_ORDINARY_STATUS = 2
 NOISE = random.Random(1).randbytes(300_000)
 
 
 def counted(head: bytes, body: bytes) -> bytes:
+    """A command whose length is given in two bytes."""
     return head + len(body).to_bytes(2, "little") + body
 
 
 def symbol(body: bytes) -> bytes:
+    """A function of GS ( k, which prints 2D symbols."""
     return counted(b"\x1d(k", body)
 
 
@@ -30,9 +33,11 @@ def macro(body: bytes) -> bytes:
 
 
 def jobs() -> Iterator[tuple[str, bytes]]:
+    """The name and the bytes of each job."""
     stored = b"\x1cq\x01\x48\x00\x20\x01" + NOISE[: 576 * 288]
     page = b"\x1bL\x1bW\x00\x00\x00\x00\x40\x02\xc0\x1f"
-    print_stored, print_qr = b"\x1cp\x01\x00", symbol(b"1Q0")
+    print_stored = b"\x1cp\x01\x00"
+    print_qr = symbol(b"1Q0")
     yield "long feeds", b"A\n" + b"\x1bd\xff" * 100_000
     yield "long feeds after red", b"\x1br\x01A\n" + b"\x1bd\xff" * 100_000
     yield "a dot and a feed, repeated", b".\x1bJ\xff" * 100_000
@@ -74,33 +79,29 @@ def jobs() -> Iterator[tuple[str, bytes]]:
     yield "a million tiny receipts", b"A\n\x1dV\x00" * 1_000_000
 
 
-def run(command: list[str], folder: Path, gnu_time: str) -> tuple[float, float, int]:
-    """Seconds, peak MiB and exit status."""
-    start = time.perf_counter()
-    timed = [gnu_time, "--quiet", "--format", "\n%M", *command]
-    done = subprocess.run(timed, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
-    return time.perf_counter() - start, int(done.stderr.split()[-1]) / 1024, done.returncode
-
-
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tallyroll", default="target/release/tallyroll")
     parser.add_argument("--command", default="render --split --json", help="what to run on each input")
     arguments = parser.parse_args()
     program = str(Path(find_program(arguments.tallyroll, "run `cargo build --release`")).resolve())
-    gnu_time, within = find_program("time", "install GNU time"), True
-    print("| Input | Seconds | MiB | Exit status |\n|---|---|---|---|")
+    command = [program, *arguments.command.split(), "job.bin"]
+    all_within = True
+    print_row("Input", "Seconds", "MiB", "Exit status")
+    print_row("---", "---", "---", "---")
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch) / "job"
         for name, job in jobs():
             folder.mkdir()
             (folder / "job.bin").write_bytes(job)
-            seconds, mib, status = run([program, *arguments.command.split(), "job.bin"], folder, gnu_time)
+            run = run_once(command, folder)
             shutil.rmtree(folder)
-            sound = seconds <= MOST_SECONDS and mib <= MOST_MIB and status <= 2
-            print(f"| {name} | {seconds:.2f} | {mib:.0f} | {status}{'' if sound else ' MISSED'} |", flush=True)
-            within &= sound
-    return 0 if within else 1
+            is_ordinary = run.exit_status <= HIGHEST_ORDINARY_STATUS
+            is_within = is_ordinary and run.seconds <= MOST_SECONDS and run.peak_mib <= MOST_MIB
+            all_within &= is_within
+            status = str(run.exit_status) if is_within else f"{run.exit_status} MISSED"
+            print_row(name, f"{run.seconds:.2f}", f"{run.peak_mib:.0f}", status)
+    return 0 if all_within else 1
 
 
 if __name__ == "__main__":

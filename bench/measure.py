@@ -10,7 +10,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-MIN_ROUNDS, MAX_ROUNDS = 5, 200
+FEWEST_ROUNDS = 5
+MOST_ROUNDS = 200
+# Sends a process's standard output and standard error nowhere.
 QUIET = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
 
 Command = Sequence[str]
@@ -21,7 +23,19 @@ class BenchError(Exception):
 
 
 @dataclass(frozen=True)
+class Run:
+    """One run of a process."""
+
+    seconds: float
+    peak_mib: float
+    exit_status: int
+    messages: str
+
+
+@dataclass(frozen=True)
 class Result:
+    """The figures for a command that worked."""
+
     seconds: float
     peak_mib: float
     png_bytes: int
@@ -29,6 +43,8 @@ class Result:
 
 @dataclass(frozen=True)
 class Refusal:
+    """What a command that failed had to say."""
+
     message: str
 
 
@@ -39,49 +55,86 @@ def find_program(name: str, remedy: str) -> str:
     return path
 
 
-def first_run(command: Command, out: Path) -> tuple[float, int] | Refusal:
-    """Warms the caches, and gives the peak memory in MiB and the bytes of PNG written to `out`.
+def run_once(command: Command, folder: Path | None = None) -> Run:
+    """Runs a command under GNU time, to learn its peak memory.
 
-    A child's ru_maxrss starts from the size of the process that forked it, which for Python is more than the whole
-    program under test. So GNU time, which is tiny, does the forking.
+    The peak that Linux reports for a child starts from the size of its parent. Python is larger than the whole program
+    under test, so GNU time, which is tiny, must be the parent.
     """
     gnu_time = find_program("gtime" if sys.platform == "darwin" else "time", "install GNU time")
-    shutil.rmtree(out, ignore_errors=True)
-    run = subprocess.run(
-        [gnu_time, "--quiet", "--format", "\n%M", *command], capture_output=True, errors="replace", check=False
+    start = time.perf_counter()
+    process = subprocess.run(
+        [gnu_time, "--quiet", "--format", "\n%M", *command],
+        cwd=folder,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        errors="replace",
+        check=False,
     )
-    messages, _, peak_kib = run.stderr.rstrip().rpartition("\n")
+    seconds = time.perf_counter() - start
+    messages, _, peak_kib = process.stderr.rstrip().rpartition("\n")
     if not peak_kib.isdigit():
         raise BenchError(f"{gnu_time} reported no peak memory: install GNU time")
-    if run.returncode != 0:
-        return Refusal(messages.strip() or f"exit status {run.returncode}")
-    return int(peak_kib) / 1024, sum(png.stat().st_size for png in out.glob("*.png"))
+    return Run(seconds, int(peak_kib) / 1024, process.returncode, messages.strip())
 
 
-def timed_run(command: Command, out: Path) -> float:
-    """The seconds from starting a process to reaping it."""
-    shutil.rmtree(out, ignore_errors=True)
-    environment = dict(os.environ)
-    start = time.perf_counter()
-    _, status = os.waitpid(os.posix_spawn(command[0], list(command), environment, file_actions=QUIET), 0)
-    seconds = time.perf_counter() - start
-    if status != 0:
-        raise BenchError(f"`{' '.join(command)}` worked once and then failed: run it to see why")
-    return seconds
+class Trial:
+    """The runs of one command that writes PNGs into the folder `out`."""
+
+    def __init__(self, command: Command, out: Path) -> None:
+        """Makes a first run, which warms the caches and is not timed."""
+        self.command = command
+        self.out = out
+        shutil.rmtree(out, ignore_errors=True)
+        self.first_run = run_once(command)
+        self.png_bytes = sum(png.stat().st_size for png in out.glob("*.png"))
+        self.times: list[float] = []
+
+    def time_one_run(self) -> None:
+        """Measures from the start of the process until it has been reaped."""
+        if self.first_run.exit_status != 0:
+            return
+        shutil.rmtree(self.out, ignore_errors=True)
+        environment = dict(os.environ)
+        start = time.perf_counter()
+        process_id = os.posix_spawn(self.command[0], list(self.command), environment, file_actions=QUIET)
+        _, status = os.waitpid(process_id, 0)
+        self.times.append(time.perf_counter() - start)
+        if status != 0:
+            raise BenchError(f"`{' '.join(self.command)}` worked once and then failed: run it to see why")
+
+    def result(self) -> Result | Refusal:
+        run = self.first_run
+        if run.exit_status != 0:
+            return Refusal(run.messages or f"exit status {run.exit_status}")
+        return Result(statistics.median(self.times), run.peak_mib, self.png_bytes)
 
 
 def side_by_side(commands: Sequence[Command], out: Path, seconds: float) -> list[Result | Refusal]:
-    """Runs the commands in turn for about `seconds`, so that a busy moment slows all alike, and takes medians."""
-    firsts = [first_run(command, out) for command in commands]
-    times: list[list[float]] = [[] for _ in commands]
+    """Runs the commands for about `seconds`, and gives the median time of each.
+
+    They take turns, so that a busy moment slows all of them alike.
+    """
+    trials = [Trial(command, out) for command in commands]
     deadline = time.monotonic() + seconds
-    for done in range(MAX_ROUNDS):
-        if done >= MIN_ROUNDS and time.monotonic() > deadline:
+    for rounds_done in range(MOST_ROUNDS):
+        if rounds_done >= FEWEST_ROUNDS and time.monotonic() > deadline:
             break
-        for command, first, taken in zip(commands, firsts, times, strict=True):
-            if not isinstance(first, Refusal):
-                taken.append(timed_run(command, out))
-    return [
-        first if isinstance(first, Refusal) else Result(statistics.median(taken), *first)
-        for first, taken in zip(firsts, times, strict=True)
-    ]
+        for trial in trials:
+            trial.time_one_run()
+    return [trial.result() for trial in trials]
+
+
+def print_row(*cells: str) -> None:
+    """Prints a row of a Markdown table."""
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def time_text(seconds: float) -> str:
+    """A time in milliseconds, with at least three digits."""
+    milliseconds = seconds * 1000
+    if milliseconds < 10:
+        return f"{milliseconds:.2f} ms"
+    if milliseconds < 100:
+        return f"{milliseconds:.1f} ms"
+    return f"{milliseconds:,.0f} ms"

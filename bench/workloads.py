@@ -4,15 +4,20 @@ import argparse
 import math
 import random
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 ESC = b"\x1b"
 GS = b"\x1d"
 INITIALISE = ESC + b"@"
 CODE_PAGE_437 = ESC + b"t\x00"
-LEFT, CENTRE = ESC + b"a\x00", ESC + b"a\x01"
-BOLD, PLAIN = ESC + b"E\x01", ESC + b"E\x00"
-NORMAL_SIZE, DOUBLE_SIZE = ESC + b"!\x00", ESC + b"!\x30"
+LEFT = ESC + b"a\x00"
+CENTRE = ESC + b"a\x01"
+BOLD = ESC + b"E\x01"
+PLAIN = ESC + b"E\x00"
+NORMAL_SIZE = ESC + b"!\x00"
+DOUBLE_SIZE = ESC + b"!\x30"
+RED_LINE = ESC + b"r\x01REFUND\n" + ESC + b"r\x00"
 FEED_AND_CUT = ESC + b"d\x06" + GS + b"V\x00"
 
 PAPER_WIDTH = 576
@@ -24,7 +29,12 @@ MENU = ("Espresso", "Flat white", "Croissant", "Orange juice", "Club sandwich", 
 
 def items(count: int) -> bytes:
     """Lines of 42 columns: a number, a name, a quantity and a price."""
-    lines = (f"{n:05} {MENU[n % len(MENU)]:24}x{1 + n % 9:<3}{n * 137 % 5000 / 100:8.2f}\n" for n in range(count))
+    lines = []
+    for number in range(count):
+        name = MENU[number % len(MENU)]
+        quantity = 1 + number % 9
+        price = number * 137 % 5000 / 100
+        lines.append(f"{number:05} {name:24}x{quantity:<3}{price:8.2f}\n")
     return "".join(lines).encode()
 
 
@@ -35,9 +45,13 @@ def pack(dots: str) -> bytes:
 
 def raster(rows: Sequence[bytes]) -> bytes:
     """Packed rows as GS v 0 commands."""
-    strips = (rows[top : top + STRIP_ROWS] for top in range(0, len(rows), STRIP_ROWS))
     width = len(rows[0]).to_bytes(2, "little")
-    return b"".join(GS + b"v0\x00" + width + len(strip).to_bytes(2, "little") + b"".join(strip) for strip in strips)
+    commands = []
+    for top in range(0, len(rows), STRIP_ROWS):
+        strip = rows[top : top + STRIP_ROWS]
+        height = len(strip).to_bytes(2, "little")
+        commands.append(GS + b"v0\x00" + width + height + b"".join(strip))
+    return b"".join(commands)
 
 
 def logo() -> list[bytes]:
@@ -53,12 +67,19 @@ def logo() -> list[bytes]:
 
 
 def ean13(digits: bytes) -> bytes:
-    height, module, font, text_below = GS + b"h\x40", GS + b"w\x03", GS + b"f\x00", GS + b"H\x02"
+    height = GS + b"h\x40"
+    module = GS + b"w\x03"
+    font = GS + b"f\x00"
+    text_below = GS + b"H\x02"
     return CENTRE + height + module + font + text_below + GS + b"kC" + bytes([len(digits)]) + digits
 
 
 def qr(data: bytes) -> bytes:
-    model, module, level, store, show = b"A2\x00", b"C\x06", b"E0", b"P0" + data, b"Q0"
+    model = b"A2\x00"
+    module = b"C\x06"
+    level = b"E0"
+    store = b"P0" + data
+    show = b"Q0"
     functions = (model, module, level, store, show)
     return b"".join(GS + b"(k" + (1 + len(body)).to_bytes(2, "little") + b"1" + body for body in functions)
 
@@ -78,13 +99,22 @@ def receipt() -> bytes:
     return b"".join(parts)
 
 
-def spline_taps(knots: int) -> Iterator[list[tuple[int, float]]]:
+@dataclass(frozen=True)
+class Tap:
+    """One of the random greys that a dot is blended from."""
+
+    knot: int
+    weight: float
+
+
+def spline_taps(knots: int) -> Iterator[list[Tap]]:
     """For each dot along a line, the four knots around it with their Catmull-Rom weights."""
     for dot in range(knots * PHOTO_GRAIN):
         knot, t = divmod((dot + 0.5) / PHOTO_GRAIN - 0.5, 1)
         u = 1 - t
         weights = (-t * u * u / 2, 1 + t * t * (1.5 * t - 2.5), 1 + u * u * (1.5 * u - 2.5), -u * t * t / 2)
-        yield [(min(max(int(knot) + step, 0), knots - 1), weight) for step, weight in enumerate(weights, -1)]
+        neighbours = (min(max(int(knot) + step, 0), knots - 1) for step in (-1, 0, 1, 2))
+        yield [Tap(knot, weight) for knot, weight in zip(neighbours, weights, strict=True)]
 
 
 def clouds() -> Iterator[list[float]]:
@@ -93,11 +123,12 @@ def clouds() -> Iterator[list[float]]:
     columns = PAPER_WIDTH // PHOTO_GRAIN
     coarse = [generator.randbytes(columns) for _ in range(PHOTO_ROWS // PHOTO_GRAIN)]
     across = list(spline_taps(columns))
-    wide = [[sum(row[knot] * weight for knot, weight in taps) for taps in across] for row in coarse]
+    wide = [[sum(row[tap.knot] * tap.weight for tap in taps) for taps in across] for row in coarse]
     for taps in spline_taps(len(wide)):
-        wa, wb, wc, wd = (weight for _, weight in taps)
-        rows = (wide[knot] for knot, _ in taps)
-        yield [a * wa + b * wb + c * wc + d * wd for a, b, c, d in zip(*rows, strict=True)]
+        # This runs for millions of dots, so the sum of four is written out.
+        weight_a, weight_b, weight_c, weight_d = (tap.weight for tap in taps)
+        greys = zip(*(wide[tap.knot] for tap in taps), strict=True)
+        yield [a * weight_a + b * weight_b + c * weight_c + d * weight_d for a, b, c, d in greys]
 
 
 def dither(rows: Iterable[list[float]]) -> Iterator[bytes]:
@@ -105,7 +136,9 @@ def dither(rows: Iterable[list[float]]) -> Iterator[bytes]:
     errors = [0.0] * PAPER_WIDTH
     for greys in rows:
         above = [0.0, *errors, 0.0]
-        errors, dots, error = [], [], 0.0
+        errors = []
+        dots = []
+        error = 0.0
         for grey, left, up, right in zip(greys, above, above[1:], above[2:], strict=False):
             level = grey + (7 * error + left + 5 * up + 3 * right) / 16
             if level > 128:
@@ -122,13 +155,16 @@ def write_all(folder: Path) -> None:
     """Writes each job to NAME.bin."""
     one_receipt = receipt()
     photo = raster(list(dither(clouds())))
+    text_start = INITIALISE + CODE_PAGE_437
     jobs = {
         "receipt": one_receipt,
-        "text": INITIALISE + CODE_PAGE_437 + items(10_000),
+        "text": text_start + items(10_000),
+        "text-red-first": text_start + RED_LINE + items(10_000),
+        "text-red-last": text_start + items(10_000) + RED_LINE,
         "raster": INITIALISE + photo,
         "receipts-32": one_receipt * 32,
         "receipts-1000": one_receipt * 1000,
-        "text-x10": INITIALISE + CODE_PAGE_437 + items(100_000),
+        "text-x10": text_start + items(100_000),
         # The photo is far longer than a compressor's window, so repeating it makes nothing easier.
         "raster-x10": INITIALISE + photo * 10,
     }

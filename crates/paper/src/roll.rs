@@ -33,7 +33,6 @@ pub struct Roll {
     furthest: usize,
     /// The first row below all ink since the cut, or 0.
     ink_bottom: usize,
-    /// Rows from here on are kept, to be turned over or thrown away.
     /// The rows from this one on are held back, to be turned over or thrown away.
     held_from: Option<usize>,
     /// The number of finished pictures.

@@ -1,10 +1,10 @@
 //! A band: a few hundred scanlines, and the `IDAT` chunk that holds them once they are compressed.
 
-use std::{io, iter};
+use std::io;
 
-use miniz_oxide::inflate::decompress_slice_iter_to_slice;
+use fdeflate::Decompressor;
 
-use crate::chunk::{self, Adler};
+use crate::chunk::{self, Adler, ZLIB_HEADER};
 use crate::deflate::{Deflater, LAST_BLOCK};
 use crate::layout::Layout;
 
@@ -42,18 +42,14 @@ impl Band {
     /// Recovers the lines of a full band from its chunk.
     pub fn decompress(&mut self, layout: Layout) -> io::Result<()> {
         let data = &self.chunk[chunk::PREFIX_LEN..self.chunk.len() - chunk::SUFFIX_LEN];
-        let stream = [data, &LAST_BLOCK].concat();
+        let unknown_checksum = [0; 4];
+        let stream = [&ZLIB_HEADER, data, &LAST_BLOCK, &unknown_checksum].concat();
         self.lines.resize(layout.band_len(), 0);
-        let has_zlib_header = false;
-        let ignore_checksum = true;
-        let input = iter::once(&stream[..]);
-        match decompress_slice_iter_to_slice(
-            &mut self.lines,
-            input,
-            has_zlib_header,
-            ignore_checksum,
-        ) {
-            Ok(len) if len == layout.band_len() => Ok(()),
+        let mut decompressor = Decompressor::new();
+        decompressor.ignore_adler32();
+        let is_whole_stream = true;
+        match decompressor.read(&stream, &mut self.lines, 0, is_whole_stream) {
+            Ok((_, written)) if written == layout.band_len() => Ok(()),
             _ => Err(changed()),
         }
     }

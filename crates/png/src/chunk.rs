@@ -2,7 +2,7 @@
 
 use crate::deflate::LAST_BLOCK;
 use crate::layout::{Layout, Pixel};
-use crate::tone::{RED, WHITE, rgb};
+use crate::tone::{INKS, RED, WHITE, rgb};
 
 /// The bytes before a chunk's data: its length and its name.
 pub const PREFIX_LEN: usize = 8;
@@ -11,7 +11,7 @@ pub const SUFFIX_LEN: usize = 4;
 
 const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 /// Deflate with a 32 KiB window.
-const ZLIB_HEADER: [u8; 2] = [0x78, 0x01];
+pub const ZLIB_HEADER: [u8; 2] = [0x78, 0x01];
 /// The resolution of a picture that is given no other: 203 dpi.
 pub const DEFAULT_DOTS_PER_METRE: u32 = 7992;
 const COLOUR_TYPE_GREYSCALE: u8 = 0;
@@ -49,16 +49,20 @@ pub fn head(layout: Layout, height: u32, dots_per_metre: u32) -> Vec<u8> {
         data.extend(height.to_be_bytes());
         let bit_depth_and_colour_type = match layout.pixel {
             Pixel::Bit => [1, COLOUR_TYPE_GREYSCALE],
+            Pixel::Ink => [2, COLOUR_TYPE_PALETTE],
             Pixel::Tone => [8, COLOUR_TYPE_PALETTE],
         };
         data.extend(bit_depth_and_colour_type);
         // The standard compression, the standard filters and no interlacing.
         data.extend([0, 0, 0]);
     });
-    if layout.pixel == Pixel::Tone {
-        push(&mut out, b"PLTE", |data| {
-            data.extend((WHITE..=RED).flat_map(rgb))
-        });
+    let palette: Vec<u8> = match layout.pixel {
+        Pixel::Bit => Vec::new(),
+        Pixel::Ink => INKS.into_iter().flat_map(rgb).collect(),
+        Pixel::Tone => (WHITE..=RED).flat_map(rgb).collect(),
+    };
+    if !palette.is_empty() {
+        push(&mut out, b"PLTE", |data| data.extend(palette));
     }
     push(&mut out, b"pHYs", |data| {
         data.extend([dots_per_metre.to_be_bytes(); 2].as_flattened());

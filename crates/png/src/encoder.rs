@@ -18,7 +18,8 @@ const MAX_HEIGHT: u32 = i32::MAX as u32;
 /// Writes one picture, top to bottom, without knowing its height.
 ///
 /// The picture is 1-bit greyscale until [`tones`](Self::tones) adds a row, and has a palette from
-/// then on. Once a call has failed, all later calls fail.
+/// then on. It then takes two bits for a dot, or eight if it has any grey. Once a call has failed,
+/// all later calls fail.
 pub struct Encoder<W: Read + Write + Seek> {
     file: File<W>,
     layout: Layout,
@@ -82,7 +83,7 @@ impl<W: Read + Write + Seek> Encoder<W> {
     pub fn dots(&mut self, rows: &[u8]) -> io::Result<()> {
         self.guarded(|this| {
             this.grow(count_rows(rows, this.layout.packed_len())?)?;
-            this.add_dots(rows)
+            this.add_rows(rows, this.layout.packed_len(), Layout::push_dots)
         })
     }
 
@@ -97,13 +98,15 @@ impl<W: Read + Write + Seek> Encoder<W> {
 
     /// Adds whole rows that have one byte, a tone, for each dot.
     ///
-    /// At the first such row, all earlier rows are read back and written again with a palette. That
-    /// can leave stale bytes after the picture: see [`finish`](Self::finish).
+    /// At the first such row, all earlier rows are read back and written again with a palette. The
+    /// same happens at the first grey. That can leave stale bytes after the picture: see
+    /// [`finish`](Self::finish).
     pub fn tones(&mut self, rows: &[u8]) -> io::Result<()> {
         self.guarded(|this| {
             this.grow(count_rows(rows, this.layout.width)?)?;
-            if this.layout.pixel == Pixel::Bit && !rows.is_empty() {
-                this.convert_to_palette()?;
+            let needed = Pixel::for_tones(rows);
+            if needed > this.layout.pixel && !rows.is_empty() {
+                this.convert(needed)?;
             }
             this.add_rows(rows, this.layout.width, Layout::push_tones)
         })
@@ -165,17 +168,13 @@ impl<W: Read + Write + Seek> Encoder<W> {
         self.layout.band_rows() - self.band.lines.len() / self.layout.stride()
     }
 
-    fn add_dots(&mut self, rows: &[u8]) -> io::Result<()> {
-        self.add_rows(rows, self.layout.packed_len(), Layout::push_dots)
-    }
-
     /// Adds rows of `row_len` bytes to as many bands as they need. `push` turns them into
     /// scanlines.
     fn add_rows(
         &mut self,
         mut rows: &[u8],
         row_len: usize,
-        push: fn(Layout, &mut Vec<u8>, &[u8]),
+        push: impl Fn(Layout, &mut Vec<u8>, &[u8]),
     ) -> io::Result<()> {
         while !rows.is_empty() {
             self.add_waiting_blank_rows()?;
@@ -231,15 +230,14 @@ impl<W: Read + Write + Seek> Encoder<W> {
         Ok(())
     }
 
-    /// Replaces the 1-bit picture with a palette picture, by reading it back one band at a time.
-    fn convert_to_palette(&mut self) -> io::Result<()> {
+    /// Writes the picture again with larger pixels, by reading it back one band at a time.
+    fn convert(&mut self, pixel: Pixel) -> io::Result<()> {
         self.drain()?;
         let old = self.layout;
         let old_blank = self.blank.take();
-        let last_rows = old.dots_of(&self.band.lines);
+        let last_lines = mem::take(&mut self.band.lines);
         let last_feed = mem::take(&mut self.waiting_blank_rows);
-        self.band.lines.clear();
-        self.layout.pixel = Pixel::Tone;
+        self.layout.pixel = pixel;
 
         let mut old_bands = self.file.restart(self.layout)?;
         let mut band = Band::default();
@@ -252,13 +250,20 @@ impl<W: Read + Write + Seek> Encoder<W> {
                 self.waiting_blank_rows += old.band_rows();
             } else {
                 band.decompress(old)?;
-                self.add_dots(&old.dots_of(&band.lines))?;
+                self.add_old_lines(old, &band.lines)?;
             }
         }
         self.file.move_to_front()?;
-        self.add_dots(&last_rows)?;
+        self.add_old_lines(old, &last_lines)?;
         self.waiting_blank_rows += last_feed;
         Ok(())
+    }
+
+    /// Adds scanlines that have the layout `old`.
+    fn add_old_lines(&mut self, old: Layout, old_lines: &[u8]) -> io::Result<()> {
+        self.add_rows(old_lines, old.stride(), |layout, lines, old_lines| {
+            layout.push_old_lines(lines, old, old_lines);
+        })
     }
 }
 

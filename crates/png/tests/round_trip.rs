@@ -5,7 +5,7 @@ mod support;
 use std::io::Cursor;
 
 use fastrand::Rng;
-use support::{Call, dots, encode, encode_with, noise, round_trip, tones};
+use support::{Call, dots, encode, encode_with, inks, noise, round_trip, tones};
 use tallyroll_png::{BLACK, Encoder, RED, WHITE, rgb};
 
 #[test]
@@ -84,6 +84,23 @@ fn a_late_tone_converts_all_that_was_written() {
         576,
         &[Call::Dots(noise(rng, 72 * 4000)), tones(rng, 576, 1)],
     );
+}
+
+#[test]
+fn a_picture_can_turn_red_and_later_grey() {
+    let rng = &mut Rng::with_seed(10);
+    for width in [501, 576] {
+        let mut calls = vec![
+            dots(rng, width, 2000),
+            Call::Blank(3000),
+            inks(rng, width, 1000),
+            Call::Blank(2000),
+            dots(rng, width, 700),
+        ];
+        round_trip(width, &calls);
+        calls.extend([Call::Tones(vec![7; width]), inks(rng, width, 10)]);
+        round_trip(width, &calls);
+    }
 }
 
 #[test]
@@ -195,11 +212,11 @@ fn an_ordered_dither_round_trips_at_any_width() {
 
 #[test]
 fn the_picture_is_marked_203_dpi_and_carries_the_palette() {
-    let file = encode(3, &[Call::Tones(vec![WHITE, BLACK, 200])]);
+    let file = encode(4, &[Call::Tones(vec![WHITE, 7, BLACK, 200])]);
     let mut reader = png::Decoder::new(Cursor::new(file)).read_info().unwrap();
     assert_eq!(
         reader.next_row().unwrap().unwrap().data(),
-        [WHITE, BLACK, RED]
+        [WHITE, 7, BLACK, RED]
     );
     let density = reader.info().pixel_dims.unwrap();
     assert_eq!(density.unit, png::Unit::Meter);

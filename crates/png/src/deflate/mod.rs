@@ -50,6 +50,10 @@ impl Strategy {
                 shortest_repeat: 4,
                 search: matcher::search::<6>,
             },
+            Pixel::Ink => Self {
+                shortest_repeat: 8,
+                search: matcher::search::<8>,
+            },
             // Here a byte is only one dot, so a short match costs more than the bytes themselves.
             Pixel::Tone => Self {
                 shortest_repeat: 16,

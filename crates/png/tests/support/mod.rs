@@ -3,7 +3,7 @@
 use std::io::Cursor;
 
 use fastrand::Rng;
-use tallyroll_png::{BLACK, Encoder, RED, WHITE};
+use tallyroll_png::{BLACK, Encoder, RED, WHITE, rgb};
 
 /// One call to the encoder.
 #[derive(Clone)]
@@ -29,58 +29,81 @@ pub fn encode_with(mut encoder: Encoder<Cursor<Vec<u8>>>, calls: &[Call]) -> Vec
     out.get_ref()[..length as usize].to_vec()
 }
 
-/// The pixels that a decoder should give. With a palette each is a byte. Otherwise each is a bit,
-/// and 1 is white.
-fn expected_pixels(width: usize, calls: &[Call], palette: bool) -> Vec<u8> {
-    let mut pixels = Vec::new();
+/// The red, green and blue of each dot that the calls add.
+fn expected_colours(width: usize, calls: &[Call]) -> Vec<u8> {
+    let mut tones = Vec::new();
     for call in calls {
         match call {
-            Call::Dots(rows) if palette => {
+            Call::Dots(rows) => {
                 for row in rows.chunks(width.div_ceil(8)) {
-                    pixels.extend((0..width).map(|x| {
-                        if row[x / 8] & 0x80 >> (x % 8) != 0 {
-                            BLACK
-                        } else {
-                            WHITE
-                        }
-                    }));
+                    let is_black = |x: usize| row[x / 8] & (0x80 >> (x % 8)) != 0;
+                    tones.extend((0..width).map(|x| if is_black(x) { BLACK } else { WHITE }));
                 }
             }
-            Call::Dots(rows) => pixels.extend(rows.iter().map(|byte| !byte)),
-            Call::Blank(rows) if palette => pixels.extend(vec![WHITE; *rows as usize * width]),
-            Call::Blank(rows) => pixels.extend(vec![0xFF; *rows as usize * width.div_ceil(8)]),
-            Call::Tones(rows) => pixels.extend(rows),
+            Call::Blank(rows) => tones.resize(tones.len() + *rows as usize * width, WHITE),
+            Call::Tones(rows) => tones.extend(rows),
         }
     }
-    pixels
+    let colours: Vec<[u8; 3]> = tones.into_iter().map(rgb).collect();
+    colours.into_flattened()
+}
+
+/// The rows of a picture that has one bit for each dot. A 1 is white.
+fn expected_bits(width: usize, calls: &[Call]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for call in calls {
+        match call {
+            Call::Dots(rows) => bytes.extend(rows.iter().map(|byte| !byte)),
+            Call::Blank(rows) => bytes.extend(vec![0xFF; *rows as usize * width.div_ceil(8)]),
+            Call::Tones(_) => panic!("tones need a palette"),
+        }
+    }
+    bytes
+}
+
+/// The fewest bits for each dot that hold what the calls add.
+fn expected_depth(calls: &[Call]) -> u8 {
+    let is_grey = |&tone: &u8| WHITE < tone && tone < BLACK;
+    let depth = |call: &Call| match call {
+        Call::Tones(tones) if tones.iter().any(is_grey) => 8,
+        Call::Tones(_) => 2,
+        Call::Dots(_) | Call::Blank(_) => 1,
+    };
+    calls.iter().map(depth).max().unwrap()
 }
 
 /// Checks that the picture decodes to the rows that went in, and returns the file.
 #[track_caller]
 pub fn round_trip(width: usize, calls: &[Call]) -> Vec<u8> {
     let file = encode(width, calls);
-    let mut reader = png::Decoder::new(Cursor::new(&file)).read_info().unwrap();
+    let depth = expected_depth(calls);
+    let mut decoder = png::Decoder::new(Cursor::new(&file));
+    let expected = if depth == 1 {
+        expected_bits(width, calls)
+    } else {
+        decoder.set_transformations(png::Transformations::EXPAND);
+        expected_colours(width, calls)
+    };
+    let mut reader = decoder.read_info().unwrap();
     let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
     reader.next_frame(&mut pixels).unwrap();
     reader.finish().unwrap();
 
-    let palette = calls.iter().any(|call| matches!(call, Call::Tones(_)));
-    let format = match palette {
-        true => (png::ColorType::Indexed, png::BitDepth::Eight),
-        false => (png::ColorType::Grayscale, png::BitDepth::One),
+    let info = reader.info();
+    let colour_type = match depth {
+        1 => png::ColorType::Grayscale,
+        _ => png::ColorType::Indexed,
     };
-    assert_eq!(reader.info().width as usize, width);
-    assert_eq!(reader.output_color_type(), format);
-    assert!(
-        pixels == expected_pixels(width, calls, palette),
-        "the pixels differ at width {width}"
-    );
+    assert_eq!(info.width as usize, width);
+    assert_eq!(info.color_type, colour_type);
+    assert_eq!(info.bit_depth as u8, depth);
+    assert!(pixels == expected, "the pixels differ at width {width}");
     assert!(file.ends_with(b"IEND\xAE\x42\x60\x82"));
     // The decoder stops at the last pixel, short of the stream's own checksum.
     let lines = miniz_oxide::inflate::decompress_to_vec_zlib(&zlib_stream(&file))
         .map_err(|error| error.status)
         .unwrap();
-    assert_eq!(lines.len(), pixels.len() + reader.info().height as usize);
+    assert_eq!(lines.len(), info.raw_bytes());
     file
 }
 
@@ -132,9 +155,23 @@ pub fn dots(rng: &mut Rng, width: usize, rows: usize) -> Call {
     Call::Dots(bytes)
 }
 
+/// Rows of paper, black and red.
+pub fn inks(rng: &mut Rng, width: usize, rows: usize) -> Call {
+    let indexes = texture(rng, width, rows, 3).into_iter();
+    Call::Tones(
+        indexes
+            .map(|index| [WHITE, BLACK, RED][usize::from(index)])
+            .collect(),
+    )
+}
+
+/// Rows with one grey, with all tones, or with no grey.
 pub fn tones(rng: &mut Rng, width: usize, rows: usize) -> Call {
-    let values = [2, u16::from(RED) + 1][rng.usize(..2)];
-    Call::Tones(texture(rng, width, rows, values))
+    match rng.u8(..3) {
+        0 => Call::Tones(texture(rng, width, rows, 2)),
+        1 => Call::Tones(texture(rng, width, rows, u16::from(RED) + 1)),
+        _ => inks(rng, width, rows),
+    }
 }
 
 pub fn noise(rng: &mut Rng, len: usize) -> Vec<u8> {
