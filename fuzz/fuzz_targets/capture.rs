@@ -8,6 +8,6 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let [choice, file @ ..] = input else { return };
     match decode(file.to_vec(), Form::ALL.get(usize::from(*choice)).copied()) {
         Ok(capture) => assert!(capture.form != Form::Raw || capture.bytes == file),
-        Err(error) => assert!(!error.to_string().is_empty()),
+        Err(error) => assert!(!error.to_string().contains(char::is_control)),
     }
 });

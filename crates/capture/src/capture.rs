@@ -6,17 +6,21 @@ use crate::Form;
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Capture {
-    /// The job.
+    /// The job. For [`Form::Epos`] it is still XML, which `tallyroll-job` translates.
     pub bytes: Vec<u8>,
     /// The form that the file was read as.
     pub form: Form,
-    /// The form for people, to follow "read as": "an xxd dump in UTF-16".
+    /// The form in words that can follow "read as", such as "an xxd dump in UTF-16".
     pub description: String,
     /// Reasons why `bytes` may not be what was sent.
     pub remarks: Vec<Remark>,
 }
 
 impl Capture {
+    pub(crate) fn raw(bytes: Vec<u8>) -> Self {
+        Self::new(bytes, Form::Raw, "raw bytes")
+    }
+
     pub(crate) fn new(bytes: Vec<u8>, form: Form, description: impl Into<String>) -> Self {
         Self {
             bytes,
@@ -63,4 +67,6 @@ pub enum RemarkKind {
     ThroughUtf16,
     /// A packet capture lacks segments, is cut off, or holds other jobs that were left out.
     Incomplete,
+    /// The file looks like commands that are written out as text, but no form could read it.
+    Unread,
 }

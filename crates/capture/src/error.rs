@@ -2,9 +2,11 @@
 
 use std::{fmt, io};
 
-use crate::MAX_DECODED_BYTES;
+use crate::limits::{MAX_DECODED_BYTES, MEBIBYTE};
 
-/// A capture that cannot be read. It displays as "line 3, column 17: cause; what to do", without the file's name.
+/// A capture that cannot be read.
+///
+/// It displays as "line 3, column 17: cause; what to do". The caller adds the file's name.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Error {
@@ -12,6 +14,8 @@ pub struct Error {
     pub line: Option<usize>,
     /// The column of the fault in that line, in characters from 1.
     pub column: Option<usize>,
+    /// The same place as a count of bytes.
+    pub(crate) offset: Option<usize>,
     message: String,
     is_limit: bool,
 }
@@ -31,29 +35,34 @@ impl Error {
         }
     }
 
+    /// The cause and what to do, without the place.
+    pub(crate) fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// An error with no place. The message gives the cause, and then what to do.
     pub(crate) fn new(message: impl Into<String>) -> Self {
         Self {
             line: None,
             column: None,
+            offset: None,
             message: message.into(),
             is_limit: false,
         }
     }
 
-    pub(crate) fn limit(cause: fmt::Arguments<'_>) -> Self {
+    /// An error for a capture that is too large. The cause names the limit.
+    pub(crate) fn limit(cause: impl fmt::Display) -> Self {
+        let message = format!("{cause}, which is the limit; split the capture into smaller files");
         Self {
             is_limit: true,
-            ..Self::new(format!(
-                "{cause}, which is the limit; split the capture into smaller files"
-            ))
+            ..Self::new(message)
         }
     }
 
     pub(crate) fn decodes_too_large() -> Self {
-        Self::limit(format_args!(
-            "the capture decodes to more than {} MiB",
-            MAX_DECODED_BYTES >> 20
-        ))
+        let mebibytes = MAX_DECODED_BYTES / MEBIBYTE;
+        Self::limit(format!("the capture decodes to more than {mebibytes} MiB"))
     }
 
     pub(crate) fn unreadable(error: io::Error) -> Self {
@@ -65,13 +74,21 @@ impl Error {
     /// Places the error at byte `offset` of `text`, whose lines may end in LF, CRLF or CR.
     pub(crate) fn at(self, text: &[u8], offset: usize) -> Self {
         let before = &text[..offset.min(text.len())];
-        let ends_line = |&at: &usize| text[at] == b'\n' || text.get(at + 1) != Some(&b'\n');
-        let (line, start) = memchr::memchr2_iter(b'\n', b'\r', before)
-            .filter(ends_line)
-            .fold((1, 0), |(line, _), at| (line + 1, at + 1));
+        let mut line = 1;
+        let mut line_start = 0;
+        for at in memchr::memchr2_iter(b'\n', b'\r', before) {
+            if !text[at..].starts_with(b"\r\n") {
+                line += 1;
+                line_start = at + 1;
+            }
+        }
+        // Each character of UTF-8 has one byte that does not continue another.
+        let starts_character = |byte: &&u8| **byte & 0xc0 != 0x80;
+        let characters = before[line_start..].iter().filter(starts_character);
         Self {
             line: Some(line),
-            column: Some(1 + crate::unicode::count_characters(&before[start..])),
+            column: Some(1 + characters.count()),
+            offset: Some(offset),
             ..self
         }
     }

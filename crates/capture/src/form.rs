@@ -27,6 +27,8 @@ pub enum Form {
     Utf8,
     /// The same, saved as UTF-16. It is never detected either.
     Utf16,
+    /// Control codes by name: `[ESC]@`, `<1B>@`, or `ESC "E" 1` as the manuals write them.
+    Spelt,
     /// A request in Epson's ePOS-Print XML.
     Epos,
 }
@@ -43,6 +45,7 @@ impl Form {
         Self::Pcap,
         Self::Utf8,
         Self::Utf16,
+        Self::Spelt,
         Self::Epos,
     ];
 
@@ -58,6 +61,7 @@ impl Form {
             Self::Pcap => "pcap",
             Self::Utf8 => "utf8",
             Self::Utf16 => "utf16",
+            Self::Spelt => "spelt",
             Self::Epos => "epos",
         }
     }
@@ -82,6 +86,7 @@ impl Form {
             Self::Pcap => &["pcapng"],
             Self::Utf8 => &[],
             Self::Utf16 => &["utf16le", "utf16be"],
+            Self::Spelt => &["spelled", "manual", "mnemonics"],
             Self::Epos => &["xml", "eposprint"],
         }
     }

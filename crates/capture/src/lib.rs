@@ -1,5 +1,7 @@
-//! Turns a saved printer capture (raw, hex, a dump, base64, an array, an escaped string, pcap) into the bytes that
-//! were sent. This crate is a part of Tallyroll: use it through `tallyroll` and `tallyroll-check`.
+//! Turns a saved printer capture into the bytes that were sent. It reads raw bytes, hex, dumps,
+//! base64, literals in source code, control codes that are spelt out, logs and packet captures.
+//!
+//! This crate is a part of Tallyroll: use it through `tallyroll` and `tallyroll-check`.
 //!
 //! ```
 //! use tallyroll_capture::{Form, decode};
@@ -13,9 +15,11 @@
 mod capture;
 mod error;
 mod form;
-mod job;
+mod limits;
+mod outline;
 mod pcap;
 mod reencoded;
+mod survey;
 mod text;
 mod unicode;
 
@@ -24,47 +28,47 @@ use std::io::Read;
 pub use capture::{Capture, Remark, RemarkKind};
 pub use error::Error;
 pub use form::Form;
+pub use limits::{MAX_DECODED_BYTES, MAX_FILE_BYTES};
 
-/// The largest file that is read: 128 MiB, or half of that if it is UTF-16.
-pub const MAX_FILE_BYTES: usize = 128 << 20;
-
-/// The largest job that any form but [`Form::Raw`] may decode to: 64 MiB.
-pub const MAX_DECODED_BYTES: usize = 64 << 20;
-
-/// Decodes a file as `form`, or as the form it is judged to have. A raw capture is returned without a copy.
+/// Decodes a file as `form`, or as the form that it is judged to have.
+///
+/// A raw capture is returned without being copied.
 ///
 /// # Errors
 ///
 /// The file is a damaged example of its form, or is over a limit.
 pub fn decode(file: Vec<u8>, form: Option<Form>) -> Result<Capture, Error> {
     if file.len() > MAX_FILE_BYTES {
-        return Err(Error::limit(format_args!(
-            "the file is larger than {} MiB",
-            MAX_FILE_BYTES >> 20
-        )));
+        let mebibytes = MAX_FILE_BYTES / limits::MEBIBYTE;
+        let cause = format!("the file is larger than {mebibytes} MiB");
+        return Err(Error::limit(cause));
     }
     match form {
-        Some(Form::Raw) => Ok(Capture::new(file, Form::Raw, "raw bytes")),
+        Some(Form::Raw) => Ok(Capture::raw(file)),
         Some(Form::Pcap) => pcap::decode(&file),
         Some(Form::Utf8) => reencoded::undo_utf8(file),
         Some(Form::Utf16) => reencoded::undo_utf16(&file),
         Some(Form::Epos) => Ok(Capture::new(file, Form::Epos, "ePOS-Print XML")),
         None if pcap::is_pcap(&file) => pcap::decode(&file),
-        _ => Ok(text::decode(&file, form)?.unwrap_or_else(|| {
-            let remarks = reencoded::remark(&file).into_iter().collect();
-            Capture {
-                remarks,
-                ..Capture::new(file, Form::Raw, "raw bytes")
-            }
-        })),
+        _ => decode_text_or_raw(file, form),
     }
 }
 
-/// Reads to the end of `reader`, giving up once it passes [`MAX_FILE_BYTES`], and decodes that as [`decode`] does.
+fn decode_text_or_raw(file: Vec<u8>, form: Option<Form>) -> Result<Capture, Error> {
+    if let Some(capture) = text::decode(&file, form)? {
+        return Ok(capture);
+    }
+    let mut capture = Capture::raw(file);
+    capture.remarks.extend(text::remark(&capture.bytes));
+    capture.remarks.extend(reencoded::remark(&capture.bytes));
+    Ok(capture)
+}
+
+/// Reads to the end of `reader`, and decodes that as [`decode`] does.
 ///
 /// # Errors
 ///
-/// Reading failed, or as for [`decode`].
+/// As for [`read_file`] and [`decode`].
 pub fn read(reader: impl Read, form: Option<Form>) -> Result<Capture, Error> {
     decode(read_file(reader)?, form)
 }
@@ -75,21 +79,16 @@ pub fn read(reader: impl Read, form: Option<Form>) -> Result<Capture, Error> {
 ///
 /// Reading failed.
 pub fn read_file(mut reader: impl Read) -> Result<Vec<u8>, Error> {
+    const FIRST_STEP: usize = 64 * 1024;
     let mut file = Vec::new();
     while file.len() <= MAX_FILE_BYTES {
-        // Left to itself, the vector would double once more just past the limit.
-        let step = file
-            .len()
-            .max(64 << 10)
-            .min(MAX_FILE_BYTES + 1 - file.len());
+        // The vector is grown by hand, or it would double once more just past the limit.
+        let room = MAX_FILE_BYTES + 1 - file.len();
+        let step = file.len().max(FIRST_STEP).min(room);
         file.reserve_exact(step);
-        if reader
-            .by_ref()
-            .take(step as u64)
-            .read_to_end(&mut file)
-            .map_err(Error::unreadable)?
-            < step
-        {
+        let mut part = reader.by_ref().take(step as u64);
+        let count = part.read_to_end(&mut file).map_err(Error::unreadable)?;
+        if count < step {
             break;
         }
     }

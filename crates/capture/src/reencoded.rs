@@ -1,6 +1,6 @@
 //! Raw jobs that were handled as text on their way to the file: noticing that, and undoing it.
 
-use crate::job::{self, ESC, GS};
+use crate::outline::{self, ESC, GS, Language};
 use crate::unicode::{UTF8_BOM, Utf16};
 use crate::{Capture, Error, Form, MAX_DECODED_BYTES, Remark, RemarkKind};
 
@@ -14,12 +14,11 @@ const SAVE_AS_BYTES: &str = "capture the job again and write it as bytes, not as
 
 /// The byte that Latin-1 or Windows-1252 reads as `character`.
 fn original_byte(character: char) -> Option<u8> {
-    u8::try_from(character).ok().or_else(|| {
-        (0x80..)
-            .zip(WINDOWS_1252)
-            .find(|pair| pair.1 == character)
-            .map(|pair| pair.0)
-    })
+    if let Ok(byte) = u8::try_from(character) {
+        return Some(byte);
+    }
+    let index = WINDOWS_1252.iter().position(|&it| it == character)?;
+    Some(0x80 + index as u8)
 }
 
 /// Says so if a raw capture shows the marks of UTF-8 or UTF-16.
@@ -37,7 +36,8 @@ pub(crate) fn remark(file: &[u8]) -> Option<Remark> {
     let body = file.strip_prefix(UTF8_BOM).unwrap_or(file);
     let (message, hint) = match str::from_utf8(body).ok().filter(|text| !text.is_ascii()) {
         Some(text) if has_lost_bytes(text) => (
-            "the capture passed through UTF-8, which replaced bytes above 0x7F with EF BF BD (U+FFFD)",
+            "the capture passed through UTF-8, which replaced bytes above 0x7F with EF BF BD \
+             (U+FFFD)",
             format!("those bytes are lost: {SAVE_AS_BYTES}"),
         ),
         Some(text) if has_widened_bytes(text) => (
@@ -45,7 +45,8 @@ pub(crate) fn remark(file: &[u8]) -> Option<Remark> {
             recover(Form::Utf8),
         ),
         _ if body.len() < file.len() => (
-            "the capture was saved as UTF-8 text: it starts with a byte-order mark, which a printer would print",
+            "the capture was saved as UTF-8 text: it starts with a byte-order mark, which a \
+             printer would print",
             recover(Form::Utf8),
         ),
         _ => return None,
@@ -53,46 +54,47 @@ pub(crate) fn remark(file: &[u8]) -> Option<Remark> {
     Some(Remark::new(RemarkKind::ThroughUtf8, message, hint))
 }
 
-/// A stray U+FFFD may have been in the wording all along; several, or one inside a command, were not.
+/// A stray U+FFFD may have been in the wording all along. Several, or one in a command, were not.
 fn has_lost_bytes(text: &str) -> bool {
-    let replaced = memchr::memmem::find_iter(text.as_bytes(), "\u{fffd}")
-        .take(3)
-        .count();
-    let has_commands = || memchr::memchr2(ESC, GS, text.as_bytes()).is_some();
-    replaced == 3 && has_commands() || replaced > 0 && has_wide_character_in_command(text)
+    const SEVERAL: usize = 3;
+    let replaced = memchr::memmem::find_iter(text.as_bytes(), "\u{fffd}");
+    match replaced.take(SEVERAL).count() {
+        0 => false,
+        SEVERAL if outline::has_command_prefix(text.as_bytes()) => true,
+        _ => has_wide_character_in_command(text),
+    }
 }
 
-/// Wording in UTF-8 is no sign of damage. Parameters and dots that happen to be UTF-8 throughout are.
+/// Wording in UTF-8 is no sign of damage. Parameters and dots that are all UTF-8 are such a sign.
 fn has_widened_bytes(text: &str) -> bool {
-    text.chars()
-        .all(|character| original_byte(character).is_some())
+    let is_control = |character| ('\u{80}'..='\u{9f}').contains(&character);
+    text.chars().all(|it| original_byte(it).is_some())
         && (has_wide_character_in_command(text)
             || has_widened_kanji(text)
-            || text.contains(|character| ('\u{80}'..='\u{9f}').contains(&character)))
+            || text.contains(is_control))
 }
 
-/// Chinese and Korean come out as long runs that mix Latin-1's letters and signs, as in `ÔÙÀ´¹âÁÙ`. No language does.
+/// Chinese and Korean come out as long runs that mix the letters and signs of Latin-1, as in
+/// `ÔÙÀ´¹âÁÙ`. No language has such words.
 fn has_widened_kanji(text: &str) -> bool {
-    let (mut length, mut switches, mut was_letter) = (0, 0, false);
-    memchr::memchr(ESC, text.as_bytes()).is_some()
-        && text.chars().any(|character| {
-            let is_letter = character >= 'À';
-            (length, switches) = match character {
-                '¡'..='þ' => (
-                    length + 1,
-                    switches + usize::from(length > 0 && is_letter != was_letter),
-                ),
-                _ => (0, 0),
-            };
-            was_letter = is_letter;
-            length >= 8 && switches >= 3
-        })
+    const LONG_RUN: usize = 8;
+    const MANY_SWITCHES: usize = 3;
+    let is_mixed = |run: &str| {
+        let letters = run.chars().map(|character| character >= 'À');
+        let pairs = letters.clone().zip(letters.skip(1));
+        let switches = pairs.filter(|(one, next)| one != next).count();
+        switches >= MANY_SWITCHES && run.chars().count() >= LONG_RUN
+    };
+    let mut runs = text.split(|character| !('¡'..='þ').contains(&character));
+    memchr::memchr(ESC, text.as_bytes()).is_some() && runs.any(is_mixed)
 }
 
 fn has_wide_character_in_command(text: &str) -> bool {
     let mut rest = text.as_bytes();
     while let Some(start) = memchr::memchr2(ESC, GS, rest) {
-        let length = job::command(&rest[start..]).map_or(1, |command| command.length);
+        let length = Language::EscPos
+            .outline(&rest[start..])
+            .map_or(1, |it| it.length);
         let (command, after) = rest[start..].split_at(length.min(rest.len() - start));
         if !command.is_ascii() {
             return true;

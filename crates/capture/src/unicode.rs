@@ -1,6 +1,7 @@
 //! Byte-order marks and UTF-16.
 
-use crate::{Error, MAX_FILE_BYTES};
+use crate::Error;
+use crate::limits::{MAX_FILE_BYTES, MEBIBYTE};
 
 pub(crate) const UTF8_BOM: &[u8] = b"\xef\xbb\xbf";
 
@@ -35,7 +36,7 @@ impl<'a> Utf16<'a> {
         let is_utf16 = if text.body.len() < file.len() {
             narrow > 0 || file.len() == 2
         } else {
-            // Blank image rows are full of zeros too, but no job opens with them in every other place.
+            // Images are full of zeros too, but no job opens with one in every other place.
             text.units().take(4).filter(|&unit| unit < 0x100).count() == 4
                 && text.units().take(2).all(|unit| unit != 0)
                 && narrow * 4 >= sample().count() * 3
@@ -78,13 +79,14 @@ impl<'a> Utf16<'a> {
         self.body.as_chunks().0.iter().map(move |&pair| unit(pair))
     }
 
-    /// The text, with U+FFFD for anything broken. Its size is limited because file, text and job are held at once.
+    /// The text, with U+FFFD for anything broken.
+    ///
+    /// It has a lower limit than other files, because file, text and job are held at once.
     pub fn to_utf8(self) -> Result<String, Error> {
         if self.body.len() > MAX_FILE_BYTES / 2 {
-            return Err(Error::limit(format_args!(
-                "the file is UTF-16 and larger than {} MiB",
-                MAX_FILE_BYTES >> 21
-            )));
+            let mebibytes = MAX_FILE_BYTES / 2 / MEBIBYTE;
+            let cause = format!("the file is UTF-16 and larger than {mebibytes} MiB");
+            return Err(Error::limit(cause));
         }
         let characters = || {
             char::decode_utf16(self.units()).map(|unit| unit.unwrap_or(char::REPLACEMENT_CHARACTER))

@@ -49,16 +49,12 @@ pub fn collect(arguments: &[PathBuf], wanted: Wanted, setup: &Setup) -> Outcome<
 }
 
 fn files_in(folder: &Path, wanted: Wanted, setup: &Setup) -> Outcome<Vec<PathBuf>> {
-    let mut all = Vec::new();
-    find_files(folder, &mut all);
-    all.sort();
-    let mut files: Vec<PathBuf> = all.iter().filter(|it| is_capture(it)).cloned().collect();
+    let mut files = tallyroll_check::captures_in(folder).map_err(Failure::new)?;
     if wanted == Wanted::CapturesAndPictures {
         let rendered: HashSet<PathBuf> = files.iter().map(|it| it.with_extension("png")).collect();
-        files.extend(
-            all.into_iter()
-                .filter(|it| is_png(it) && !rendered.contains(it)),
-        );
+        let mut pictures = Vec::new();
+        find_pictures(folder, &mut pictures);
+        files.extend(pictures.into_iter().filter(|it| !rendered.contains(it)));
         files.sort();
     }
     // An NV file or a logo may be kept among the captures.
@@ -73,23 +69,16 @@ fn files_in(folder: &Path, wanted: Wanted, setup: &Setup) -> Outcome<Vec<PathBuf
     Ok(files)
 }
 
-fn is_capture(path: &Path) -> bool {
-    const OTHER_FILES: &str =
-        ".toml .png .jpg .jpeg .bmp .pbm .md .golden.json thumbs.db desktop.ini ~";
-    let name = path.to_string_lossy().to_lowercase();
-    !OTHER_FILES.split(' ').any(|ending| name.ends_with(ending))
-}
-
-fn find_files(folder: &Path, files: &mut Vec<PathBuf>) {
+fn find_pictures(folder: &Path, pictures: &mut Vec<PathBuf>) {
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
         if entry.file_name().to_string_lossy().starts_with('.') {
             continue;
         }
         let path = entry.path();
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-            find_files(&path, files);
-        } else if path.is_file() {
-            files.push(path);
+            find_pictures(&path, pictures);
+        } else if is_png(&path) {
+            pictures.push(path);
         }
     }
 }

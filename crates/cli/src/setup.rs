@@ -44,7 +44,7 @@ pub struct Setup {
     #[arg(long, value_name = "METRES", value_parser = parse_max_paper)]
     pub max_paper: Option<f64>,
     /// Read captures as this form rather than detecting it: raw, hex, dump, base64, array,
-    /// escaped, epos, pcap, utf8 or utf16
+    /// escaped, spelt, epos, pcap, utf8 or utf16
     #[arg(long, value_name = "FORM")]
     pub input: Option<Form>,
     /// Exit with status 1 on any warning or error

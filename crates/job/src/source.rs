@@ -123,7 +123,7 @@ impl Default for Source {
 
 /// Whether the printer got something so unlike the job that all its complaints follow from this.
 fn spoils_everything(diagnostic: &Diagnostic) -> bool {
-    diagnostic.code == Code::LooksLikeUtf16
+    matches!(diagnostic.code, Code::LooksLikeUtf16 | Code::UnreadCommands)
 }
 
 fn on_line(line: usize, message: &str) -> String {
@@ -134,6 +134,7 @@ fn diagnostic_of(remark: &Remark) -> Diagnostic {
     let code = match remark.kind {
         RemarkKind::ThroughUtf8 => Code::LooksLikeUtf8,
         RemarkKind::ThroughUtf16 => Code::LooksLikeUtf16,
+        RemarkKind::Unread => Code::UnreadCommands,
         _ => Code::IncompleteCapture,
     };
     Diagnostic::new(code, 0..0, &remark.message, &remark.hint)

@@ -23,3 +23,13 @@ fn a_doubt_about_the_file_comes_before_the_printers_own() {
     assert_eq!(report.diagnostics[0].code, Code::LooksLikeUtf16);
     assert!(report.has(Code::UnprintedData));
 }
+
+#[test]
+fn commands_that_were_printed_as_text_explain_the_rest() {
+    let report = report_of(b"(esc)@Hello(lf)(gs)V(00)");
+    let [cause, effect, ..] = &report.diagnostics[..] else {
+        panic!("{:?}", report.diagnostics)
+    };
+    assert_eq!(cause.code, Code::UnreadCommands);
+    assert_eq!(effect.follows, Some(cause.offset));
+}

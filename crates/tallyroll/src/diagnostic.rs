@@ -166,6 +166,8 @@ codes! {
     IncompleteCapture "incomplete-capture" Warning,
     /// The live printer refused a request that is not valid ePOS-Print XML.
     InvalidXml "invalid-xml" Error,
+    /// The capture looks like commands written out as text, but was printed as plain text.
+    UnreadCommands "unread-commands" Warning,
 }
 
 impl Code {

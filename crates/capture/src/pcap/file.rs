@@ -7,7 +7,10 @@ use crate::Error;
 
 const PCAPNG_MAGIC: &[u8] = b"\n\r\r\n";
 
-/// Far above any packet. The parser's list of a block's options is several times the size of the block.
+/// Android's log of Bluetooth starts so. It is known only to be refused with advice.
+pub(super) const BTSNOOP_MAGIC: &[u8] = b"btsnoop\0";
+
+/// This is far above any packet. Parsing a block can take several times its size.
 const MAX_BLOCK_BYTES: usize = 1 << 20;
 
 pub(crate) fn is_pcap(file: &[u8]) -> bool {
@@ -16,11 +19,20 @@ pub(crate) fn is_pcap(file: &[u8]) -> bool {
         | [0x4d, 0x3c, 0xb2, 0xa1, ..]
         | [0x34, 0xcd, 0xb2, 0xa1, ..] => true,
         [0xa1, 0xb2, 0xc3, 0xd4, ..] | [0xa1, 0xb2, 0x3c, 0x4d, ..] => true,
-        _ => section_is_big_endian(file).is_some(),
+        _ => section_is_big_endian(file).is_some() || file.starts_with(BTSNOOP_MAGIC),
     }
 }
 
-/// The byte order of the pcapng section that starts here. The magic alone could be a job's first line ends.
+/// The link type in the header of a pcap file, which may have no packets.
+pub(super) fn first_link(file: &[u8]) -> Option<Linktype> {
+    let (_, header) = parse_pcap_header(file).ok()?;
+    // The high bits describe the frame check sequence.
+    Some(Linktype(header.network.0 & 0xffff))
+}
+
+/// The byte order of the pcapng section that starts here.
+///
+/// The magic alone could be the first line ends of a job.
 fn section_is_big_endian(block: &[u8]) -> Option<bool> {
     match block.strip_prefix(PCAPNG_MAGIC)?.get(4..8)? {
         [0x1a, 0x2b, 0x3c, 0x4d] => Some(true),
@@ -29,7 +41,7 @@ fn section_is_big_endian(block: &[u8]) -> Option<bool> {
     }
 }
 
-/// Calls `visit` with each packet, and gives the number of bytes at the end that make no whole packet.
+/// Calls `visit` with each packet. Returns how many bytes at the end make no whole packet.
 pub(super) fn packets<'a>(
     file: &'a [u8],
     mut visit: impl FnMut(Linktype, &'a [u8]) -> Result<(), Error>,
@@ -45,8 +57,7 @@ pub(super) fn packets<'a>(
         (false, true) => parse_pcap_frame_modified,
         (false, false) => parse_pcap_frame,
     };
-    // The high bits describe the frame check sequence.
-    let link = Linktype(header.network.0 & 0xffff);
+    let link = first_link(file).unwrap_or(header.network);
     while let Ok((after, packet)) = parse(rest) {
         visit(link, packet.data)?;
         rest = after;

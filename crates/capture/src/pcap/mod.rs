@@ -1,5 +1,6 @@
 //! Packet captures: finding the printer among the traffic, and what was sent to it.
 
+mod advice;
 mod file;
 mod packet;
 mod tcp;
@@ -7,14 +8,13 @@ mod tcp;
 use std::collections::HashMap;
 use std::net::SocketAddr;
 
-use crate::job::{Likeness, Survey};
+use crate::survey::Survey;
 use crate::{Capture, Error, Form, MAX_DECODED_BYTES, Remark, RemarkKind};
+use advice::CAPTURE_AGAIN;
 pub(crate) use file::is_pcap;
 use packet::Link;
 pub(crate) use packet::payload_of_frame;
 use tcp::{Stream, Streams};
-
-const CAPTURE_AGAIN: &str = "capture the job again with: tcpdump -s 0 -w job.pcap tcp port 9100";
 
 /// Raw printing uses 9100; a print server with several sockets counts on from there.
 fn is_printer_port(address: SocketAddr) -> bool {
@@ -31,12 +31,17 @@ struct Claim {
 }
 
 pub(crate) fn decode(file: &[u8]) -> Result<Capture, Error> {
-    let (mut streams, mut unknown_link) = (Streams::default(), None);
+    if file.starts_with(file::BTSNOOP_MAGIC) {
+        return Err(Error::new(advice::BLUETOOTH));
+    }
+    let mut streams = Streams::default();
+    let mut unknown_link = file::first_link(file).filter(|&link| Link::of(link).is_none());
     let unread = file::packets(file, |link_type, packet| {
-        let link = Link::of(link_type);
-        unknown_link = unknown_link.or(link.is_none().then_some(link_type.0));
-        link.and_then(|link| link.segment(packet))
-            .map_or(Ok(()), |segment| streams.add(segment))
+        let Some(link) = Link::of(link_type) else {
+            unknown_link.get_or_insert(link_type);
+            return Ok(());
+        };
+        link.segment(packet).map_or(Ok(()), |it| streams.add(it))
     })?;
     let mut streams = streams.finish();
     // Without the handshake, only the port tells a reply from a job.
@@ -51,19 +56,8 @@ pub(crate) fn decode(file: &[u8]) -> Result<Capture, Error> {
     let Some((&printer, claim)) =
         best.filter(|(_, claim)| claim.has_printer_port || claim.gets_commands || claim.gets_text)
     else {
-        let cause = match unknown_link {
-            Some(link) => {
-                format!(
-                    "the packets have link type {link}, and only TCP over Ethernet, loopback or IP is read"
-                )
-            }
-            None if unread > 0 => format!(
-                "the packet capture is cut off or damaged at byte {}",
-                file.len() - unread
-            ),
-            None => "no TCP connection in the packet capture carries a print job".to_owned(),
-        };
-        return Err(Error::new(format!("{cause}; {CAPTURE_AGAIN}")));
+        let damaged_at = (unread > 0).then(|| file.len() - unread);
+        return Err(advice::no_job(unknown_link, damaged_at));
     };
     if claim.bytes > MAX_DECODED_BYTES {
         return Err(Error::decodes_too_large());
@@ -83,12 +77,9 @@ pub(crate) fn decode(file: &[u8]) -> Result<Capture, Error> {
         losses(&streams),
         cut_off(unread),
         other_printers(&claims, printer),
-    ]
-    .into_iter()
-    .flatten()
-    .collect();
+    ];
     Ok(Capture {
-        remarks,
+        remarks: remarks.into_iter().flatten().collect(),
         ..Capture::new(bytes, Form::Pcap, description)
     })
 }
@@ -98,7 +89,7 @@ fn claims(streams: &[Stream<'_>]) -> HashMap<SocketAddr, Claim> {
     for stream in streams {
         let head: Vec<u8> = stream.chunks().flatten().copied().take(512).collect();
         let survey = Survey::of(&head);
-        let is_job = survey.likeness == Likeness::Job;
+        let is_job = survey.is_job();
         let is_other_protocol =
             head.starts_with(b"SSH-") || memchr::memmem::find(&head, b"HTTP/").is_some();
         let claim = claims.entry(stream.to).or_default();
@@ -113,20 +104,16 @@ fn claims(streams: &[Stream<'_>]) -> HashMap<SocketAddr, Claim> {
 }
 
 fn losses(streams: &[Stream<'_>]) -> Option<Remark> {
-    let message = match streams
-        .iter()
-        .map(Stream::missing)
-        .fold(0, u64::saturating_add)
-    {
+    let missing = streams.iter().map(Stream::missing);
+    let message = match missing.fold(0, u64::saturating_add) {
         0 if streams.iter().any(|stream| stream.is_cut_short) => {
             "some packets were captured only in part".to_owned()
         }
         0 => return None,
-        missing => {
-            format!(
-                "the packet capture lacks {missing} of the bytes that were sent, and the rest were joined up"
-            )
-        }
+        missing => format!(
+            "the packet capture lacks {missing} of the bytes that were sent, and the rest were \
+             joined up"
+        ),
     };
     Some(Remark::new(RemarkKind::Incomplete, message, CAPTURE_AGAIN))
 }
@@ -134,13 +121,8 @@ fn losses(streams: &[Stream<'_>]) -> Option<Remark> {
 fn cut_off(unread: usize) -> Option<Remark> {
     let message =
         format!("the packet capture is cut off or damaged: its last {unread} bytes were not read");
-    (unread > 0).then(|| {
-        Remark::new(
-            RemarkKind::Incomplete,
-            message,
-            "stop the capture before you copy its file",
-        )
-    })
+    let hint = "stop the capture before you copy its file";
+    (unread > 0).then(|| Remark::new(RemarkKind::Incomplete, message, hint))
 }
 
 /// Other traffic is expected, so only what may be a job is worth a remark.

@@ -1,9 +1,12 @@
 //! Base64 and base64url: wrapped, unpadded, percent-encoded, in a URL or between `-----BEGIN` lines.
 
-use super::cursor::{Cursor, MAX_FRAME_BYTES, Quoted, number};
-use super::reading::{Reading, Verdict};
-use crate::Error;
-use crate::job::Likeness;
+use super::cursor::{Cursor, MAX_LEAD_BYTES, Quoted, byte_value, first_bytes};
+use super::reading::{Evidence, Reading, Verdict};
+use crate::survey::Likeness;
+use crate::{Error, Form};
+
+/// The widths at which PEM and MIME wrap their lines.
+const USUAL_WIDTHS: [usize; 2] = [64, 76];
 
 const RESTORE: &str = "a character is missing, extra or wrong; copy the base64 again";
 
@@ -14,7 +17,7 @@ struct Quad {
     /// Bits that do not yet make a byte.
     spare: u32,
     padding: usize,
-    /// A character was unreadable. Its bytes become letters, so that a trial judges the job by the rest.
+    /// A character was unreadable. Its bytes become letters, so that a trial judges by the rest.
     is_spoilt: bool,
 }
 
@@ -25,11 +28,8 @@ impl Quad {
         self.spare = self.spare << 6 | u32::from(value.unwrap_or(0));
         if self.length != 1 {
             let kept = 2 * ((4 - self.length) % 4);
-            out.push(if self.is_spoilt {
-                b'x'
-            } else {
-                (self.spare >> kept) as u8
-            });
+            let byte = (self.spare >> kept) as u8;
+            out.push(if self.is_spoilt { b'x' } else { byte });
             self.spare &= (1 << kept) - 1;
         }
     }
@@ -64,92 +64,119 @@ impl Lines {
         if self.count == 1 {
             self.first = length;
         }
-        // The usual widths are multiples of four; one short of them is a loss, not a width.
-        let is_odd = length != self.first || matches!(length, 63 | 75);
-        self.odd_end =
-            (is_odd && quad.length != 0 && quad.padding == 0 && !self.is_out_of_step).then_some(at);
+        // A line that is one short of a usual width has lost a character.
+        let is_odd = length != self.first || USUAL_WIDTHS.contains(&(length + 1));
+        let splits_quad = quad.length != 0 && quad.padding == 0;
+        self.odd_end = (is_odd && splits_quad && !self.is_out_of_step).then_some(at);
         self.is_out_of_step |= self.odd_end.is_some();
     }
+}
+
+struct Reader<'a> {
+    cursor: Cursor<'a>,
+    quad: Quad,
+    lines: Lines,
+    is_padded: bool,
 }
 
 pub(super) fn read(text: &[u8], out: &mut Reading) -> Result<Verdict, Error> {
     let mut cursor = Cursor::inside_quotes(text);
     let label = skip_label(&mut cursor);
-    let (mut quad, mut lines, mut is_padded) = (Quad::default(), Lines::default(), false);
-    loop {
-        let at = cursor.at;
-        if lines.current == 0
-            && (cursor.eat(b"-----END ") || cursor.eat(b"```") || cursor.eat(b"# "))
-        {
-            cursor.rest_of_line();
-            continue;
-        }
-        match next_character(&mut cursor) {
-            None => break,
-            Some(b'\n' | b'\r') => lines.end(at, &quad),
-            // A shell turns the line ends of wrapped base64 into spaces. Any other space parts words of plain text.
-            Some(b' ' | b'\t') if matches!(lines.current, 0 | 64 | 76) || quad.padding > 0 => {
-                lines.end(at, &quad)
+    let mut reader = Reader {
+        cursor,
+        quad: Quad::default(),
+        lines: Lines::default(),
+        is_padded: false,
+    };
+    reader.read(out)?;
+    let is_mostly_sound = out.faults() == 0 || out.len() >= 8 && out.faults() <= 2 + out.len() / 64;
+    let evidence = match label {
+        Some(_) => Evidence::Declared,
+        None => Evidence::convincing_if(reader.is_evident(out) && is_mostly_sound),
+    };
+    Ok(Verdict {
+        form: Form::Base64,
+        description: label.unwrap_or("base64"),
+        evidence,
+    })
+}
+
+impl Reader<'_> {
+    fn read(&mut self, out: &mut Reading) -> Result<(), Error> {
+        loop {
+            let at = self.cursor.at;
+            let starts_line = self.lines.current == 0;
+            if starts_line && (self.cursor.eat(b"-----END ") || self.cursor.eat(b"# ")) {
+                self.cursor.rest_of_line();
+                continue;
             }
-            Some(b' ' | b'\t') if ends_line(&mut cursor) => {}
-            Some(b'=') => {
-                quad.padding += 1;
-                is_padded = true;
-            }
-            // The rest of an Android intent URL names the app.
-            Some(b'#') if cursor.eat(b"Intent;") => _ = cursor.rest_of_line(),
-            Some(character) => {
-                if let Some(end) = lines.odd_end.take() {
-                    out.fault(
-                        text,
-                        end,
-                        format_args!("this line of base64 is not as long as the others: {RESTORE}"),
-                    )?;
+            match next_character(&mut self.cursor) {
+                None => break,
+                Some(b'\n' | b'\r') => self.lines.end(at, &self.quad),
+                Some(b' ' | b'\t') if self.may_end_line() => self.lines.end(at, &self.quad),
+                Some(b' ' | b'\t') if ends_line(&mut self.cursor) => {}
+                Some(b'=') => {
+                    self.quad.padding += 1;
+                    self.is_padded = true;
                 }
-                // Jobs are often logged as several padded pieces.
-                if quad.padding > 0 && !std::mem::take(&mut quad).is_whole() {
-                    out.fault(
-                        text,
-                        at - 1,
-                        format_args!("the padding does not fit the base64 before it: {RESTORE}"),
-                    )?;
-                }
-                let value = value_of(character);
-                if value.is_none() {
-                    let found = Quoted::character(&text[at..]);
-                    out.fault(
-                        text,
-                        at,
-                        format_args!("{found} is not a base64 character; correct it"),
-                    )?;
-                }
-                quad.push(value, out);
-                lines.current += 1;
+                // The rest of an Android intent URL names the app.
+                Some(b'#') if self.cursor.eat(b"Intent;") => _ = self.cursor.rest_of_line(),
+                Some(character) => self.push(character, at, out)?,
             }
         }
-    }
-    if !quad.is_whole() {
-        out.fault(
-            text,
-            cursor.end(),
-            format_args!("the base64 ends in the middle of a byte: {RESTORE}"),
-        )?;
+        if !self.quad.is_whole() {
+            let message = format_args!("the base64 ends in the middle of a byte: {RESTORE}");
+            out.fault(self.cursor.text, self.cursor.end(), message)?;
+        }
+        Ok(())
     }
 
-    let is_wrapped = matches!(lines.first, 63 | 64 | 75 | 76) && lines.count >= 3;
-    let is_evident = match out.survey().likeness {
-        // A word or two may decode to a short line of text, but not with its padding right as well.
-        Likeness::Job => out.survey().commands > 0 || out.len() >= 9 || is_padded,
-        Likeness::Command => out.len() >= 24 || is_padded && out.faults() == 0,
-        Likeness::Printable => out.len() >= 16,
-        Likeness::None => (is_wrapped || is_padded) && out.len() >= 96 && is_varied(cursor.text),
-    };
-    let is_mostly_sound = out.faults() == 0 || out.len() >= 8 && out.faults() <= 2 + out.len() / 64;
-    Ok(Verdict {
-        description: label.unwrap_or("base64"),
-        is_convincing: label.is_some() || is_evident && is_mostly_sound,
-        is_declared: label.is_some(),
-    })
+    /// A shell turns the line ends of base64 into spaces. Any other space parts plain words.
+    fn may_end_line(&self) -> bool {
+        let length = self.lines.current;
+        length == 0 || USUAL_WIDTHS.contains(&length) || self.quad.padding > 0
+    }
+
+    fn push(&mut self, character: u8, at: usize, out: &mut Reading) -> Result<(), Error> {
+        let text = self.cursor.text;
+        if let Some(end) = self.lines.odd_end.take() {
+            let cause = "this line of base64 is not as long as the others";
+            out.fault(text, end, format_args!("{cause}: {RESTORE}"))?;
+        }
+        // Jobs are often logged as several padded pieces.
+        if self.quad.padding > 0 && !std::mem::take(&mut self.quad).is_whole() {
+            let cause = "the padding does not fit the base64 before it";
+            out.fault(text, at - 1, format_args!("{cause}: {RESTORE}"))?;
+        }
+        let value = value_of(character);
+        if value.is_none() {
+            let found = Quoted::character(&text[at..]);
+            out.fault(
+                text,
+                at,
+                format_args!("{found} is not a base64 character; correct it"),
+            )?;
+        }
+        self.quad.push(value, out);
+        self.lines.current += 1;
+        Ok(())
+    }
+
+    fn is_evident(&self, out: &Reading) -> bool {
+        let survey = out.survey();
+        let is_usual = |width| USUAL_WIDTHS.contains(&width);
+        let is_wrapped =
+            self.lines.count >= 3 && (is_usual(self.lines.first) || is_usual(self.lines.first + 1));
+        match survey.likeness {
+            // A word or two may decode to a short line of text, but not with the right padding.
+            Likeness::Job => survey.commands > 0 || out.len() >= 9 || self.is_padded,
+            Likeness::Command => out.len() >= 24 || self.is_padded && out.faults() == 0,
+            Likeness::Printable => out.len() >= 16,
+            Likeness::None => {
+                (is_wrapped || self.is_padded) && out.len() >= 96 && is_varied(self.cursor.text)
+            }
+        }
+    }
 }
 
 /// Steps over whatever announces the base64, and describes it.
@@ -159,26 +186,25 @@ fn skip_label(cursor: &mut Cursor<'_>) -> Option<&'static str> {
         cursor.rest_of_line();
         return Some("base64 from certutil");
     }
-    let head = cursor.rest()[..cursor.rest().len().min(MAX_FRAME_BYTES)].to_ascii_lowercase();
+    let head = first_bytes(cursor.rest(), MAX_LEAD_BYTES).to_ascii_lowercase();
     let (at, marker) = ["base64,", "base64%2c"]
         .into_iter()
         .find_map(|marker| Some((memchr::memmem::find(&head, marker.as_bytes())?, marker)))?;
-    let is_url = at == 0
-        || ["data", "rawbt", "intent"].iter().any(|scheme| {
-            matches!(
-                head.strip_prefix(scheme.as_bytes()),
-                Some([b':' | b'%', ..])
-            )
-        });
-    (is_url && !head[..at].contains(&b'\n')).then(|| {
-        cursor.at += at + marker.len();
-        "a base64 URL"
-    })
+    let has_scheme = |scheme: &&str| {
+        let rest = head.strip_prefix(scheme.as_bytes());
+        matches!(rest, Some([b':' | b'%', ..]))
+    };
+    let is_url = at == 0 || ["data", "rawbt", "intent"].iter().any(has_scheme);
+    if !is_url || head[..at].contains(&b'\n') {
+        return None;
+    }
+    cursor.at += at + marker.len();
+    Some("a base64 URL")
 }
 
 /// Takes a character, undoing the escapes of a URL or a JSON string.
 fn next_character(cursor: &mut Cursor<'_>) -> Option<u8> {
-    let escaped = |digits: &[u8], length| number(digits, 16).map(|value| (value as u8, length));
+    let escaped = |digits: &[u8], length| Some((byte_value(digits, 16)?, length));
     let rest = cursor.rest();
     let (character, length) = match rest {
         [b'%', _, _, ..] => escaped(&rest[1..3], 3),
@@ -194,8 +220,8 @@ fn next_character(cursor: &mut Cursor<'_>) -> Option<u8> {
 
 /// Steps over blanks, and says whether the line ends after them.
 fn ends_line(cursor: &mut Cursor<'_>) -> bool {
-    cursor.take_while(|byte| matches!(byte, b' ' | b'\t'));
-    matches!(cursor.peek(), None | Some(b'\n' | b'\r'))
+    cursor.spaces();
+    cursor.is_at_line_end()
 }
 
 /// Rows of one letter or of dashes are valid base64 too.
@@ -210,7 +236,7 @@ fn is_varied(text: &[u8]) -> bool {
 }
 
 fn value_of(character: u8) -> Option<u8> {
-    // A table, since branches on random digits are slow.
+    // It is a table, since branches on random digits are slow.
     const VALUES: [u8; 256] = {
         let digits = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
         let mut values = [u8::MAX; 256];

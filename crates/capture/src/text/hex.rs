@@ -1,23 +1,31 @@
 //! Hex digits without offsets: `1B 40`, `1b40`, `1B-40`, `0x1B 0x40`, `<Buffer 1b 40>`.
 
-use super::cursor::{Cursor, Quoted, number};
-use super::reading::{RUN_WITHOUT_OFFSETS, Reading, Verdict};
-use crate::Error;
-use crate::job::Likeness;
+use super::cursor::{Cursor, Quoted, SAMPLE_BYTES, byte_value, first_bytes};
+use super::reading::{Evidence, RUN_WITHOUT_OFFSETS, Reading, SHORTENED_BY_LOGGER, Verdict};
+use crate::survey::Likeness;
+use crate::{Error, Form};
 
-pub(super) const SHORTENED_BY_NODE: &str = "`...` stands for bytes that were left out when this was logged; log them all, as Node's toString('hex') does";
+/// One run of digits, and what stands directly before it.
+#[derive(Clone, Copy)]
+struct Group<'a> {
+    prefix: &'a [u8],
+    digits: &'a [u8],
+}
 
-/// What the groups of digits looked like.
-#[derive(Default)]
-struct Groups<'a> {
-    count: usize,
-    pairs: usize,
-    has_letters: bool,
-    has_long_odd_one: bool,
-    /// The first group's prefix and length, which the rest must follow.
-    first: Option<(&'a [u8], usize)>,
+struct Reader<'a> {
+    cursor: Cursor<'a>,
     /// Bytes below 0x10 are written as one digit, as `toString(16)` does.
     is_unpadded: bool,
+    /// The rest must be written like this one.
+    first: Option<Group<'a>>,
+    groups: usize,
+    pairs: usize,
+    has_letters: bool,
+    has_long_odd_group: bool,
+    is_in_brackets: bool,
+    has_brackets: bool,
+    has_quotes: bool,
+    is_node_buffer: bool,
 }
 
 pub(super) fn read(text: &[u8], out: &mut Reading) -> Result<Verdict, Error> {
@@ -26,164 +34,193 @@ pub(super) fn read(text: &[u8], out: &mut Reading) -> Result<Verdict, Error> {
     // Spaces and line ends are data in a string such as `\x1b\x40 \x0a`.
     let is_string =
         matches!(cursor.rest(), [b'\\', b'x', _, _, next, ..] if !b" ,\r\n".contains(next));
-    let mut groups = Groups {
-        is_unpadded: is_unpadded(cursor),
-        ..Groups::default()
+    let mut reader = Reader {
+        cursor,
+        is_unpadded: is_unpadded(cursor.rest()),
+        first: None,
+        groups: 0,
+        pairs: 0,
+        has_letters: false,
+        has_long_odd_group: false,
+        is_in_brackets: false,
+        has_brackets: false,
+        has_quotes: false,
+        is_node_buffer: false,
     };
-    let (mut is_buffer, mut is_open, mut has_brackets, mut has_quotes) =
-        (false, false, false, false);
-    while let Some(byte) = cursor.skip_blanks() {
-        let at = cursor.at;
-        match byte {
-            b',' | b':' | b'-' => cursor.at += 1,
-            b';' => cursor.skip_semicolon(),
-            // A list of strings, as in `['0x1b', '0x40']`.
-            b'\'' | b'"' if is_open => {
-                cursor.at += 1;
-                has_quotes = true;
-            }
-            b'<' | b'[' | b'{' if !is_open => {
-                cursor.at += 1;
-                is_buffer |= byte == b'<' && cursor.eat(b"Buffer");
-                (is_open, has_brackets) = (true, true);
-            }
-            b'>' | b']' | b'}' if is_open => {
-                cursor.at += 1;
-                is_open = false;
-            }
-            b'/' if cursor.eat(b"/*") => {
-                cursor.rest_of_line();
-                out.fault(
-                    text,
-                    at,
-                    "this comment has no end, or is very long; close it with */",
-                )?;
-            }
-            b'*' if cursor.eat(b"*") => out.fault(text, at, RUN_WITHOUT_OFFSETS)?,
-            b'.' if cursor.eat(b"...") => {
-                cursor.take_while(|byte| !b">]}\n".contains(&byte));
-                out.fault(text, at, SHORTENED_BY_NODE)?;
-            }
-            _ => read_group(&mut cursor, &mut groups, out)?,
-        }
-    }
-    if is_open {
-        out.fault(
-            text,
-            cursor.end(),
-            "the hex ends before its closing bracket; copy the whole of it",
-        )?;
-    }
+    reader.read(out)?;
 
-    let is_prefixed = groups
-        .first
-        .is_some_and(|(prefix, _)| prefix.eq_ignore_ascii_case(b"0x"));
-    let is_in_pairs = groups.pairs * 4 >= groups.count * 3;
-    let is_evident = match out.survey().likeness {
-        // One short code is likelier to be an order number.
-        Likeness::Job => {
-            groups.has_letters && (is_in_pairs || out.len() > 4 || out.survey().commands > 0)
-        }
-        Likeness::Command => groups.has_letters && out.len() >= 3 || is_prefixed,
-        Likeness::Printable => groups.has_letters && out.len() >= if is_in_pairs { 5 } else { 16 },
-        // A lost digit turns the rest of a long group into noise.
-        Likeness::None => {
-            groups.has_letters && (is_in_pairs || groups.has_long_odd_one) && out.len() >= 24
-        }
+    let is_convincing = reader.is_evident(out) && out.is_mostly_sound() && !is_string;
+    let (description, evidence) = if reader.is_node_buffer {
+        ("a Node Buffer", Evidence::Declared)
+    } else {
+        ("hex", Evidence::convincing_if(is_convincing))
     };
-    let is_array = is_prefixed && has_brackets && !has_quotes;
     Ok(Verdict {
-        description: if is_buffer { "a Node Buffer" } else { "hex" },
-        is_convincing: is_buffer || is_evident && out.is_mostly_sound() && !is_string && !is_array,
-        is_declared: is_buffer,
+        form: Form::Hex,
+        description,
+        evidence,
     })
 }
 
-/// One lone digit is damage. Several, where no byte has a leading zero, are a style.
-fn is_unpadded(cursor: Cursor<'_>) -> bool {
-    let head = &cursor.rest()[..cursor.rest().len().min(super::SAMPLE_BYTES / 2)];
-    let words = || head.split(|byte| !byte.is_ascii_alphanumeric());
-    words().all(|word| !matches!(word, [b'0', _] | [_, _, _, ..]))
-        && words().filter(|word| word.len() == 1).count() >= 2
-}
-
-fn read_group<'a>(
-    cursor: &mut Cursor<'a>,
-    groups: &mut Groups<'a>,
-    out: &mut Reading,
-) -> Result<(), Error> {
-    let (text, start) = (cursor.text, cursor.at);
-    cursor.at += prefix_length(cursor.rest());
-    let prefix = &text[start..cursor.at];
-    let digits_at = cursor.at;
-    let mut digits = match cursor.rest() {
-        // `0x1B0x40`, with nothing between.
-        [_, _, b'0', b'x', ..] if !prefix.is_empty() => {
-            cursor.at += 2;
-            &text[digits_at..cursor.at]
+impl<'a> Reader<'a> {
+    fn read(&mut self, out: &mut Reading) -> Result<(), Error> {
+        let text = self.cursor.text;
+        while let Some(byte) = self.cursor.skip_blanks() {
+            let at = self.cursor.at;
+            match byte {
+                b',' | b':' | b'-' => self.cursor.at += 1,
+                b';' => self.cursor.skip_semicolon(),
+                // This is a list of strings, as in `['0x1b', '0x40']`.
+                b'\'' | b'"' if self.is_in_brackets => {
+                    self.cursor.at += 1;
+                    self.has_quotes = true;
+                }
+                b'<' | b'[' | b'{' if !self.is_in_brackets => {
+                    self.cursor.at += 1;
+                    let is_buffer = byte == b'<' && self.cursor.eat(b"Buffer");
+                    self.is_node_buffer |= is_buffer && self.groups == 0;
+                    self.is_in_brackets = true;
+                    self.has_brackets = true;
+                }
+                b'>' | b']' | b'}' if self.is_in_brackets => {
+                    self.cursor.at += 1;
+                    self.is_in_brackets = false;
+                }
+                b'/' if self.cursor.eat(b"/*") => {
+                    self.cursor.rest_of_line();
+                    let message = "this comment has no end, or is very long; close it with */";
+                    out.fault(text, at, message)?;
+                }
+                b'*' if self.cursor.eat(b"*") => out.fault(text, at, RUN_WITHOUT_OFFSETS)?,
+                b'.' if self.cursor.eat(b"...") => {
+                    self.cursor.take_while(|byte| !b">]}\n".contains(&byte));
+                    out.fault(text, at, SHORTENED_BY_LOGGER)?;
+                }
+                _ => self.read_group(out)?,
+            }
         }
-        _ => cursor.take_while(|byte| byte.is_ascii_alphanumeric()),
-    };
-    match digits {
-        [] => {
-            cursor.at = cursor.at.max(start + 1);
+        if self.is_in_brackets {
+            let message = "the hex ends before its closing bracket; copy the whole of it";
+            out.fault(text, self.cursor.end(), message)?;
+        }
+        Ok(())
+    }
+
+    fn read_group(&mut self, out: &mut Reading) -> Result<(), Error> {
+        let text = self.cursor.text;
+        let start = self.cursor.at;
+        let group = self.take_group();
+        if group.digits.is_empty() {
+            self.cursor.at = self.cursor.at.max(start + 1);
             let found = Quoted::character(&text[start..]);
+            let advice = "correct it, or start a comment with #";
             return out.fault(
                 text,
                 start,
-                format_args!("{found} has no place in hex; correct it, or start a comment with #"),
+                format_args!("{found} has no place in hex; {advice}"),
             );
         }
-        [_, _, b'h' | b'H'] => digits = &digits[..2],
-        _ => {}
+
+        let mut is_sound = true;
+        for (at, digit) in (start + group.prefix.len()..).zip(group.digits) {
+            if digit.is_ascii_hexdigit() {
+                self.has_letters |= digit.is_ascii_alphabetic();
+            } else {
+                is_sound = false;
+                let found = Quoted::character(&text[at..]);
+                out.fault(
+                    text,
+                    at,
+                    format_args!("{found} is not a hex digit; correct it"),
+                )?;
+            }
+        }
+        let is_short_byte =
+            group.digits.len() == 1 && (self.is_unpadded || !group.prefix.is_empty());
+        let is_odd = is_sound && group.digits.len() % 2 == 1 && !is_short_byte;
+        if let Some(cause) = self.fault_of(group, is_odd) {
+            let found = Quoted(&text[start..self.cursor.at]);
+            out.fault(text, start, format_args!("{found} {cause}"))?;
+        }
+
+        self.groups += 1;
+        self.pairs += usize::from(group.digits.len() == 2);
+        let bytes = group
+            .digits
+            .chunks(2)
+            .filter(|pair| pair.len() == 2 || is_short_byte);
+        for byte in bytes.filter_map(|pair| byte_value(pair, 16)) {
+            out.push(byte);
+        }
+        Ok(())
     }
 
-    let mut is_sound = true;
-    for (index, digit) in digits.iter().enumerate() {
-        if digit.is_ascii_hexdigit() {
-            groups.has_letters |= digit.is_ascii_alphabetic();
+    fn take_group(&mut self) -> Group<'a> {
+        let rest = self.cursor.rest();
+        let (prefix, after) = rest.split_at(prefix_length(rest));
+        self.cursor.at += prefix.len();
+        let word = match after {
+            // This is `0x1B0x40`, with nothing between the bytes.
+            [_, _, b'0', b'x', ..] if !prefix.is_empty() => {
+                self.cursor.at += 2;
+                &after[..2]
+            }
+            _ => self.cursor.take_while(|byte| byte.is_ascii_alphanumeric()),
+        };
+        let digits = match word {
+            [_, _, b'h' | b'H'] => &word[..2],
+            _ => word,
+        };
+        Group { prefix, digits }
+    }
+
+    /// What is wrong with the length or the prefix of a group, and what to do.
+    fn fault_of(&mut self, group: Group<'a>, is_odd: bool) -> Option<&'static str> {
+        /// A word is never this long, so such a group is meant as hex.
+        const LONG_GROUP: usize = 32;
+        let first = *self.first.get_or_insert(group);
+        if is_odd {
+            let has_digit = group.digits.iter().any(u8::is_ascii_digit);
+            self.has_long_odd_group |= group.digits.len() > LONG_GROUP && has_digit;
+            Some("has an odd number of hex digits; restore the missing one")
+        } else if !group.prefix.eq_ignore_ascii_case(first.prefix) {
+            Some("is not written like the bytes before it; write them all alike")
+        } else if !group.prefix.is_empty() && group.digits.len() > 2 && first.digits.len() <= 2 {
+            Some("is more than a byte; correct it")
         } else {
-            is_sound = false;
-            let found = Quoted(&digits[index..=index]);
-            out.fault(
-                text,
-                digits_at + index,
-                format_args!("{found} is not a hex digit; correct it"),
-            )?;
+            None
         }
     }
-    let (first_prefix, first_length) = *groups.first.get_or_insert((prefix, digits.len()));
-    let found = Quoted(&text[start..cursor.at]);
-    let is_short_byte = digits.len() == 1 && (groups.is_unpadded || !prefix.is_empty());
-    if is_sound && digits.len() % 2 == 1 && !is_short_byte {
-        groups.has_long_odd_one |= digits.len() > 32 && digits.iter().any(u8::is_ascii_digit);
-        out.fault(
-            text,
-            start,
-            format_args!("{found} has an odd number of hex digits; restore the missing one"),
-        )?;
-    } else if !prefix.eq_ignore_ascii_case(first_prefix) {
-        out.fault(
-            text,
-            start,
-            format_args!("{found} is not written like the bytes before it; write them all alike"),
-        )?;
-    } else if !prefix.is_empty() && digits.len() > 2 && first_length <= 2 {
-        out.fault(
-            text,
-            start,
-            format_args!("{found} is more than a byte; correct it"),
-        )?;
+
+    fn is_evident(&self, out: &Reading) -> bool {
+        let survey = out.survey();
+        let is_prefixed = self
+            .first
+            .is_some_and(|it| it.prefix.eq_ignore_ascii_case(b"0x"));
+        let is_array = is_prefixed && self.has_brackets && !self.has_quotes;
+        let is_in_pairs = self.pairs * 4 >= self.groups * 3;
+        let least_bytes = match survey.likeness {
+            Likeness::Job if is_in_pairs || survey.commands > 0 => 0,
+            // One short code is more likely an order number.
+            Likeness::Job => 5,
+            Likeness::Command if is_prefixed => return !is_array,
+            Likeness::Command => 3,
+            Likeness::Printable if is_in_pairs => 5,
+            Likeness::Printable => 16,
+            // A lost digit turns the rest of a long group into noise.
+            Likeness::None if is_in_pairs || self.has_long_odd_group => 24,
+            Likeness::None => return false,
+        };
+        self.has_letters && out.len() >= least_bytes && !is_array
     }
-    groups.count += 1;
-    groups.pairs += usize::from(digits.len() == 2);
-    let whole = digits
-        .chunks(2)
-        .filter(|pair| pair.len() == 2 || is_short_byte);
-    whole
-        .filter_map(|pair| number(pair, 16))
-        .for_each(|byte| out.push(byte as u8));
-    Ok(())
+}
+
+/// One lone digit is damage. Several are a style, if no byte has a leading zero.
+fn is_unpadded(text: &[u8]) -> bool {
+    let head = first_bytes(text, SAMPLE_BYTES / 2);
+    let words = || head.split(|byte| !byte.is_ascii_alphanumeric());
+    words().all(|word| !matches!(word, [b'0', _] | [_, _, _, ..]))
+        && words().filter(|word| word.len() == 1).count() >= 2
 }
 
 fn prefix_length(text: &[u8]) -> usize {

@@ -1,46 +1,69 @@
-//! Captures saved as text: deciding which form a file has, if any.
+//! Captures that were saved as text.
 //!
-//! Every reader is tried on the start of the file, carrying on past faults, and says whether what it saw is
-//! convincing. The best of those then reads the whole file, and stops at the first fault. So damage never turns a
-//! dump into plain text, and plain text is never refused for resembling a dump.
+//! Every text is read in the same two stages. First its [`wrapping`] is stripped: a terminal's
+//! colours, a Markdown fence, the labels of a log and the like. Then one reader turns the
+//! [`literal`]s that are left into bytes. The [`choice`] of wrapping and reader is made on the
+//! start of the file.
 
-mod array;
+mod bare;
 mod base64;
+mod choice;
+mod code;
 mod cursor;
 mod dump;
-mod escape;
-mod escaped;
+mod faults;
 mod hex;
+mod literal;
+mod manual;
+mod marks;
 mod reading;
-
-use std::cmp::Reverse;
+mod words;
+mod wrapping;
 
 use crate::unicode::{UTF8_BOM, Utf16};
-use crate::{Capture, Error, Form, pcap};
-use reading::{Mode, Reading, Verdict};
+use crate::{Capture, Error, Form, Remark, RemarkKind, pcap};
+use choice::Choice;
+use cursor::{Quoted, SAMPLE_BYTES, sample_of};
+use reading::Reading;
 
-/// How much of a file is used to judge its form.
-const SAMPLE_BYTES: usize = 16 << 10;
-
-type Reader = fn(&[u8], &mut Reading) -> Result<Verdict, Error>;
-
-/// Decodes `file` as `form`, or as the form it shows. `None` means that it is raw, which a forced form never is.
+/// Decodes `file` as `form`, or as the form that it shows.
+///
+/// `None` means that the file is raw. That is never the answer when a form is given.
 pub(crate) fn decode(file: &[u8], form: Option<Form>) -> Result<Option<Capture>, Error> {
-    let Some(wide) = Utf16::detect(file) else {
+    let Some(utf16) = Utf16::detect(file) else {
         let text = trim(file);
-        return choose(text, form)
-            .map(|choice| read(text, choice, form.is_some()))
-            .transpose();
+        let Some(choice) = Choice::make(text, form) else {
+            return Ok(None);
+        };
+        return read(text, &choice, form.is_some()).map(Some);
     };
-    let Some(choice) = choose(
-        trim(wide.head(2 * SAMPLE_BYTES).to_utf8()?.as_bytes()),
-        form,
-    ) else {
+    // Only the start is converted until the file has proved not to be raw.
+    let head = utf16.head(2 * SAMPLE_BYTES).to_utf8()?;
+    let Some(choice) = Choice::make(trim(head.as_bytes()), form) else {
         return Ok(None);
     };
-    let mut capture = read(trim(wide.to_utf8()?.as_bytes()), choice, form.is_some())?;
+    let text = utf16.to_utf8()?;
+    let mut capture = read(trim(text.as_bytes()), &choice, form.is_some())?;
     capture.description += " in UTF-16";
     Ok(Some(capture))
+}
+
+/// Says so if a file that no reader could take looks like commands that are written out as text.
+pub(crate) fn remark(file: &[u8]) -> Option<Remark> {
+    let sample = sample_of(trim(file));
+    if choice::is_binary(sample) && !wrapping::has_colours(sample) {
+        return None;
+    }
+    let command = marks::suspect_command(sample)?;
+    let line = 1 + memchr::memchr_iter(b'\n', &sample[..command.start]).count();
+    let found = Quoted(&sample[command]);
+    let message = format!(
+        "the file looks like printer commands that are written out as text, such as {found} on \
+         line {line}, but it could not be read as any form and was printed as it is"
+    );
+    let hint = "save the bytes themselves, or log them as hex; --input hex, array, escaped or \
+                spelt says where that form fails, and --input raw says that the file is only text";
+    Some(Remark::new(RemarkKind::Unread, message, hint))
 }
 
 /// Drops a byte-order mark, and the Ctrl-Z or NUL with which some programs end a text file.
@@ -50,60 +73,13 @@ fn trim(file: &[u8]) -> &[u8] {
     }
 }
 
-/// A stray NUL or two may be damage to a dump. Any other control byte is part of a job.
-fn is_binary(sample: &[u8]) -> bool {
-    let controls = sample
-        .iter()
-        .filter(|&&byte| byte < b' ' && !byte.is_ascii_whitespace());
-    controls
-        .enumerate()
-        .any(|(index, &byte)| byte != 0 || index >= 2)
-}
-
-fn choose(text: &[u8], forced: Option<Form>) -> Option<(Form, Reader)> {
-    let sample = &text[..text.len().min(SAMPLE_BYTES)];
-    if forced.is_none() && is_binary(sample) {
-        return None;
-    }
-    // The earlier wins a tie.
-    let readers: [(Form, Reader); 6] = [
-        (Form::Dump, dump::read),
-        (Form::Hex, hex::read),
-        (Form::Array, array::read),
-        (Form::Base64, base64::read),
-        (Form::Escaped, escaped::read),
-        (Form::Dump, dump::read_without_offsets),
-    ];
-    // `json` names the array form, but a JSON file may hold a string instead.
-    let is_allowed = |form| {
-        forced.is_none_or(|forced| forced == form || (forced, form) == (Form::Array, Form::Escaped))
-    };
-    let trials = readers
-        .into_iter()
-        .filter(|&(form, _)| is_allowed(form))
-        .filter_map(|(form, reader)| {
-            let mut trial = Reading::trial(sample, text, forced.is_some());
-            let verdict = reader(sample, &mut trial).ok();
-            let is_convincing = verdict.is_some_and(|verdict| verdict.is_convincing);
-            let is_declared = is_convincing && verdict.is_some_and(|verdict| verdict.is_declared);
-            let merit = (
-                is_declared,
-                is_convincing,
-                verdict.is_some(),
-                Reverse(trial.faults()),
-                trial.survey().rank(),
-            );
-            (is_convincing || forced == Some(form)).then_some((merit, (form, reader)))
-        });
-    trials
-        .min_by_key(|&(merit, _)| Reverse(merit))
-        .map(|(_, choice)| choice)
-}
-
-fn read(text: &[u8], (form, reader): (Form, Reader), is_forced: bool) -> Result<Capture, Error> {
-    let mut reading = Reading::new(Mode::Strict, is_forced);
-    let verdict = reader(text, &mut reading)?;
-    let mut capture = Capture::new(reading.into_bytes()?, form, verdict.description);
+fn read(text: &[u8], choice: &Choice, is_forced: bool) -> Result<Capture, Error> {
+    let contents = choice.wrapping.strip(text);
+    let mut reading = Reading::strict(is_forced);
+    let verdict = (choice.read)(&contents, &mut reading)
+        .map_err(|error| choice.wrapping.place_in_original(error, text))?;
+    let description = format!("{}{}", verdict.description, choice.wrapping.describe());
+    let mut capture = Capture::new(reading.into_bytes()?, verdict.form, description);
     if let Some(payload) = pcap::payload_of_frame(&capture.bytes) {
         capture.bytes = payload.to_vec();
         capture.description += " of one TCP packet";

@@ -85,7 +85,7 @@ fn a_damaged_array_is_refused() {
         "char job[] = {ESC, 0x40, 0x48, 0x0a};",
         1,
         15,
-        "`ESC` is not a number",
+        "`ESC` is code",
     );
     assert_refused(
         "char job[] = {\n  0x1b, 0x40, 0x48,\n",

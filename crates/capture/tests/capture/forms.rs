@@ -155,6 +155,6 @@ fn forms_are_named_in_any_case_and_by_alias() {
     assert_eq!("UTF-16".parse(), Ok(Form::Utf16));
     assert_eq!(
         "morse".parse::<Form>().unwrap_err().to_string(),
-        "no form is called \"morse\"; use one of raw, hex, dump, base64, array, escaped, pcap, utf8, utf16, epos"
+        "no form is called \"morse\"; use one of raw, hex, dump, base64, array, escaped, pcap, utf8, utf16, spelt, epos"
     );
 }

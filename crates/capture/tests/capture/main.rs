@@ -4,6 +4,7 @@ mod damaged;
 mod encoders;
 mod forms;
 mod limits;
+mod pasted;
 mod pcap;
 mod raw;
 

@@ -286,9 +286,22 @@ fn what_a_capture_lacks_is_remarked_on() {
 }
 
 #[test]
-fn a_usb_capture_is_refused_by_its_link_type() {
-    let error = detect(pcap(u32::to_le_bytes, 0xa1b2_c3d4, 249, &[JOB.to_vec()])).unwrap_err();
-    assert!(error.to_string().contains("link type 249"), "{error}");
+fn a_usb_or_bluetooth_capture_is_told_what_its_owner_can_do() {
+    let of_link = |link| pcap(u32::to_le_bytes, 0xa1b2_c3d4, link, &[JOB.to_vec()]);
+    for (file, advice) in [
+        (of_link(249), "usb.capdata"),
+        (of_link(220), "print to a file"),
+        (of_link(201), "btspp.data"),
+        (b"btsnoop\0\0\0\0\x01".to_vec(), "btspp.data"),
+    ] {
+        let message = detect(file).unwrap_err().to_string();
+        assert!(
+            message.contains(advice) && !message.contains("9100"),
+            "{message}"
+        );
+    }
+    let message = detect(of_link(105)).unwrap_err().to_string();
+    assert!(message.contains("link type 105"), "{message}");
 }
 
 #[test]

@@ -17,7 +17,13 @@ const EDGE_COLUMNS: u32 = 2;
 const USUAL_DOTS_PER_POINT: u32 = 2;
 
 /// The share of a point's dots that must be inked. At a half, thin strokes would vanish.
-const INKED_PERCENT: u32 = 34;
+const INKED_PERCENT: u32 = 25;
+
+/// How many columns Braille needs for the text of `picture` to be legible.
+pub fn legible_columns(picture: &Picture) -> u32 {
+    let points = picture.width() / USUAL_DOTS_PER_POINT;
+    points / Alphabet::Braille.points_across() + EDGE_COLUMNS
+}
 
 /// A set of characters that each hold a small grid of square points.
 #[derive(Clone, Copy)]

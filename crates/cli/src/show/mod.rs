@@ -68,6 +68,15 @@ impl Show {
             draw(&mut out, picture, method, columns)?;
         }
         out.flush()?;
+        let needed = printout.pictures.first().map(characters::legible_columns);
+        if let (None, Method::Braille, Some(columns), Some(needed)) =
+            (self.columns, method, columns, needed)
+            && columns < needed
+        {
+            terminal::say(format_args!(
+                "The paper was shrunk to fit {columns} columns. Its text is clear at {needed}."
+            ));
+        }
         Ok(job.show_briefly(&printout.report, &self.setup))
     }
 }

@@ -55,6 +55,7 @@ impl Folder {
             .args(arguments.split(' '))
             .current_dir(self.0.path())
             .env_remove("CLICOLOR_FORCE")
+            .env_remove("COLUMNS")
             .env_remove("NO_COLOR");
         command
             .stdin(Stdio::piped())

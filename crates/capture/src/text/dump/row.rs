@@ -1,10 +1,14 @@
 //! The cells of one row of a dump, and the column of text that may follow them.
 
-use crate::text::cursor::{Cursor, number};
-use crate::text::escape;
+use std::ops::Range;
+
+use crate::text::cursor::{Cursor, byte_value, number};
+use crate::text::literal::escape;
 use crate::unicode::count_characters;
 
-/// How a dump writes its bytes. Words are little-endian, as on every machine that people dump on.
+pub(super) const USUAL_ROW_BYTES: usize = 16;
+
+/// How a dump writes its bytes. Words are taken as little-endian.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Cells {
     /// Groups of any size in the order of the file: xxd, `hexdump -C`, `od -tx1`.
@@ -28,8 +32,8 @@ pub(super) enum Cells {
 #[derive(Default)]
 pub(super) struct Row {
     pub bytes: Vec<u8>,
-    /// The start and end in the text of each cell that could not be read.
-    pub bad_cells: Vec<(usize, usize)>,
+    /// Where each cell that could not be read is in the text.
+    pub bad_cells: Vec<Range<usize>>,
     /// The size of the last cell, which padding may have filled out.
     pub last_cell: usize,
     /// A column of text shows the same bytes.
@@ -40,11 +44,12 @@ impl Row {
     /// More faults than this in one row say no more.
     const MAX_BAD_CELLS: usize = 32;
 
-    /// Reads from the cursor, which is just after the offset, to the end of its text, which is the end of the line.
+    /// Reads the rest of a line, from just after its offset.
     pub fn read(&mut self, mut line: Cursor<'_>, cells: Cells) {
         self.bytes.clear();
         self.bad_cells.clear();
-        (self.last_cell, self.is_mirrored) = (1, false);
+        self.last_cell = 1;
+        self.is_mirrored = false;
         if cells == Cells::Characters {
             return self.read_characters(line);
         }
@@ -54,11 +59,8 @@ impl Row {
         let end = line.end();
         let mut first = None;
         while self.bad_cells.len() < Self::MAX_BAD_CELLS {
-            let rest = line
-                .text
-                .get(line.at..end)
-                .unwrap_or_default()
-                .trim_ascii_start();
+            let rest = line.text.get(line.at..end).unwrap_or_default();
+            let rest = rest.trim_ascii_start();
             let gap = line.take_while(is_gap).len();
             let at = line.at;
             let cell = line.take_while(|byte| !is_gap(byte));
@@ -76,7 +78,7 @@ impl Row {
             let before = self.bytes.len();
             if self.push_cell(cell, gap, cells).is_none() {
                 self.bytes.resize(before + cells.bytes_in(cell), 0);
-                self.bad_cells.push((at, line.at));
+                self.bad_cells.push(at..line.at);
             }
             self.last_cell = self.bytes.len() - before;
         }
@@ -85,8 +87,12 @@ impl Row {
     /// Whether `rest` is the column of text, which may itself look like hex.
     fn ends_with_text(&mut self, rest: &[u8], is_set_apart: bool) -> bool {
         let is_framed = matches!(rest, [b'|' | b'>', ..]);
-        // No dump puts text beside rows longer than this, and comparing them at each cell would be slow.
-        let may_fit = self.bytes.len() <= 256 && rest.len() <= 3 * self.bytes.len() + 3;
+        /// No dump puts text beside a longer row, and comparing it at each cell would be slow.
+        const MAX_MIRRORED_BYTES: usize = 256;
+        /// A byte is shown by at most three of UTF-8, and a frame adds a little.
+        const MAX_SHOWN_LENGTH: usize = 3;
+        let may_fit = self.bytes.len() <= MAX_MIRRORED_BYTES
+            && rest.len() <= MAX_SHOWN_LENGTH * (self.bytes.len() + 1);
         if !may_fit {
             return false;
         }
@@ -103,15 +109,13 @@ impl Row {
             .iter()
             .filter(|&&byte| byte != b' ')
             .map(|&byte| if byte.is_ascii_graphic() { byte } else { b'.' });
-        // Not every tool shows other bytes as dots, and a full row is evidence enough without them.
+        if shown.eq(text.iter().copied().filter(|&byte| byte != b' ')) {
+            return true;
+        }
+        // Not every tool shows other bytes as dots. A full row is evidence enough without them.
         let is_legible = |byte: &&u8| byte.is_ascii_graphic() && !b".?".contains(byte);
-        shown.eq(text.iter().copied().filter(|&byte| byte != b' '))
-            || self.bytes.len() == 16
-                && self
-                    .bytes
-                    .iter()
-                    .filter(is_legible)
-                    .eq(text.iter().filter(is_legible))
+        let legible = self.bytes.iter().filter(is_legible);
+        self.bytes.len() == USUAL_ROW_BYTES && legible.eq(text.iter().filter(is_legible))
     }
 
     fn push_cell(&mut self, cell: &[u8], gap: usize, cells: Cells) -> Option<()> {
@@ -136,14 +140,17 @@ impl Row {
             (Cells::DecimalWords, _) if gap + cell.len() >= 6 => number(cell, 10)?,
             _ => return None,
         };
-        (value >> (8 * size) == 0)
-            .then(|| self.bytes.extend_from_slice(&value.to_le_bytes()[..size]))
+        if value >> (8 * size) != 0 {
+            return None;
+        }
+        self.bytes.extend_from_slice(&value.to_le_bytes()[..size]);
+        Some(())
     }
 
     fn push_digits(&mut self, cell: &[u8], per_byte: usize, radix: u32) -> Option<()> {
         for digits in cell.chunks(per_byte) {
-            self.bytes
-                .push(number(digits, radix).filter(|_| digits.len() == per_byte)? as u8);
+            let byte = byte_value(digits, radix).filter(|_| digits.len() == per_byte)?;
+            self.bytes.push(byte);
         }
         Some(())
     }
@@ -155,14 +162,14 @@ impl Row {
                 [b' ', b' ', b' ', byte] => Some(byte),
                 [b' ', b' ', b'\\', b'0'] => Some(0),
                 [b' ', b' ', b'\\', letter] => escape::named(letter),
-                [b' ', _, _, _] => number(&cell[1..], 8).and_then(|value| u8::try_from(value).ok()),
+                [b' ', _, _, _] => byte_value(&cell[1..], 8),
                 _ if cell.trim_ascii().is_empty() => return,
                 _ => None,
             };
             if byte.is_none() && self.bad_cells.len() < Self::MAX_BAD_CELLS {
                 let end = line.at + 4 * index + cell.len();
                 self.bad_cells
-                    .push((end - cell.trim_ascii_start().len(), end));
+                    .push(end - cell.trim_ascii_start().len()..end);
             }
             self.bytes.push(byte.unwrap_or(0));
         }

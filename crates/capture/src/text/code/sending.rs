@@ -1,0 +1,194 @@
+//! Calls that send or collect data, and which of their arguments that data is.
+
+use super::dialect::Dialect;
+use super::names::{self, Role};
+use super::parser::Parser;
+use super::stores::Use;
+use super::token::Kind;
+use super::value::{Shape, Value};
+use crate::text::cursor::{contains, first_bytes};
+use crate::text::literal::encoding::Encoding;
+use crate::text::words::{Vocabulary, words};
+
+/// All that goes to the screen is one store. No variable has this name.
+const SCREEN: &[u8] = b" screen";
+
+impl<'a> Parser<'a> {
+    /// Whether arguments follow with no brackets, as in `echo -e "…"` or `Print #1, Chr(27)`.
+    pub fn starts_bare_arguments(&self, path: &[u8]) -> bool {
+        let token = self.current();
+        let name = last_name(path);
+        let is_verb = names::role_of(name) == Role::Send || name == b"return";
+        let is_argument = token.is_string()
+            || token.is_any(&["-", "#", "[", "new"])
+            || token.kind == Kind::Name
+                && (self.stores.has(token.text)
+                    || token.text.starts_with(b"$")
+                    || self.tokens.peek().is_any(&["(", ".", "&"]));
+        is_verb && is_argument && !token.starts_line
+    }
+
+    pub fn call_without_brackets(&mut self, path: &'a [u8]) {
+        let name = last_name(path);
+        let receiver = &path[..(path.len() - name.len()).saturating_sub(1)];
+        let mut flags = Vec::new();
+        while self.tokens.eat("-") {
+            flags.extend(self.tokens.take().text);
+        }
+        let has_channel = self.tokens.eat("#");
+        if has_channel {
+            self.tokens.take();
+            self.tokens.eat(",");
+        }
+        let mut arguments = vec![self.expression()];
+        let mut has_last_semicolon = false;
+        while self.tokens.eat(",") || self.dialect == Dialect::Basic && self.tokens.eat(";") {
+            has_last_semicolon = self.current().is_past_line();
+            if has_last_semicolon {
+                break;
+            }
+            let mut joined = Value::new(Shape::String, arguments[0].span.clone());
+            joined.join(arguments.remove(0), self.source);
+            joined.join(self.expression(), self.source);
+            arguments.push(joined);
+        }
+
+        // A shell's `echo` and Basic's `Print` end the line, unless they are told not to.
+        let is_redirected = self.current().is_any(&[">", "|"]);
+        let is_shell_echo = name == b"echo" && (is_redirected || !flags.is_empty());
+        let ends_line =
+            is_shell_echo && !flags.contains(&b'n') || has_channel && !has_last_semicolon;
+        if is_redirected {
+            self.tokens.skip_line();
+        } else if !self.is_at_statement_end() {
+            self.refuse(self.current().span());
+        }
+        let statements = self.tally.statements;
+        let receiver = if is_redirected || has_channel {
+            b">"
+        } else {
+            receiver
+        };
+        self.send(
+            receiver,
+            if ends_line { b"println" } else { name },
+            arguments,
+        );
+        // "Send …" is more often a sentence than a statement.
+        if path[0].is_ascii_uppercase() && receiver.is_empty() {
+            self.tally.statements = statements;
+            self.tally.stray_words += 1;
+        }
+    }
+
+    /// Gives the data among `arguments` to `receiver`, by a call that has this `name`.
+    pub fn send(&mut self, receiver: &'a [u8], name: &'a [u8], mut arguments: Vec<Value>) {
+        self.tally.statements += 1;
+        let is_shown = names::writes_to_screen(receiver, name);
+        let (store, usage) = match receiver {
+            _ if is_shown => (SCREEN, Use::Shown),
+            [] => (name, Use::Sent),
+            _ => (receiver, Use::Sent),
+        };
+        let at = self.tokens.last_end;
+        let mut data = Value::new(Shape::List, at..at);
+        if !names::takes_many(name) {
+            self.drop_other_arguments(name, &mut arguments, &mut data);
+        }
+        // `StringBuilder.append(5)` and `print(5)` write a digit, but `write(5)` writes a byte.
+        let writes_digits = Vocabulary("print println").has(name)
+            || Vocabulary("append").has(name)
+                && self.stores.has_strings(store)
+                && !self.tally.has_bytes_literal;
+        let is_whole = arguments.len() == 1;
+        for argument in arguments {
+            let variable = self.source_of(&argument);
+            if argument.shape == Shape::Name && is_whole {
+                let is_only_shown = is_shown && self.stores.has(variable);
+                if is_only_shown || self.stores.pass_on(variable, &argument) {
+                    continue;
+                }
+            }
+            if argument.shape == Shape::String {
+                data.shape = Shape::String;
+            }
+            if writes_digits {
+                data.join(argument, self.source);
+            } else {
+                data.push(argument, self.source);
+            }
+        }
+        if names::ends_line(name) {
+            data.text.bytes.push(b'\n');
+        }
+        if !data.text.bytes.is_empty() || data.faults.count > 0 {
+            self.add(store, usage, data);
+        }
+    }
+
+    /// Drops the handle, the length and the encoding of a call such as `write(fd, "…", 5)`.
+    ///
+    /// An argument that would change the data is a fault of `data`.
+    fn drop_other_arguments(&self, name: &[u8], arguments: &mut Vec<Value>, data: &mut Value) {
+        const SETTINGS: Vocabulary = Vocabulary(
+            "len length strlen size sizeof count fp file stream stdout timeout callback cb err \
+             null none true false ref out written encoding flags append",
+        );
+        let length_of = |value: &Value| match value.shape {
+            Shape::Name => self.stores.length_of(self.source_of(value)),
+            _ => value.is_data().then_some(value.text.bytes.len()),
+        };
+        let is_like_job =
+            |value: &Value| value.has_control() || self.stores.is_like_job(self.source_of(value));
+        let is_printing = Vocabulary("write writeln print println echo printf").has(name);
+        let has_handle = match &arguments[..] {
+            [first, second, ..] if first.is_number() => length_of(second).is_some(),
+            [first, second, ..] if is_printing => length_of(first).is_none() && !second.is_number(),
+            [first, second, ..] => {
+                !is_like_job(first) && !second.is_number() && !self.is_option(second)
+            }
+            _ => false,
+        };
+        if has_handle {
+            arguments.remove(0);
+        }
+        let [first, rest @ ..] = &mut arguments[..] else {
+            return;
+        };
+        let length = length_of(first);
+        let has_format = contains(name, "printf") && first.text.bytes.contains(&b'%');
+        let mut is_data = vec![true];
+        for argument in rest.iter() {
+            let code = first_bytes(self.source_of(argument), 256);
+            let is_part = match argument.shape {
+                Shape::Number(count) => count > 1 && usize::try_from(count).ok() < length,
+                _ => false,
+            };
+            let is_setting =
+                argument.is_number() || !argument.is_data() && SETTINGS.has_any_of(code);
+            if has_format || is_part || names::digits_named(&argument.text.bytes).is_some() {
+                data.refuse(argument.span.clone(), self.source);
+            } else if let Some(encoding) = self.encoding_named_by(argument) {
+                first.encode(encoding);
+            }
+            is_data.push(!is_setting && !self.is_option(argument));
+        }
+        let mut is_data = is_data.into_iter();
+        arguments.retain(|_| is_data.next().unwrap_or(true));
+    }
+
+    fn is_option(&self, argument: &Value) -> bool {
+        self.encoding_named_by(argument).is_some()
+    }
+
+    fn encoding_named_by(&self, argument: &Value) -> Option<Encoding> {
+        let has_letters = words(&argument.text.bytes).next().is_some();
+        Encoding::named(&argument.text.bytes).filter(|_| has_letters)
+    }
+}
+
+/// The `write` of `this.port.write`.
+fn last_name(path: &[u8]) -> &[u8] {
+    let mut parts = path.rsplit(|byte| b".>:".contains(byte));
+    parts.next().unwrap_or(path)
+}
