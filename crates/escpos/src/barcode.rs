@@ -2,13 +2,11 @@
 
 use std::fmt;
 
-use nom::{Err, Needed};
-
-use crate::symbology::MOST_BARCODE_BYTES;
+use crate::barcode_data::{Data, until_nul};
 use crate::syntax::{
     Context, Parse, array, byte, choice, done, fail, mapped, quoted, take, with, within, word,
 };
-use crate::{BarcodeEnd, Family, Fault, Symbology};
+use crate::{Family, Fault, Symbology};
 
 /// A command that prints a barcode, or changes how the next ones look.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -24,7 +22,8 @@ pub enum Barcode<'a> {
     /// `GS Q`: where barcodes start, in dots from the start of the line.
     Offset(u8),
     /// `GS k`: prints a barcode. The data starts `data_offset` bytes after `GS k` itself. It is
-    /// `counted` if its length came first; otherwise a NUL ends it.
+    /// `counted` if its length came first; otherwise a NUL ends it. A byte that the symbology
+    /// cannot hold is the last of the data.
     Print {
         symbology: Symbology,
         data: &'a [u8],
@@ -38,6 +37,8 @@ pub enum Barcode<'a> {
         level: u8,
         data: &'a [u8],
     },
+    /// `GS k` with a count that the symbology does not take.
+    BadCount { symbology: Symbology, count: u8 },
     /// Data that should end with a NUL, but went on past the `most` bytes that a printer holds.
     Endless { symbology: Symbology, most: usize },
     /// `GS o`: the module size in dots and the model of QR codes.
@@ -71,6 +72,12 @@ pub(crate) fn print<'a>(input: &'a [u8], context: Context<'_>) -> Parse<'a> {
     let framing = context.framing;
     let (after_number, number) = byte(input)?;
     let counted = number >= FIRST_COUNTED;
+    let data = |symbology: Symbology, is_judged: bool| Data {
+        symbology,
+        counted,
+        is_judged,
+        framing,
+    };
     if framing.symbology(number).is_none()
         && let Some(standard) = Symbology::standard(number)
     {
@@ -78,7 +85,7 @@ pub(crate) fn print<'a>(input: &'a [u8], context: Context<'_>) -> Parse<'a> {
             return fail(input, Fault::Lacking("GS k"));
         }
         // The printer lacks this standard symbology, but still reads the whole command.
-        return data(after_number, standard, counted, context);
+        return data(standard, false).parse(after_number);
     }
     let (rest, symbology) = mapped(input, "symbology", |number| framing.symbology(number))?;
     if context.state.mid_line && framing.mid_line_data_is_text {
@@ -86,7 +93,7 @@ pub(crate) fn print<'a>(input: &'a [u8], context: Context<'_>) -> Parse<'a> {
     }
     match symbology.versioned_family() {
         Some(family) => versioned(rest, symbology, family, counted),
-        None => data(rest, symbology, counted, context),
+        None => data(symbology, true).parse(rest),
     }
 }
 
@@ -103,69 +110,6 @@ fn versioned(input: &[u8], symbology: Symbology, family: Family, counted: bool) 
         return with(take(rest, count.into()), command);
     }
     until_nul(rest, symbology, command)
-}
-
-/// Reads a barcode's data. Printers differ in what ends it.
-fn data<'a>(
-    input: &'a [u8],
-    symbology: Symbology,
-    counted: bool,
-    context: Context<'_>,
-) -> Parse<'a> {
-    let command = |data| Barcode::Print {
-        symbology,
-        data,
-        data_offset: 1 + usize::from(counted),
-        counted,
-    };
-    let (input, count) = if counted {
-        byte(input).map(|(rest, count)| (rest, count.into()))?
-    } else {
-        (input, MOST_BARCODE_BYTES)
-    };
-    let arrived = &input[..input.len().min(count)];
-    let before_nul = if counted {
-        arrived
-    } else {
-        let length = memchr::memchr(0, arrived).unwrap_or(arrived.len());
-        &arrived[..length]
-    };
-
-    if symbology == Symbology::Code39 && context.framing.code39_ends_at_stop {
-        // The first `*` is the start character, so the search begins after it.
-        if let Some(between) = before_nul.iter().skip(1).position(|&byte| byte == b'*') {
-            return with(take(input, between + 2), command);
-        }
-        if counted && arrived.len() < count {
-            return Err(Err::Incomplete(Needed::new(1)));
-        }
-    }
-    if counted {
-        return with(take(input, count), command);
-    }
-    match (symbology.full_length(), context.framing.barcode_end) {
-        (Some(full), BarcodeEnd::LastDigit) if before_nul.len() >= full => {
-            with(take(input, full), command)
-        }
-        (Some(full), BarcodeEnd::NulDroppingSurplus) => until_nul(input, symbology, |data| {
-            command(&data[..data.len().min(full)])
-        }),
-        _ => until_nul(input, symbology, command),
-    }
-}
-
-/// Reads data up to a NUL, which belongs to the command but not to the data.
-fn until_nul<'a>(
-    input: &'a [u8],
-    symbology: Symbology,
-    command: impl FnOnce(&'a [u8]) -> Barcode<'a>,
-) -> Parse<'a> {
-    let most = symbology.most_bytes();
-    match memchr::memchr(0, &input[..input.len().min(most + 1)]) {
-        Some(length) => done(&input[length + 1..], command(&input[..length])),
-        None if input.len() > most => done(&input[most..], Barcode::Endless { symbology, most }),
-        None => Err(Err::Incomplete(Needed::new(1))),
-    }
 }
 
 pub(crate) fn hri_position(input: &[u8]) -> Parse<'_> {
@@ -253,6 +197,9 @@ impl fmt::Display for Barcode<'_> {
                     "print {family} {} (v {version}, r {level})",
                     quoted(data)
                 )
+            }
+            Barcode::BadCount { symbology, count } => {
+                write!(f, "print {symbology} from {count} bytes")
             }
             Barcode::Endless { symbology, .. } => write!(f, "{symbology} data with no end"),
             Barcode::QrOptions { module, model } => {

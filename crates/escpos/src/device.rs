@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use crate::Fault;
 use crate::syntax::{
     Parse, array, byte, choice, counted, done, fail, on_off, one_of, take, whole_body, with,
     within, word, words,
 };
+use crate::{Fault, Setup};
 
 /// A command for the machine itself.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -36,6 +36,8 @@ pub enum Device<'a> {
     WriteMemory { address: u32, data: &'a [u8] },
     /// `GS C`, `GS c`: sets or prints the serial number counter.
     Counter(Counter),
+    /// `GS ( E`, `GS ( C`: stores or asks for a setting or a record.
+    Setup(Setup<'a>),
     /// A setting that changes no dot, such as heat or speed.
     Inert {
         what: &'static str,
@@ -286,6 +288,7 @@ impl fmt::Display for Device<'_> {
                 write!(f, "counter of {digits} digits")
             }
             Device::Counter(Counter::Count(_)) => write!(f, "set the counter"),
+            Device::Setup(function) => function.fmt(f),
             Device::Counter(Counter::Print) => write!(f, "print the counter"),
             Device::Inert { what, values: [] } | Device::Unmodelled(what) => write!(f, "{what}"),
             Device::Inert { what, values } => {

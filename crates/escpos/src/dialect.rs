@@ -130,6 +130,11 @@ impl Dialect {
         }
     }
 
+    /// What decides where its commands end.
+    pub fn framing(&self) -> &Framing {
+        &self.framing
+    }
+
     /// Whether the printer has a command whose prefix starts with `bytes`, or is the start of
     /// `bytes`.
     pub fn has(&self, bytes: &[u8]) -> bool {

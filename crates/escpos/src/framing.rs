@@ -2,7 +2,6 @@
 
 use crate::{ByteSet, Family, Symbology};
 
-/// What ends NUL-ended UPC and EAN data.
 /// What ends UPC and EAN data that has no length before it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum BarcodeEnd {
@@ -31,6 +30,16 @@ pub struct Framing {
     pub barcode_end: BarcodeEnd,
     /// Whether Code 39 data ends at its stop character, `*`.
     pub code39_ends_at_stop: bool,
+    /// The counts that `GS k` takes, for the symbologies that do not take every count.
+    pub barcode_counts: Vec<(Symbology, ByteSet)>,
+    /// Whether the bytes after a wrong count are ordinary data, and not thrown away.
+    pub bad_count_leaves_text: bool,
+    /// The same for the bytes after one that a symbology cannot hold.
+    pub bad_byte_leaves_text: bool,
+    /// The same for the bytes after a mistake in Code 128.
+    pub bad_code128_leaves_text: bool,
+    /// What `FS q` can store.
+    pub nv_limits: NvLimits,
     /// What each value of `GS k`'s first parameter stands for.
     pub symbologies: Vec<Option<Symbology>>,
     /// Whether a standard command or symbology that the printer lacks loses two bytes and prints
@@ -42,7 +51,30 @@ pub struct Framing {
     pub symbol_functions: ByteSet,
 }
 
+/// The room for the numbered NV images.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct NvLimits {
+    /// The bytes of all images. Each takes 4 more than its data.
+    pub total_bytes: usize,
+    /// The most data in one image.
+    pub image_bytes: usize,
+    /// The most rows in one image.
+    pub image_rows: usize,
+}
+
 impl Framing {
+    /// The counts that a symbology takes, if it does not take all.
+    pub fn counts_of(&self, symbology: Symbology) -> Option<ByteSet> {
+        let mut limited = self.barcode_counts.iter();
+        let (_, counts) = limited.find(|(known, _)| *known == symbology)?;
+        Some(*counts)
+    }
+
+    pub(crate) fn takes_count(&self, symbology: Symbology, count: u8) -> bool {
+        self.counts_of(symbology)
+            .is_none_or(|counts| counts.contains(count))
+    }
+
     pub(crate) fn symbology(&self, number: u8) -> Option<Symbology> {
         *self.symbologies.get(usize::from(number))?
     }

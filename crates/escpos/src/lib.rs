@@ -8,7 +8,7 @@
 //! [`Dialect::parse`] reads one command, or says how many more bytes it needs.
 //!
 //! ```
-//! use tallyroll_escpos::{Character, CommandUse, Dialect, Framing, State, meanings};
+//! use tallyroll_escpos::{Character, CommandUse, Dialect, Framing, NvLimits, State, meanings};
 //!
 //! let emphasis = meanings().find(|meaning| meaning.name == "emphasis").unwrap();
 //! let commands = [(emphasis.prefix, CommandUse::Obeyed(emphasis), None)];
@@ -29,6 +29,7 @@
 #![allow(missing_docs)]
 
 mod barcode;
+mod barcode_data;
 mod catalogue;
 mod character;
 mod command;
@@ -39,6 +40,7 @@ mod graphics;
 mod image;
 mod layout;
 mod page;
+mod setup;
 mod status;
 mod symbol;
 mod symbology;
@@ -50,11 +52,12 @@ pub use character::{Character, Colour, KanjiEncoding, PrintMode};
 pub use command::Command;
 pub use device::{Counter, Cut, Device};
 pub use dialect::{CommandUse, Dialect, Parsed};
-pub use framing::{BarcodeEnd, Framing, State};
+pub use framing::{BarcodeEnd, Framing, NvLimits, State};
 pub use graphics::{Graphics, Memory};
-pub use image::Image;
+pub use image::{BadHeader, Image};
 pub use layout::{Justification, Layout};
 pub use page::Page;
+pub use setup::Setup;
 pub use status::{Realtime, Status};
 pub use symbol::{Family, Setting, Symbol};
 pub use symbology::Symbology;

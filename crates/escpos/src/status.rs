@@ -65,7 +65,11 @@ pub(crate) fn transmit(input: &[u8]) -> Parse<'_> {
 }
 
 pub(crate) fn identity(input: &[u8]) -> Parse<'_> {
-    let read = |value| matches!(value, 1..=3 | 49..=51 | 65..=69).then_some(digit_value(value));
+    let read = |value| match value {
+        1..=3 | 49..=51 => Some(digit_value(value)),
+        35 | 65..=69 | 110 => Some(value),
+        _ => None,
+    };
     with(mapped(input, "item", read), Status::Identity)
 }
 

@@ -76,6 +76,22 @@ impl Symbology {
         }
     }
 
+    /// The first byte that no printer takes anywhere in this symbology's data.
+    pub fn first_stray(self, data: &[u8]) -> Option<usize> {
+        use Symbology::*;
+        let is_held: fn(u8) -> bool = match self {
+            UpcA | UpcE | Ean13 | Ean8 | Itf => |byte| byte.is_ascii_digit(),
+            DataBar | DataBarTruncated | DataBarLimited => |byte| byte.is_ascii_digit(),
+            Code39 => |byte| {
+                byte.is_ascii_digit() || byte.is_ascii_uppercase() || b" -.$/+%*".contains(&byte)
+            },
+            Codabar => |byte| byte.is_ascii_digit() || b"-$:/.+ABCDabcdTNEtne*".contains(&byte),
+            Code93 | Gs1_128 | DataBarExpanded => |byte| byte.is_ascii(),
+            _ => return None,
+        };
+        data.iter().position(|&byte| !is_held(byte))
+    }
+
     /// The family of a 2D symbology whose data comes after a version and a level.
     pub(crate) fn versioned_family(self) -> Option<Family> {
         match self {

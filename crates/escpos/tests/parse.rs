@@ -17,6 +17,11 @@ fn dialect(names: &[&str]) -> Dialect {
         symbologies: (0..=255).map(Symbology::standard).collect(),
         symbol_families: vec![Family::Qr],
         symbol_functions: (0..=255).collect(),
+        nv_limits: tallyroll_escpos::NvLimits {
+            total_bytes: 65536,
+            image_bytes: 65536,
+            image_rows: 2304,
+        },
         ..Framing::default()
     };
     let chosen = meanings().filter(|meaning| {

@@ -77,6 +77,8 @@ pub enum Effect {
     FedBack(usize),
     /// It cut, beeped, opened the drawer or replied.
     Event(EventKind),
+    /// It returned the printer to its state at power-on, as a side effect.
+    Reset,
 }
 
 impl fmt::Display for Effect {
@@ -84,6 +86,7 @@ impl fmt::Display for Effect {
         match self {
             Effect::CodePage(name) => write!(f, "page {name}"),
             Effect::LineGap(dots) => write!(f, "gap of {dots} dots between lines"),
+            Effect::Reset => write!(f, "reset the printer"),
             Effect::NoDots => write!(f, "no dots change"),
             Effect::Symbol {
                 kind,

@@ -116,3 +116,40 @@ fn it_names_itself_and_reports_that_all_is_well() {
         bytes("16 12 12 12  14 00 00 0F")
     );
 }
+
+#[test]
+fn barcode_text_is_spread_along_the_bars() {
+    let job = support::bytes(r#"1D4802 1D7702 1D6B 04 "AB" 00"#);
+    let model = tallyroll::Model::named("epson-tm-t20").unwrap();
+    let printed = support::print_with(&model, tallyroll::Options::new().placements(true), &job);
+    // Four characters of 27 dots and three gaps of 2 make 114, so the gaps are (114 - 48) / 5.
+    assert_eq!(printed.report().symbols[0].area.width, 114);
+    let cells = &printed.report().placements[0].characters;
+    let lefts: Vec<u32> = cells.iter().map(|cell| cell.area.x).collect();
+    assert_eq!(lefts, [13, 38, 63, 88]);
+}
+
+#[test]
+fn code_93_shows_a_box_at_each_end() {
+    let job = r#"1D4802 1D6B 48 03 "K" 09 "3""#;
+    let printed = support::print_on("epson-tm-t20", job);
+    assert_eq!(printed.text(), "□K■I3□\n");
+    assert_eq!(support::print(job).text(), "K■I3\n");
+}
+
+#[test]
+fn automatic_pdf417_has_as_many_columns_as_fit() {
+    let job = r#"1D286B 0500 305030 "hi" 1D286B 0300 305130"#;
+    let area = support::print_on("epson-tm-t20", job).report().symbols[0].area;
+    // Seven columns of 17 modules and 69 more, at 3 dots; three rows of 9 dots.
+    assert_eq!((area.width, area.height), (564, 27));
+}
+
+#[test]
+fn the_default_page_is_831_dots_and_the_blade_84_away() {
+    let print = |job| support::print_on("epson-tm-t20", job);
+    assert_eq!(print("1B4C CELL 0C").height(), 831);
+    // The feed is in half dots, and the ink ends 6 dots above the line's end.
+    assert_eq!(print("CELL 0A 1B4A 9C 1D5600").codes(), [""; 0]);
+    assert_eq!(print("CELL 0A 1B4A 9A 1D5600").codes(), ["cut-too-early"]);
+}

@@ -596,3 +596,9 @@ fn the_status_byte_is_0_when_ready_and_1_when_not() {
         );
     }
 }
+
+#[test]
+fn fs_p_keeps_the_left_margin_and_is_clipped() {
+    let job = "1C71 01 1000 0100 FF*128 1D4C 2C01 1C70 01";
+    assert_eq!(support::print_on("mpt-ii", job).ink(), [[300, 0, 84, 8]]);
+}

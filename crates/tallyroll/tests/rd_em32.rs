@@ -412,10 +412,8 @@ fn kanji_mode_is_on_until_cancelled() {
 #[test]
 fn the_small_sets_have_6x8_cells_and_guessed_upper_halves() {
     for set in ["1B36", "1B37"] {
-        assert_ink(
-            &format!("{set} 1D4201 20*65 0D"),
-            &[[0, 0, 384, 8], [0, 11, 6, 8]],
-        );
+        let printed = print(&format!("{set} 1D4201 20*65 0D"));
+        assert_eq!(printed.ink(), [[0, 0, 384, 8], [0, 11, 6, 8]]);
         assert_eq!(print(&format!("{set} 8081 0D")).codes(), ["approximated"]);
     }
     assert_eq!(print("1B36 8081 0D").text(), "Çü\n");
@@ -451,4 +449,32 @@ fn the_status_byte_shows_paper_and_errors() {
     assert_eq!(status(PaperSupply::Ok, false), [0x01]);
     assert_eq!(status(PaperSupply::Out, false), [0x00]);
     assert_eq!(status(PaperSupply::Ok, true), [0x09]);
+}
+
+#[test]
+fn fs_r_applies_to_the_characters_after_it() {
+    let job = "1B5602 CELL 1B5601 1C7201 CELL 1C7200 CELL 0A";
+    let printed = support::print_on("rd-em32", job);
+    let inked = |x| (printed.inked(x, 0), printed.inked(x, 47));
+    assert_eq!((inked(12), inked(24)), ((false, true), (true, false)));
+}
+
+#[test]
+fn esc_dollar_takes_at_most_372() {
+    let left = |low| support::print_on("rd-em32", &format!("1B24 {low}01 CELL 0A")).ink()[0][0];
+    assert_eq!((left(74), left(75)), (372, 0));
+}
+
+#[test]
+fn the_lower_halves_of_the_small_sets_are_not_passed_off_as_ascii() {
+    let arrows = support::print_on("rd-em32", "1B36 5E 5F 0D");
+    assert_eq!(
+        (arrows.text(), arrows.codes()),
+        ("↑←\n", vec!["approximated"])
+    );
+    assert_eq!(support::print_on("rd-em32", "1B36 41 0D").codes(), [""; 0]);
+    assert_eq!(
+        support::print_on("rd-em32", "1B37 41 0D").codes(),
+        ["approximated"]
+    );
 }

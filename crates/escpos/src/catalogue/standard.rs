@@ -9,7 +9,7 @@ use crate::syntax::{
 use crate::{
     Barcode, Character, Counter, Cut, Device, Image, Layout, Page, Prefix, PrintMode, Status,
 };
-use crate::{barcode, device, graphics, layout, page, status, symbol};
+use crate::{barcode, device, graphics, layout, page, setup, status, symbol};
 
 pub(super) static MEANINGS: &[Meaning] = table! { Standard:
     "HT" "tab" |input, _| done(input, Layout::Tab);
@@ -118,15 +118,15 @@ pub(super) static MEANINGS: &[Meaning] = table! { Standard:
     "FS g 1" "write-user-memory" |input, _| device::write_memory(input);
     "FS g 2" "read-user-memory" |input, _| status::read_memory(input);
     "FS p" "print-nv-image" |input, _| image::print_numbered(input);
-    "FS q" "define-nv-images" |input, _| image::define_numbered(input, false);
+    "FS q" "define-nv-images" |input, context| image::define_numbered(input, false, context);
     "GS ENQ" "slip-status" |input, _| done(input, Device::Unmodelled("slip printer status"));
     "GS FF" "feed-to-mark" |input, _| done(input, Layout::FeedToMark);
     "GS !" "character-size" |input, _| character::size(input);
     "GS $" "page-baseline" |input, _| with(word(input), Page::Baseline);
     "GS ( A" "test-print" |input, _| counted(input, |_| whole_body(Device::TestPage));
-    "GS ( C" "user-records" |input, _| device::unmodelled(input, "user NV records");
+    "GS ( C" "user-records" |input, _| setup::user_records(input);
     "GS ( D" "enable-realtime" |input, _| device::enable_realtime(input);
-    "GS ( E" "user-setup" |input, _| device::unmodelled(input, "user set-up");
+    "GS ( E" "user-setup" |input, _| setup::user_setup(input);
     "GS ( H" "echo" |input, _| status::echo(input);
     "GS ( K" "print-control" |input, _| {
         counted(input, |values| whole_body(Device::Inert { what: "density or speed", values }))

@@ -70,7 +70,7 @@ pub(super) static MEANINGS: &[Meaning] = table! { Vendor:
         with(within(input, "rotation", 0..=3), |turns| Character::Rotate((4 - turns) % 4))
     };
     "FS P" "print-nv-image-unscaled" |input, _| image::print_numbered_unscaled(input);
-    "FS r" "define-grey-nv-images" |input, _| image::define_numbered(input, true);
+    "FS r" "define-grey-nv-images" |input, context| image::define_numbered(input, true, context);
     "FS r" "superscript" |input, _| {
         with(within(input, "position", 0..=1), |position| Layout::AlignTops(position == 0))
     };

@@ -29,11 +29,11 @@ pub enum Image<'a> {
     /// `GS /`: prints the downloaded image.
     PrintDownloaded(Scale),
     /// `FS q`, `FS r`: replaces all the numbered NV images. In a `grey` image, four rows of data
-    /// make one row of tones. `ended_by` is the fault that cut the list short, if one did.
+    /// make one row of tones. `ended_by` is the header that cut the list short, if one did.
     DefineNumbered {
         images: Vec<Columns<'a>>,
         grey: bool,
-        ended_by: Option<Box<Fault>>,
+        ended_by: Option<Box<BadHeader>>,
     },
     /// `FS p`: prints a numbered NV image.
     PrintNumbered { number: u8, scale: Scale },
@@ -43,8 +43,7 @@ pub enum Image<'a> {
     PrintGrey(u8),
     /// `GS { w` 0 and 1: switches the watermark on or off.
     Watermark(bool),
-    /// `GS { w` 2: `justification` is 0 to 2, and `number` a numbered image.: makes the NV image
-    /// `number` the watermark. `justification` is 0 to 2.
+    /// `GS { w` 2: makes the NV image `number` the watermark. `justification` is 0 to 2.
     SetWatermark {
         on_feeds: bool,
         justification: u8,
@@ -52,6 +51,15 @@ pub enum Image<'a> {
         brightness: u8,
         number: u8,
     },
+}
+
+/// An image's size that ends `FS q`. The printer takes the bytes after it as ordinary data.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum BadHeader {
+    /// A size that the command never takes.
+    OutOfRange(Fault),
+    /// A size in dots that is too much for this printer, or for the memory that is left.
+    TooLarge { width: usize, height: usize },
 }
 
 impl Image<'_> {

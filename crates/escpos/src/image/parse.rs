@@ -1,6 +1,6 @@
 //! The parsers of the bit image commands.
 
-use super::{Columns, Image, Raster, Scale};
+use super::{BadHeader, Columns, Image, Raster, Scale};
 use crate::Fault;
 use crate::syntax::{
     Context, Parse, array, byte, choice, done, fail, one_of, size, take, with, within, word, words,
@@ -151,38 +151,45 @@ fn stored_size(input: &[u8]) -> Parse<'_, StoredSize> {
     Ok((rest, size))
 }
 
-pub(crate) fn define_numbered(input: &[u8], grey: bool) -> Parse<'_> {
+pub(crate) fn define_numbered<'a>(input: &'a [u8], grey: bool, context: Context<'_>) -> Parse<'a> {
+    /// What each image takes in memory beyond its dots.
+    const HEADER_BYTES: usize = 4;
+    let limits = context.framing.nv_limits;
     let (rest, count) = within(input, "image count", 1..=255)?;
     let (mut rest, _) = take(rest, if grey { 2 } else { 0 })?;
     let mut images = Vec::new();
+    let mut used = 0;
+    let mut ended_by = None;
     for _ in 0..count {
         let (data, size) = match stored_size(rest) {
             // A bad size in the first image cancels the command. A later one keeps the earlier
             // images.
             Err(nom::Err::Failure(refused)) if !images.is_empty() => {
-                return done(
-                    refused.rest,
-                    Image::DefineNumbered {
-                        images,
-                        grey,
-                        ended_by: Some(Box::new(refused.fault)),
-                    },
-                );
+                rest = refused.rest;
+                ended_by = Some(BadHeader::OutOfRange(refused.fault));
+                break;
             }
             size => size?,
         };
-        let (after, image) = columns(data, size.width, size.column_bytes)?;
+        let width = size.width;
+        let height = size.column_bytes * 8;
+        let bytes = width * size.column_bytes;
+        used += bytes + HEADER_BYTES;
+        if used > limits.total_bytes || bytes > limits.image_bytes || height > limits.image_rows {
+            rest = data;
+            ended_by = Some(BadHeader::TooLarge { width, height });
+            break;
+        }
+        let (after, image) = columns(data, width, size.column_bytes)?;
         images.push(image);
         rest = after;
     }
-    done(
-        rest,
-        Image::DefineNumbered {
-            images,
-            grey,
-            ended_by: None,
-        },
-    )
+    let command = Image::DefineNumbered {
+        images,
+        grey,
+        ended_by: ended_by.map(Box::new),
+    };
+    done(rest, command)
 }
 
 pub(crate) fn print_numbered(input: &[u8]) -> Parse<'_> {

@@ -73,6 +73,20 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The most data columns that fit in `max_width`, and at least one.
+    pub fn columns_fitting(&self) -> u8 {
+        let fits = |&columns: &usize| {
+            let shape = Shape {
+                columns,
+                rows: *ROWS.start(),
+                level: 0,
+                truncated: self.truncated,
+            };
+            shape.width() <= self.max_width
+        };
+        COLUMNS.rev().find(fits).unwrap_or(1) as u8
+    }
+
     fn check_shape(&self) -> Result<(), Refusal> {
         if self.columns != 0 && !COLUMNS.contains(&self.columns.into()) {
             let option = format!("column count {}", self.columns);

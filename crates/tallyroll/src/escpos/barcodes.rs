@@ -4,7 +4,7 @@ use tallyroll_escpos::{Barcode, Symbology};
 use tallyroll_paper::Ink;
 use tallyroll_symbols::{Fault, Flaw, Refusal, databar};
 
-use super::barcode_data::{encode_bars, readable};
+use super::barcode_data::{bad_count, encode_bars, readable, stray_byte};
 use super::pen::font_at;
 use super::presets::{self, Gs1Preset, Pdf417Preset};
 use super::symbol_data::refusal;
@@ -119,6 +119,12 @@ impl Barcodes {
                 };
                 symbols.print_versioned(&symbol, self.offset, ink, machine);
             }
+            Barcode::BadCount { symbology, count } => {
+                if machine.can_place_block() {
+                    let refusal = bad_count(symbology, count, &machine.model);
+                    machine.journal.refuse_symbol(symbology, &refusal);
+                }
+            }
             Barcode::Endless { symbology, most } => machine.journal.diagnose(
                 Code::BarcodeInvalid,
                 format_args!(
@@ -224,6 +230,9 @@ impl Barcodes {
         machine: &mut Machine,
     ) -> Result<Encoded, Refusal> {
         let spec = &machine.spec;
+        if let Some(refusal) = stray_byte(symbology, data, counted, spec) {
+            return Err(refusal);
+        }
         let databar = |kind: databar::Kind| self.draw_databar(kind, data, spec);
         let drawing = match symbology {
             Symbology::DataBar => databar(databar::Kind::Omnidirectional)?,
@@ -259,7 +268,7 @@ impl Barcodes {
         let bars = bars?;
         let wide = spec.wide_bars[self.narrow - 1];
         let shape = Shape::of_bars(&bars, self.narrow, wide, self.height);
-        let text = readable(&bars.hri, symbology, spec.hri_controls);
+        let text = readable(&bars.hri, symbology, spec);
         let hri = self.hri(vec![text], spec);
         Ok(Encoded {
             drawing: Drawing::of_bars(kind, bars.data, shape, self.narrow, hri),
@@ -293,6 +302,7 @@ impl Barcodes {
             font: Some(font_at(&spec.fonts, self.hri_font)),
             above: self.hri_above,
             below: self.hri_below,
+            spread: spec.spreads_hri,
         }
     }
 }

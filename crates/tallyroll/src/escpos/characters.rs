@@ -9,7 +9,7 @@ use super::ruler::Ruler;
 use super::stores::Stored;
 use crate::journal::{Journal, Loss};
 use crate::machine::Machine;
-use crate::text::{Charset, Stated, glyph_from_columns};
+use crate::text::{Charset, LowerHalf, Stated, glyph_from_columns};
 use crate::{Code, Effect, Multibyte};
 
 /// In dots.
@@ -49,6 +49,11 @@ impl Characters {
                 pen.font = machine.spec.fonts.len() - 1;
                 charset.kanji = false;
                 charset.code_page = number;
+                charset.lower_half = if number == 1 {
+                    LowerHalf::WithArrows
+                } else {
+                    LowerHalf::Illegible
+                };
             }
             Character::Size { width, height } => self.set_size(Some(width), Some(height), machine),
             Character::Magnify { width, height } => self.set_size(width, height, machine),
@@ -231,7 +236,7 @@ impl Characters {
 
     fn select_colour(&mut self, second: bool, anywhere: bool, machine: &mut Machine) {
         let is_change = second != self.pen.colours.second;
-        if is_change && !anywhere && machine.press.is_mid_line() {
+        if is_change && !anywhere && machine.press.line_has_begun() {
             return machine.ignore_mid_line(Loss::Setting);
         }
         self.pen.colours.second = second;

@@ -10,7 +10,7 @@ use crate::nv::USER_BYTES;
 use crate::press::Cut;
 
 pub(super) fn cut(cut: tallyroll_escpos::Cut, ruler: Ruler, machine: &mut Machine) {
-    if machine.press.is_mid_line() {
+    if machine.press.line_has_begun() {
         return machine.ignore_mid_line(Loss::Setting);
     }
     let [_, mark_offset] = machine.nv.contents().mark_offsets;

@@ -1,6 +1,6 @@
 //! Handing each command to its family, and the few commands that concern several families.
 
-use tallyroll_escpos::{Command, Device, Layout, Parsed, Realtime, State};
+use tallyroll_escpos::{Command, Device, GS, Layout, Parsed, Realtime, Setup, State};
 
 use super::barcodes::Barcodes;
 use super::characters::Characters;
@@ -12,6 +12,7 @@ use super::macros::{self, Macro};
 use super::pages::Pages;
 use super::realtime::RealtimeSwitches;
 use super::ruler::Ruler;
+use super::setup::UserSetup;
 use super::status::{self, AutomaticStatus};
 use super::stores::Stored;
 use super::symbols::Symbols;
@@ -19,6 +20,7 @@ use super::{device, faults, lacking, test_page, turned};
 use crate::Effect;
 use crate::advice::Advice;
 use crate::interpreter::JOB_ENDED;
+use crate::journal::Loss;
 use crate::machine::{Condition, Machine};
 use crate::text::{TextStyles, Typesetter};
 
@@ -37,6 +39,7 @@ pub(super) struct Families {
     realtime: RealtimeSwitches,
     recorder: Macro,
     counter: SerialCounter,
+    setup: UserSetup,
     /// Whether `ESC =` has chosen another device, such as a customer display.
     deselected: bool,
     /// Whether the last command was an image, after which this printer swallows one LF.
@@ -59,6 +62,7 @@ impl Families {
             realtime: RealtimeSwitches::default(),
             recorder: Macro::default(),
             counter: SerialCounter::default(),
+            setup: UserSetup::default(),
             deselected: false,
             swallows_line_feed: false,
             typesetter: Typesetter::default(),
@@ -126,13 +130,17 @@ impl Families {
             Command::Layout(Layout::LineFeed) if swallows_line_feed => {
                 faults::report_swallowed_line_feed(machine);
             }
+            Command::Layout(Layout::AlignTops(on)) => self.characters.pen.superscript = *on,
             Command::Layout(command) => {
                 let in_macro = self.recorder.is_running();
                 self.layout.execute(*command, pen, in_macro, machine);
             }
             Command::Page(command) => self.pages.execute(*command, ruler, ink, machine),
-            Command::Image(command) => stored = self.images.execute(command, pen, machine),
-            Command::Graphics(command) => self.graphics.execute(command, ink, machine),
+            Command::Image(command) => {
+                let leading = self.layout.leading(pen, machine);
+                stored = self.images.execute(command, pen, leading, machine);
+            }
+            Command::Graphics(command) => stored = self.graphics.execute(command, ink, machine),
             Command::Barcode(command) => {
                 let symbols = &mut self.symbols;
                 if let Some(used) = self.barcodes.execute(*command, symbols, ink, machine) {
@@ -164,7 +172,22 @@ impl Families {
             Device::Initialise => self.initialise(machine),
             Device::Select(_) | Device::TestPage if turned::refuses_command(machine) => {}
             Device::Select(selected) => self.deselected = !selected,
-            Device::TestPage => test_page::print(machine),
+            Device::TestPage | Device::Setup(Setup::Enter) if !machine.press.at_line_start() => {
+                machine.ignore_mid_line(Loss::Setting);
+            }
+            Device::TestPage => {
+                test_page::print(machine);
+                // The clones' DC2 T prints the same page, and leaves the modes alone.
+                if machine.spec.resets_after_storing && machine.journal.command().bytes()[0] == GS {
+                    self.restart(machine);
+                }
+            }
+            Device::Setup(function) => {
+                self.setup.execute(function, machine);
+                if function == Setup::Leave {
+                    self.restart(machine);
+                }
+            }
             Device::StopAtNearEnd(on) => {
                 let before = machine.port.condition();
                 machine.port.stops_at_near_end = on;
@@ -251,19 +274,41 @@ impl Families {
     }
 
     /// Deletes what shares its memory with something that has just been stored.
-    fn make_room_for(&mut self, stored: Stored, machine: &Machine) {
-        let deleted = stored.deletes(&machine.spec);
-        if deleted.glyphs {
-            self.characters.charset.glyphs.clear();
+    fn make_room_for(&mut self, stored: Stored, machine: &mut Machine) {
+        for other in Stored::ALL {
+            if stored.deletes(other, &machine.model) {
+                self.delete(other, machine);
+            }
         }
-        if deleted.downloaded_image {
-            self.images.clear_downloaded();
+        if stored == Stored::NvImages && machine.spec.resets_after_storing {
+            self.restart(machine);
         }
     }
 
-    /// `ESC @`.
+    fn delete(&mut self, store: Stored, machine: &mut Machine) {
+        match store {
+            Stored::Glyphs => self.characters.charset.glyphs.clear(),
+            Stored::DownloadedImage => self.images.clear_downloaded(),
+            Stored::DownloadGraphics => self.graphics.clear_downloaded(),
+            Stored::NvImages => machine.nv.edit().numbered.clear(),
+            Stored::NvGraphics => machine.nv.edit().keyed.clear(),
+        }
+    }
+
+    /// A software reset: all that power-off would lose is lost, except the user set-up.
+    fn restart(&mut self, machine: &mut Machine) {
+        self.initialise(machine);
+        self.images = Images::default();
+        self.counter = SerialCounter::default();
+        self.recorder.erase();
+        machine.journal.note(|| Effect::Reset);
+    }
+
+    /// What `ESC @` does.
     fn initialise(&mut self, machine: &mut Machine) {
-        self.discard_buffers("ESC @ reset the printer", machine);
+        let cause = format!("{} reset the printer", machine.journal.command());
+        self.discard_buffers(&cause, machine);
+        self.graphics.clear_downloaded();
         machine.press.reset();
         machine.port.stops_at_near_end = false;
         self.characters = Characters::new(machine);

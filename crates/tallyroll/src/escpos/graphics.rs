@@ -6,6 +6,7 @@ use tallyroll_escpos::{Graphic, Graphics, Memory};
 use tallyroll_paper::{Canvas, Ink};
 
 use super::nv_images::print_stored;
+use super::stores::Stored;
 use crate::Code;
 use crate::journal::{Journal, cost};
 use crate::machine::Machine;
@@ -38,7 +39,16 @@ struct Plane {
 }
 
 impl GraphicsMemory {
-    pub fn execute(&mut self, command: &Graphics<'_>, ink: Ink, machine: &mut Machine) {
+    pub fn clear_downloaded(&mut self) {
+        self.downloaded.clear();
+    }
+
+    pub fn execute(
+        &mut self,
+        command: &Graphics<'_>,
+        ink: Ink,
+        machine: &mut Machine,
+    ) -> Option<Stored> {
         match *command {
             Graphics::Buffer { ref graphic, scale } => {
                 self.buffer_graphic(graphic, scale.into(), machine);
@@ -51,7 +61,7 @@ impl GraphicsMemory {
                 ref graphic,
             } => {
                 let image = dots_of(graphic, usize::MAX, &mut machine.journal);
-                self.store(memory, key, image, machine);
+                return self.store(memory, key, image, machine);
             }
             Graphics::DefineFromBmp {
                 memory,
@@ -59,9 +69,8 @@ impl GraphicsMemory {
                 toned,
                 file,
             } => {
-                if let Some(image) = decode_bmp(file, toned, &mut machine.journal) {
-                    self.store(memory, key, image, machine);
-                }
+                let image = decode_bmp(file, toned, &mut machine.journal)?;
+                return self.store(memory, key, image, machine);
             }
             Graphics::Print { memory, key, scale } => {
                 match self.keyed(memory, machine).get(&key).cloned() {
@@ -83,6 +92,7 @@ impl GraphicsMemory {
             }
             Graphics::ReportKeys(memory) => self.report_keys(memory, machine),
         }
+        None
     }
 
     fn keyed<'a>(&'a self, memory: Memory, machine: &'a Machine) -> &'a Keyed {
@@ -99,7 +109,13 @@ impl GraphicsMemory {
         }
     }
 
-    fn store(&mut self, memory: Memory, key: Key, image: Canvas, machine: &mut Machine) {
+    fn store(
+        &mut self,
+        memory: Memory,
+        key: Key,
+        image: Canvas,
+        machine: &mut Machine,
+    ) -> Option<Stored> {
         let Machine {
             nv, spec, journal, ..
         } = machine;
@@ -107,9 +123,14 @@ impl GraphicsMemory {
             Memory::Nv => &nv.contents().keyed,
             Memory::Download => &self.downloaded,
         };
-        if stored::fits(&image, key, graphics, memory, spec, journal) {
-            self.keyed_mut(memory, machine).insert(key, Arc::new(image));
+        if !stored::fits(&image, key, graphics, memory, spec, journal) {
+            return None;
         }
+        self.keyed_mut(memory, machine).insert(key, Arc::new(image));
+        Some(match memory {
+            Memory::Nv => Stored::NvGraphics,
+            Memory::Download => Stored::DownloadGraphics,
+        })
     }
 
     fn report_keys(&self, memory: Memory, machine: &mut Machine) {
@@ -147,7 +168,10 @@ impl GraphicsMemory {
         let dots = dots_of(graphic, press.useful_width(), journal);
         let block = Block::of_image(dots, graphic.width, scale, journal);
         if press.in_page_mode() {
-            return press.place_block(block, journal);
+            // The position stays, so that a second colour prints over the first.
+            let position = press.position();
+            press.place_block(block, journal);
+            return press.set_position(position);
         }
         let (colour, _) = graphic.planes[0];
         let ink = plane_ink(graphic, colour);
@@ -208,9 +232,9 @@ fn report_undefined(memory: Memory, key: Key, journal: &mut Journal) {
     let hint = match memory {
         Memory::Nv => format!(
             "if the shop's printer holds a logo, supply it with --logo {name}=picture.png; or \
-             define it with function 67"
+             define it with function 67, after any FS q, which would delete it"
         ),
-        Memory::Download => "define it with function 83 first".to_owned(),
+        Memory::Download => "define it with function 83 first; ESC @ and GS * delete it".to_owned(),
     };
     journal.diagnose(
         Code::UndefinedImage,

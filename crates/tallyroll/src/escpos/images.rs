@@ -12,7 +12,7 @@ use super::turned;
 use crate::Code;
 use crate::journal::Loss;
 use crate::machine::Machine;
-use crate::press::{Block, Scale};
+use crate::press::{Block, Leading, Scale};
 
 const SLOTS: usize = 8;
 /// The memory for grey images, all slots together.
@@ -43,6 +43,7 @@ impl Images {
         &mut self,
         command: &Image<'_>,
         pen: &Pen,
+        leading: Leading,
         machine: &mut Machine,
     ) -> Option<Stored> {
         let ink = pen.ink();
@@ -60,9 +61,11 @@ impl Images {
                         1
                     },
                 };
-                add_stripe(columns, scale, ink, machine);
+                add_stripe(columns, scale, ink, leading, machine);
             }
-            Image::MagnifiedStripe(columns) => add_stripe(columns, pen.narrow.scale, ink, machine),
+            Image::MagnifiedStripe(columns) => {
+                add_stripe(columns, pen.narrow.scale, ink, leading, machine)
+            }
             Image::Raster { raster, scale } => print_raster(raster, scale.into(), ink, machine),
             Image::Columns { columns, scale } => {
                 let most_width = machine.press.useful_width();
@@ -132,7 +135,8 @@ impl Images {
             return machine.journal.diagnose(
                 Code::UndefinedImage,
                 "there is no downloaded image to print",
-                "define it with GS * first; ESC @, ESC & and FS q clear it on most printers",
+                "define it with GS * first; ESC @, ESC &, FS q and a download graphic clear it on most \
+                 printers",
             );
         };
         let height = image.height() * scale.down;
@@ -182,7 +186,13 @@ impl Images {
     }
 }
 
-fn add_stripe(columns: Columns<'_>, scale: Scale, ink: Ink, machine: &mut Machine) {
+fn add_stripe(
+    columns: Columns<'_>,
+    scale: Scale,
+    ink: Ink,
+    leading: Leading,
+    machine: &mut Machine,
+) {
     let Machine { press, journal, .. } = machine;
     if columns.data.is_empty() {
         return journal.refuse("the width", 0, "at least one column");
@@ -195,7 +205,10 @@ fn add_stripe(columns: Columns<'_>, scale: Scale, ink: Ink, machine: &mut Machin
     // Beside text, a stripe ends where an unenlarged character of the first font does.
     let font = machine.spec.fonts[0];
     let descent = if press.in_page_mode() {
-        0
+        if press.room() == 0 {
+            press.line_feed(leading, journal);
+        }
+        press.stripe_descent_on_page(dots.height())
     } else {
         (font.height() - font.baseline()) as usize
     };

@@ -7,7 +7,7 @@ use super::ruler::{MotionUnits, PerMode, Ruler, signed};
 use super::turned;
 use crate::journal::Loss;
 use crate::machine::Machine;
-use crate::model::spec::{Alignment, LineSpacing, Spec, TabUnit};
+use crate::model::spec::{LineSpacing, Spec, TabUnit};
 use crate::press::{Format, Justification, Leading};
 use crate::{Code, Effect};
 
@@ -134,11 +134,8 @@ impl LineLayout {
                     machine.press.set_format(format);
                 }
             }
-            Layout::AlignTops(tops) => {
-                let mut format = press.format();
-                format.alignment = if tops { Alignment::Top } else { spec.alignment };
-                press.set_format(format);
-            }
+            // It belongs with the modes of characters, and is carried out with them.
+            Layout::AlignTops(_) => {}
             Layout::TurnReceipt(start) => turned::switch(start, machine),
         }
     }
@@ -245,6 +242,9 @@ fn move_to(x: usize, machine: &mut Machine) {
     } else if machine.spec.position_stops_at_edge {
         let x = machine.journal.clamp("position", x, width);
         machine.press.move_to(x);
+    } else if x < width && x > machine.spec.largest_position {
+        let allowed = format_args!("0-{}", machine.spec.largest_position);
+        machine.journal.refuse("the position", x, allowed);
     } else if x == 0 || x < width {
         machine.press.move_to(x);
     } else {

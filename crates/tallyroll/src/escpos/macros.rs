@@ -1,6 +1,8 @@
 //! The macro of `GS :` and `GS ^`.
 
-use tallyroll_escpos::{Command, Device, Fault, Image, Parsed};
+use std::fmt::Display;
+
+use tallyroll_escpos::{Command, Device, Fault, Image, Parsed, mnemonic_of};
 
 use super::turned;
 use crate::Code;
@@ -34,9 +36,9 @@ impl Macro {
         match parsed.command {
             Command::Device(Device::RecordMacro | Device::RunMacro { .. })
             | Command::Realtime(_) => return false,
-            // These are too large for a macro, and end it.
+            // These are too large for a macro, and erase it.
             Command::Image(Image::Raster { .. } | Image::DefineNumbered { .. }) => {
-                self.recording = None;
+                self.abort(mnemonic_of(&parsed.bytes[..parsed.name_length]), machine);
                 return false;
             }
             _ if self.is_full => return false,
@@ -87,19 +89,12 @@ impl Macro {
         if self.running || turned::refuses_command(machine) {
             return None;
         }
-        let journal = &mut machine.journal;
         if self.is_recording() {
-            *self = Macro::default();
-            let command = journal.command();
-            journal.diagnose(
-                Code::OutOfRange,
-                format_args!("{command} came while the macro was being recorded, and erased it"),
-                "end the recording with GS : first",
-            );
+            self.abort(machine.journal.command(), machine);
             return None;
         }
         if self.bytes.is_empty() {
-            journal.no_effect(
+            machine.journal.no_effect(
                 "no macro is defined",
                 "record one between two GS : commands",
             );
@@ -107,6 +102,24 @@ impl Macro {
         }
         self.running = true;
         Some(self.bytes.clone())
+    }
+
+    /// Ends the recording and leaves no macro, because of a command that a macro cannot hold.
+    fn abort(&mut self, command: impl Display, machine: &mut Machine) {
+        *self = Macro::default();
+        machine.journal.diagnose(
+            Code::OutOfRange,
+            format_args!("{command} came while the macro was being recorded, and erased it"),
+            "end the recording with GS : first",
+        );
+    }
+
+    /// Forgets the macro at a reset. A run in progress has its own copy, and goes on.
+    pub fn erase(&mut self) {
+        *self = Macro {
+            running: self.running,
+            ..Macro::default()
+        };
     }
 
     pub fn stop_running(&mut self) {

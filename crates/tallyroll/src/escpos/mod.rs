@@ -23,6 +23,7 @@ mod qr_header;
 mod questions;
 mod realtime;
 mod ruler;
+mod setup;
 mod status;
 mod stores;
 mod stream;

@@ -3,19 +3,16 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use tallyroll_escpos::{Columns, Fault};
+use tallyroll_escpos::{BadHeader, Columns};
 use tallyroll_paper::{Bitmap, Canvas, Ink, Rect};
 
 use super::stores::Stored;
 use super::turned;
 use crate::Code;
-use crate::journal::{Journal, cost};
+use crate::journal::{Journal, Loss, cost};
 use crate::machine::Machine;
-use crate::model::spec::Spec;
 use crate::press::{Scale, Watermark};
 
-/// What each image takes beyond its dots.
-const HEADER_BYTES: usize = 4;
 const TALLEST_WATERMARK_MM: f64 = 1016.0;
 /// A watermark's tone is just under half black at most, so that print stays legible on it.
 const DARKEST_WATERMARK: u8 = 7;
@@ -62,73 +59,63 @@ pub(super) fn print_stored(
     }
 }
 
-/// Replaces all the numbered images. `ended_by` is the fault that cut their list short.
+/// Replaces all the numbered images. `ended_by` is the header that cut their list short.
 pub(super) fn define(
     images: &[Columns<'_>],
     grey: bool,
-    ended_by: Option<&Fault>,
+    ended_by: Option<&BadHeader>,
     machine: &mut Machine,
 ) -> Option<Stored> {
-    let is_allowed = machine.can_place_block() && !turned::refuses_command(machine);
-    let stored = is_allowed && store(images, grey, machine);
-    if let Some(fault) = ended_by {
-        let command = machine.journal.command();
-        let number = images.len() + 1;
-        machine.journal.diagnose(
+    // A printer that resets here would lose its page, so it ignores the command in page mode.
+    let may_store_in_page = machine.press.in_page_mode() && !machine.spec.resets_after_storing;
+    if !machine.press.at_line_start() && !may_store_in_page {
+        machine.ignore_mid_line(Loss::Graphic);
+        return None;
+    }
+    if turned::refuses_command(machine) {
+        return None;
+    }
+    if let Some(header) = ended_by {
+        report_bad_header(header, images.len() + 1, machine);
+    }
+    if images.is_empty() {
+        return None;
+    }
+    let mut numbered = BTreeMap::new();
+    for (number, &image) in (1..=u8::MAX).zip(images) {
+        numbered.insert(number, to_stored(image, grey, &mut machine.journal));
+    }
+    machine.nv.edit().numbered = numbered;
+    Some(Stored::NvImages)
+}
+
+fn report_bad_header(header: &BadHeader, number: usize, machine: &mut Machine) {
+    let Machine { spec, journal, .. } = machine;
+    let command = journal.command();
+    match header {
+        BadHeader::OutOfRange(fault) => journal.diagnose(
             Code::OutOfRange,
             format_args!("{command} ended at image {number}, whose {fault}"),
             "correct that size; the images before it were stored",
-        );
-    }
-    stored.then_some(Stored::NvImages)
-}
-
-/// Stores the images that fit, and returns whether there were any.
-fn store(images: &[Columns<'_>], grey: bool, machine: &mut Machine) -> bool {
-    let Machine { spec, journal, .. } = machine;
-    let count = count_fitting(images, spec);
-    if let Some(image) = images.get(count) {
-        journal.diagnose(
+        ),
+        BadHeader::TooLarge { width, height } => journal.diagnose(
             Code::OutOfRange,
             format_args!(
-                "NV image {} ({image} dots) does not fit the NV memory of {}; it and those after \
-                 it were not stored",
-                count + 1,
+                "NV image {number} ({width}x{height} dots) does not fit the NV memory of {}; \
+                 {command} ended there, and its data is taken as text and commands",
                 spec.name
             ),
             format_args!(
                 "store at most {} bytes in all, and {} bytes and {} rows in one image",
                 spec.nv_image_bytes, spec.largest_nv_image, spec.tallest_nv_image
             ),
-        );
+        ),
     }
-    if count == 0 {
-        return false;
-    }
-    let mut numbered = BTreeMap::new();
-    for (number, &image) in (1..=u8::MAX).zip(&images[..count]) {
-        numbered.insert(number, to_stored(image, grey, journal));
-    }
-    machine.nv.edit().numbered = numbered;
-    true
-}
-
-/// How many images, from the first, the NV memory takes.
-fn count_fitting(images: &[Columns<'_>], spec: &Spec) -> usize {
-    let mut used = 0;
-    let fits = |image: &&Columns<'_>| {
-        used += image.data.len() + HEADER_BYTES;
-        used <= spec.nv_image_bytes
-            && image.data.len() <= spec.largest_nv_image
-            && image.height() <= spec.tallest_nv_image
-    };
-    images.iter().take_while(fits).count()
 }
 
 pub(super) fn print(number: u8, scale: Scale, ink: Ink, machine: &mut Machine) {
     if let Some(image) = find(number, machine) {
-        let widens_area = machine.spec.stored_images_widen_area;
-        print_stored(&image, scale, ink, widens_area, machine);
+        print_stored(&image, scale, ink, false, machine);
     }
 }
 
@@ -141,7 +128,7 @@ fn find(number: u8, machine: &mut Machine) -> Option<Arc<Canvas>> {
             format_args!("there is no NV image {number} to print"),
             format_args!(
                 "if the shop's printer holds a logo, supply it with --logo {number}=picture.png; \
-                 or define it with FS q"
+                 or define it with FS q, after any NV graphic, which would delete it"
             ),
         );
     }

@@ -93,11 +93,12 @@ impl Pages {
             }
             Page::Erase => press.erase_sheet(journal),
             Page::Baseline(units) => {
-                press.ask_for_baseline(ruler.between_lines(units) as isize, journal)
+                let wanted = ruler.between_lines(units) as isize;
+                press.ask_for_baseline(wanted, journal);
             }
             Page::MoveBaseline(units) => {
                 let distance = signed(units, |size| ruler.between_lines(size));
-                press.ask_for_baseline(press.baseline() as isize + distance, journal);
+                press.ask_to_move_baseline(distance, journal);
             }
             Page::Draw {
                 boxed,

@@ -5,7 +5,7 @@ use tallyroll_paper::Ink;
 
 use super::ruler::PerMode;
 use crate::machine::Machine;
-use crate::model::spec::{Alignment, Spec};
+use crate::model::spec::Spec;
 use crate::press::{Leading, Scale, Style};
 use crate::text::TextStyles;
 
@@ -21,6 +21,8 @@ pub(super) struct Pen {
     pub double_strike: bool,
     pub overline: bool,
     pub reverse: bool,
+    /// Whether characters hang from the top of their line.
+    pub superscript: bool,
     /// Clockwise quarter turns.
     pub turns: u8,
     /// The dots after each character.
@@ -87,6 +89,7 @@ impl Pen {
             double_strike: false,
             overline: false,
             reverse: false,
+            superscript: false,
             turns: 0,
             spacing: PerMode::both(0),
             kanji_space_before: 0,
@@ -177,7 +180,7 @@ impl Pen {
             ink: self.colours.text,
             background: self.colours.background,
             shadow: self.colours.shadow,
-            hangs: machine.press.format().alignment == Alignment::Top,
+            hangs: self.superscript,
         };
         if self.reverse {
             std::mem::swap(&mut style.ink, &mut style.background);

@@ -25,6 +25,7 @@ const QUESTION_STARTS: [&[u8]; 10] = [
 fn expects_reply(parsed: &Parsed<'_>) -> bool {
     match &parsed.command {
         Command::Status(Status::Automatic(watched)) => *watched != 0,
+        Command::Device(Device::Setup(function)) => function.is_question(),
         Command::Status(_)
         | Command::Realtime(Realtime::Status(_) | Realtime::SendStatus(_))
         | Command::Symbol(Symbol::ReportSize(_))

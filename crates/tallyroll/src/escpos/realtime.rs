@@ -63,7 +63,11 @@ impl RealtimeSwitches {
                 "DLE DC4 did nothing: this function is switched off",
                 "switch it on with GS ( D",
             ),
-            Realtime::Buzzer { times, ms } => device::beep(times, ms, machine),
+            Realtime::Buzzer { times, ms } => {
+                device::beep(times, ms, machine);
+                // This says that the buzzer has stopped.
+                machine.reply(b"7T@\0".to_vec());
+            }
             Realtime::SendStatus(1) => send_full_status(machine),
             Realtime::SendStatus(number) => machine
                 .journal

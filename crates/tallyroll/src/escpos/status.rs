@@ -141,6 +141,8 @@ fn identity(item: u8, machine: &Machine) -> Vec<u8> {
             return vec![flag(multibyte.is_some(), 0x01) | flag(has_cutter, 0x02)];
         }
         3 => return vec![0x01],
+        35 => return format!("=#{}\0", spec.column_mode).into_bytes(),
+        110 => return b"=n\0".to_vec(),
         65 => "1.00",
         66 => &spec.maker,
         67 => &spec.title,

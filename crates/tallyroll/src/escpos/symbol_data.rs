@@ -179,7 +179,17 @@ impl Settings {
             truncated: self.variant,
             ..Default::default()
         };
-        let grid = pdf417::encode(data, &options)?;
+        let is_automatic = self.columns == 0 && self.rows == 0;
+        let widest = pdf417::Options {
+            columns: options.columns_fitting(),
+            ..options
+        };
+        let grid = if is_automatic && machine.spec.pdf417_fills_width {
+            // Whole rows of that width may need more codewords than a symbol has.
+            pdf417::encode(data, &widest).or_else(|_| pdf417::encode(data, &options))?
+        } else {
+            pdf417::encode(data, &options)?
+        };
         let module = Size { width, height };
         Ok(Drawing::of_grid("pdf417", data, grid, module))
     }
@@ -235,6 +245,7 @@ impl Settings {
             font: self.hri_font.map(|font| font_at(fonts, font.into())),
             above: false,
             below: self.hri_font.is_some(),
+            spread: false,
         };
         let mut drawing = Drawing::of_stack(kind, stack.data, shape, hri);
         drawing.stands_on_baseline = false;

@@ -2,15 +2,11 @@
 
 use super::layout::LineLayout;
 use super::pen::Pen;
-use crate::journal::Loss;
 use crate::machine::Machine;
 use crate::text::{Charset, Typesetter};
 
 /// Prints it in the modes of power-on, and leaves the job's own modes as they are.
 pub(super) fn print(machine: &mut Machine) {
-    if machine.press.is_mid_line() || machine.press.in_page_mode() {
-        return machine.ignore_mid_line(Loss::Setting);
-    }
     machine
         .journal
         .approximated("the test page is Tallyroll's own, not the firmware's");

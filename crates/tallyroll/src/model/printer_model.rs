@@ -4,12 +4,12 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use tallyroll_escpos::{CommandUse, Dialect, Framing, Prefix};
+use tallyroll_escpos::{ByteSet, CommandUse, Dialect, Framing, NvLimits, Prefix, Symbology};
 
 use super::built_in::{BUILT_IN, BuiltIn, suggestions};
 use super::error::ModelError;
 use super::language::Language;
-use super::spec::{Lacking, Leftover, Spec};
+use super::spec::{BadData, Lacking, Leftover, Spec};
 use super::typeface::Typeface;
 use super::{read, write};
 
@@ -178,6 +178,28 @@ fn dialect(spec: &Spec) -> Dialect {
     Dialect::new(commands, framing(spec))
 }
 
+/// The counts that `GS k` takes, for the symbologies that do not take every count.
+fn barcode_counts(spec: &Spec) -> Vec<(Symbology, ByteSet)> {
+    let with_check_digit = |full: u8| -> ByteSet {
+        let least = full - u8::from(spec.adds_check_digit);
+        (least..=full).collect()
+    };
+    let item_number: ByteSet = (13..=14).collect();
+    let mut counts = vec![
+        (Symbology::UpcA, with_check_digit(12)),
+        (Symbology::UpcE, spec.upc_e_lengths),
+        (Symbology::Ean13, with_check_digit(13)),
+        (Symbology::Ean8, with_check_digit(8)),
+        (Symbology::DataBar, item_number),
+        (Symbology::DataBarTruncated, item_number),
+        (Symbology::DataBarLimited, item_number),
+    ];
+    if !spec.drops_odd_itf_digit {
+        counts.push((Symbology::Itf, (2..=u8::MAX).step_by(2).collect()));
+    }
+    counts
+}
+
 fn framing(spec: &Spec) -> Framing {
     let mut symbologies = vec![None; usize::from(u8::MAX) + 1];
     for (&number, &symbology) in &spec.barcodes {
@@ -190,6 +212,15 @@ fn framing(spec: &Spec) -> Framing {
         mid_line_data_is_text: spec.barcode_mid_line == Leftover::Text,
         barcode_end: spec.barcode_end,
         code39_ends_at_stop: spec.code39_ends_at_stop,
+        barcode_counts: barcode_counts(spec),
+        bad_count_leaves_text: spec.barcode_bad_count == Leftover::Text,
+        bad_byte_leaves_text: spec.barcode_bad_data == BadData::FeedsThenText,
+        bad_code128_leaves_text: spec.code128_bad_data == Leftover::Text,
+        nv_limits: NvLimits {
+            total_bytes: spec.nv_image_bytes,
+            image_bytes: spec.largest_nv_image,
+            image_rows: spec.tallest_nv_image,
+        },
         symbologies,
         lacking_is_text: spec.lacking_commands == Lacking::Text,
         symbol_families: spec.symbols.clone(),

@@ -116,6 +116,7 @@ impl File<'_, '_> {
         self.check_version()?;
         let mut spec = match find(self.entries, "extends") {
             Some(entry) => self.extended(entry)?,
+            None if self.lists_all_its_commands() => base()?.without_assumed_rules(),
             None => base()?,
         };
         name.clone_into(&mut spec.name);
@@ -126,6 +127,16 @@ impl File<'_, '_> {
         self.read_entries(&mut spec)?;
         self.check_conflicts(&spec)?;
         Ok(spec)
+    }
+
+    /// Whether the file describes a whole printer, as those that `tallyroll printers NAME` writes.
+    fn lists_all_its_commands(&self) -> bool {
+        let Some(Value::Table(commands)) =
+            find(self.entries, "commands").map(|entry| &*entry.value)
+        else {
+            return false;
+        };
+        find(commands, "inherit").is_some_and(|entry| entry.value.as_bool() == Some(false))
     }
 
     fn check_version(&self) -> Result<(), ModelError> {

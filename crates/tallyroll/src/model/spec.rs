@@ -164,6 +164,8 @@ settings! {
     last_tab: usize = Number(1, 255);
     /// The largest left margin.
     largest_left_margin: usize = Number(0, 2048);
+    /// The furthest position that ESC $ takes.
+    largest_position: usize = Number(0, 65_535);
     /// Whether ESC $ past the print area moves to its end, rather than being ignored.
     position_stops_at_edge: bool = Switch;
     /// Whether ESC $ works on a line that already has text or an image.
@@ -181,7 +183,7 @@ settings! {
     raster_swallows_line_feed: bool = Switch;
     /// Whether an ESC * stripe may spill out of the print area, as far as the paper allows.
     stripes_widen_area: bool = Switch;
-    /// Whether GS / and FS p images may do the same.
+    /// Whether a GS / image may do the same.
     stored_images_widen_area: bool = Switch;
     /// The most data that GS * takes, in bytes.
     downloaded_image_bytes: usize = Number(8, MEBIBYTE);
@@ -195,6 +197,8 @@ settings! {
     image_clears_glyphs: bool = Switch;
     /// Whether FS q clears both.
     nv_images_clear_both: bool = Switch;
+    /// Whether FS q and GS ( A end by resetting the printer, as if it were switched on again.
+    resets_after_storing: bool = Switch;
     /// The NV memory for FS q, in bytes. Each image takes 4 more than its data.
     nv_image_bytes: usize = Number(0, 4 * MEBIBYTE);
     /// The most data in one FS q image, in bytes.
@@ -216,6 +220,10 @@ settings! {
     adds_check_digit: bool = Switch;
     /// The numbers of digits that UPC-E takes.
     upc_e_lengths: ByteSet = Values;
+    /// Whether the number system of UPC-E must be 0.
+    upc_e_starts_with_zero: bool = Switch;
+    /// The most characters in Codabar, with its start and stop.
+    longest_codabar: usize = Number(2, 255);
     /// What ends EAN and UPC data sent without a count: "last-digit", "nul" or "nul-dropping-surplus".
     barcode_end: BarcodeEnd = BARCODE_ENDS;
     /// Whether a barcode whose data ends with NUL resets GS H, GS h and GS w.
@@ -232,8 +240,12 @@ settings! {
     codabar_stop_aliases: bool = Switch;
     /// What Code 93 takes: "full-ascii", "basic" or "basic-with-checks".
     code93: Code93Data = Code93Data::CHOICE;
+    /// Whether the text under Code 93 has a box at each end.
+    code93_shows_ends: bool = Switch;
     /// How Code 128's control and function characters show under the bars: "space", "omitted" or "box".
     hri_controls: HriControls = HriControls::CHOICE;
+    /// Whether the text under a barcode is spread along the bars, rather than centred.
+    spreads_hri: bool = Switch;
     /// A barcode wider than the print area: "feeds", "dropped" or "clipped".
     barcode_too_wide: TooWide = TooWide::CHOICE;
     /// The data of GS k or GS v 0 on a started line: printed as "text", or "dropped".
@@ -252,6 +264,8 @@ settings! {
     qr_module: usize = Number(1, 16);
     /// The QR versions that GS k takes; 0 is automatic.
     qr_versions: ByteSet = Values;
+    /// Whether PDF417 of automatic size has as many columns as fit, rather than as few as it needs.
+    pdf417_fills_width: bool = Switch;
 
     /// Whether every cut leaves a point uncut.
     partial_cuts_only: bool = Switch;
@@ -271,6 +285,8 @@ settings! {
     macro_runs_while_recorded: bool = Switch;
     /// The answer to GS I 1.
     model_id: usize = Number(0, 255);
+    /// The column mode that GS I 35 reports: 0 is the normal one, and 1 has 42 columns.
+    column_mode: usize = Number(0, 1);
     /// The bits that GS r 1 sets when the paper is near its end.
     near_end_bits: usize = Number(0, 255);
     /// The bits of GS a that have an effect.
@@ -309,6 +325,14 @@ pub(super) struct Conflict {
 }
 
 impl Spec {
+    /// Without the rules of Epson's that a whole printer file from release 0.1 could not switch
+    /// off, so that such a file prints as it did.
+    pub(super) fn without_assumed_rules(mut self) -> Spec {
+        self.resets_after_storing = false;
+        self.upc_e_starts_with_zero = false;
+        self
+    }
+
     /// Gives every font the shapes of `typeface`.
     pub(super) fn set_typeface(&mut self, typeface: Typeface) {
         self.typeface = typeface;

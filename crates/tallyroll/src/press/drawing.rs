@@ -36,6 +36,8 @@ pub(crate) struct Hri {
     pub font: Option<Face>,
     pub above: bool,
     pub below: bool,
+    /// Whether the characters have equal gaps along the symbol, rather than being centred.
+    pub spread: bool,
 }
 
 impl Hri {
@@ -53,15 +55,23 @@ impl Hri {
         lengths.max().unwrap_or(0) * font.width() as usize
     }
 
-    /// Draws one copy of the lines, centred, from the row `top` down.
+    /// Draws one copy of the lines, from the row `top` down.
     fn draw(&self, dots: &mut Canvas, marks: &mut Marks, top: usize, ink: Ink, span: &Span) {
         let Some(font) = self.font else { return };
-        let style = Style::plain(font, ink);
+        let mut style = Style::plain(font, ink);
         let glyph_of = |character: char| font.glyph(character).unwrap_or(font.missing());
         for (line, y) in self.lines.iter().zip((top..).step_by(style.height())) {
             let glyphs: Vec<Glyph> = line.chars().map(glyph_of).collect();
+            let spare = dots
+                .width()
+                .saturating_sub(glyphs.len() * font.width() as usize);
+            let mut x = spare / 2;
+            if self.spread {
+                // There is also a gap at each end.
+                style.space_after = spare / (glyphs.len() + 1);
+                x = style.space_after;
+            }
             let width = glyphs.len() * style.advance();
-            let x = dots.width().saturating_sub(width) / 2;
             style.draw(dots, &glyphs, x, y);
 
             let characters = line.split_inclusive(|_| true);

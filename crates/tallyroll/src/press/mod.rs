@@ -131,6 +131,11 @@ impl Press {
         self.page.is_some()
     }
 
+    /// Whether standard mode's line has data, or its position has moved.
+    pub fn line_has_begun(&self) -> bool {
+        !self.in_page_mode() && !self.at_line_start()
+    }
+
     /// Whether the line buffer holds no cell and no stripe.
     pub fn line_is_empty(&self) -> bool {
         self.line.is_empty()
@@ -143,7 +148,7 @@ impl Press {
 
     /// Whether standard mode's line has no data, and its position has not moved.
     pub fn at_line_start(&self) -> bool {
-        !self.in_page_mode() && self.line.is_empty() && self.position() == 0
+        !self.in_page_mode() && self.line.is_empty() && self.line.width() == 0
     }
 
     /// Empties the line buffer, without a word about what it held.

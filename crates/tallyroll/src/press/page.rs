@@ -7,7 +7,7 @@ use crate::journal::{Journal, cost};
 use crate::span::Span;
 
 /// The first baseline lies this far inside the area, so that a character 24 dots tall just fits.
-pub(super) const FIRST_BASELINE: usize = 21;
+const FIRST_BASELINE: usize = 21;
 /// Only a job that draws on one page again and again gets near this.
 const MOST_ENTRIES: usize = 50_000;
 
@@ -27,7 +27,11 @@ pub(super) struct Page {
     /// The marks of each thing that has been drawn.
     entries: Vec<Marks>,
     /// The row of the sheet that text stands on.
-    pub baseline: usize,
+    baseline: usize,
+    /// Whether the baseline is still where the sheet started it.
+    on_first_line: bool,
+    /// The rows of a stripe that lie below the baseline.
+    stripe_descent: usize,
     /// The bytes of what has been drawn since the page was last printed.
     unprinted: Option<Span>,
 }
@@ -93,8 +97,41 @@ impl Page {
             dots: Canvas::new(width, 0),
             entries: Vec::new(),
             baseline: FIRST_BASELINE,
+            on_first_line: true,
+            stripe_descent: 0,
             unprinted: None,
         }
+    }
+
+    pub fn baseline(&self) -> usize {
+        self.baseline
+    }
+
+    pub fn go_to_first_line(&mut self) {
+        self.set_baseline(FIRST_BASELINE);
+        self.on_first_line = true;
+    }
+
+    pub fn set_baseline(&mut self, baseline: usize) {
+        self.baseline = baseline;
+        self.on_first_line = false;
+        self.stripe_descent = 0;
+    }
+
+    /// Goes to a row that was counted from the current one, so stripes keep their descent.
+    pub fn move_baseline(&mut self, baseline: usize) {
+        self.on_first_line &= baseline == self.baseline;
+        self.baseline = baseline;
+    }
+
+    /// A stripe stands on the baseline. One that is too tall for the first line starts at the top
+    /// edge instead, and the stripes on the next lines follow it down, so that they join.
+    pub fn stripe_descent(&mut self, height: usize) -> usize {
+        if self.on_first_line {
+            let overhang = height.saturating_sub(self.baseline);
+            self.stripe_descent = self.stripe_descent.max(overhang);
+        }
+        self.stripe_descent
     }
 
     pub fn has_unprinted(&self) -> bool {

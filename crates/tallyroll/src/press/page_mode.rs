@@ -4,7 +4,7 @@ use tallyroll_paper::{Canvas, Rect};
 
 use super::Press;
 use super::marks::Marks;
-use super::page::{FIRST_BASELINE, Page, Sheet, Visible};
+use super::page::{Page, Sheet, Visible};
 use crate::journal::{Drawn, Incident, Journal};
 use crate::model::spec::Alignment;
 use crate::span::Span;
@@ -38,7 +38,7 @@ impl Press {
         self.line_to_page(journal);
         self.sheet = sheet;
         if let Some(page) = &mut self.page {
-            page.baseline = FIRST_BASELINE;
+            page.go_to_first_line();
             self.line.clear();
         }
     }
@@ -65,12 +65,25 @@ impl Press {
 
     /// Moves to another row of the sheet, if the sheet has that row.
     pub fn ask_for_baseline(&mut self, baseline: isize, journal: &mut Journal) {
+        if let Some(row) = self.row_of_sheet(baseline, journal) {
+            self.set_baseline(row, journal);
+        }
+    }
+
+    /// Moves down the sheet, or up it if `rows` is negative, unless that leaves the sheet.
+    pub fn ask_to_move_baseline(&mut self, rows: isize, journal: &mut Journal) {
+        if let Some(row) = self.row_of_sheet(self.baseline() as isize + rows, journal) {
+            self.move_baseline(row, journal);
+        }
+    }
+
+    fn row_of_sheet(&self, baseline: isize, journal: &mut Journal) -> Option<usize> {
         let depth = self.sheet.bounds().height;
-        if (0..=depth as isize).contains(&baseline) {
-            self.set_baseline(baseline as usize, journal);
-        } else {
+        let row = usize::try_from(baseline).ok().filter(|&row| row <= depth);
+        if row.is_none() {
             journal.report(Incident::BaselineOutside { baseline, depth });
         }
+        row
     }
 
     /// Whether lines run up or down the paper.
@@ -80,19 +93,33 @@ impl Press {
 
     /// The row of the sheet that text stands on. It is 0 in standard mode.
     pub fn baseline(&self) -> usize {
-        self.page.as_ref().map_or(0, |page| page.baseline)
+        self.page.as_ref().map_or(0, Page::baseline)
     }
 
     /// Moves to another row of the sheet. The position along the line stays.
     pub fn set_baseline(&mut self, baseline: usize, journal: &mut Journal) {
         self.line_to_page(journal);
         if let Some(page) = &mut self.page {
-            page.baseline = baseline;
+            page.set_baseline(baseline);
         }
     }
 
+    /// The same, for a row that was counted from the current one.
+    fn move_baseline(&mut self, baseline: usize, journal: &mut Journal) {
+        self.line_to_page(journal);
+        if let Some(page) = &mut self.page {
+            page.move_baseline(baseline);
+        }
+    }
+
+    /// The rows below the baseline of a stripe that is added to the page now.
+    pub fn stripe_descent_on_page(&mut self, height: usize) -> usize {
+        let page = self.page.as_mut();
+        page.map_or(0, |page| page.stripe_descent(height))
+    }
+
     pub(super) fn next_page_line(&mut self, rows: usize, journal: &mut Journal) {
-        self.set_baseline(self.baseline() + rows, journal);
+        self.move_baseline(self.baseline() + rows, journal);
         self.line.clear();
     }
 

@@ -142,5 +142,6 @@ fn hri(text: &str, barcode: &Barcode<'_>, spec: &Spec) -> Hri {
         font: Some(spec.fonts[0]),
         above: false,
         below: barcode.with_text,
+        spread: false,
     }
 }

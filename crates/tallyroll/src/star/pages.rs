@@ -68,7 +68,7 @@ impl Pages {
             Page::Erase => press.erase_sheet(journal),
             Page::Baseline(row) => press.ask_for_baseline(row as isize, journal),
             Page::MoveBaseline(rows) => {
-                press.ask_for_baseline(press.baseline() as isize + isize::from(rows), journal);
+                press.ask_to_move_baseline(rows.into(), journal);
             }
         }
     }

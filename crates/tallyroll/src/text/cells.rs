@@ -5,7 +5,7 @@ use std::fmt::Display;
 use tallyroll_charsets::{Encoding, international, is_combining, is_wide};
 use tallyroll_fonts::Glyph;
 
-use super::charset::Charset;
+use super::charset::{Charset, LowerHalf};
 use super::variants::{has_both_widths, is_rule, slashed};
 use super::{DELETE, TextStyles};
 use crate::Code;
@@ -47,7 +47,15 @@ impl<'a> CellWriter<'a> {
         let page = self.machine.spec.code_pages.get(&number);
         let is_guessed = matches!(page, Some(Page::Guessed(_)));
         let table = page.and_then(Page::table);
+        let lower_half = self.charset.lower_half;
+        let is_ascii = match lower_half {
+            LowerHalf::Ascii => byte <= DELETE,
+            LowerHalf::WithArrows => byte <= DELETE && !matches!(byte, b'^' | b'_'),
+            LowerHalf::Illegible => false,
+        };
         let character = match byte {
+            b'^' if lower_half == LowerHalf::WithArrows => Some('↑'),
+            b'_' if lower_half == LowerHalf::WithArrows => Some('←'),
             ..DELETE if self.styles.follows_pages => {
                 Some(international(self.charset.international_set, byte))
             }
@@ -64,7 +72,7 @@ impl<'a> CellWriter<'a> {
         if !self.styles.follows_pages {
             self.report_ignored_choice(byte);
         }
-        if byte > DELETE && is_guessed && *guessed_page != Some(number) {
+        if !is_ascii && is_guessed && *guessed_page != Some(number) {
             *guessed_page = Some(number);
             self.report_guessed_page(number);
         }

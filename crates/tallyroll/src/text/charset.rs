@@ -13,6 +13,7 @@ pub(crate) struct Charset {
     /// The printer's own number for the page.
     pub code_page: u8,
     pub international_set: u8,
+    pub lower_half: LowerHalf,
     /// Whether Kanji mode is on.
     pub kanji: bool,
     pub multibyte: Multibyte,
@@ -41,6 +42,16 @@ pub(crate) enum Stated {
     Multibyte,
 }
 
+/// What the bytes below 0x80 stand for. Only the 6x8 sets of some printers depart from ASCII.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum LowerHalf {
+    Ascii,
+    /// ASCII with ↑ for ^ and ← for _.
+    WithArrows,
+    /// The manual's table cannot be read, so ASCII stands in.
+    Illegible,
+}
+
 /// The two-byte codes that are left free for user-defined Kanji.
 pub(crate) struct UserKanjiCodes {
     pub lead: u8,
@@ -62,6 +73,7 @@ impl Charset {
             kanji: machine.spec.kanji_at_power_on || machine.rom.is_some(),
             multibyte: machine.rom.or(machine.spec.multibyte).unwrap_or_default(),
             has_wide_font: true,
+            lower_half: LowerHalf::Ascii,
             shift_jis: None,
             utf8: false,
             ambiguous_is_wide: false,

@@ -13,7 +13,7 @@ use crate::machine::Machine;
 use crate::press::{Leading, Style};
 use crate::span::Span;
 use cells::CellWriter;
-pub(crate) use charset::{Charset, Stated, glyph_from_columns};
+pub(crate) use charset::{Charset, LowerHalf, Stated, glyph_from_columns};
 
 const DELETE: u8 = 0x7F;
 
@@ -111,6 +111,7 @@ impl Typesetter {
     ) {
         let encoding = charset.encoding();
         let ascii_is_plain = charset.international_set == 0
+            && charset.lower_half == LowerHalf::Ascii
             && !charset.use_glyphs
             && !charset.slashed_zero
             && encoding != Some(Encoding::Jis);

@@ -81,7 +81,7 @@ fn a_bad_size_in_a_later_image_keeps_those_before() {
 fn keyed_graphics_live_in_two_memories() {
     let download = "1D284C 0C00 3054 30 4131 01 0100 0800 31 F0";
     let printed = print(&format!(
-        "{NV_GRAPHIC} {download} 1B40 {PRINT_NV_GRAPHIC} 1D284C 0600 3055 4131 0202"
+        "{NV_GRAPHIC} 1B40 {download} {PRINT_NV_GRAPHIC} 1D284C 0600 3055 4131 0202"
     ));
     assert_eq!(printed.ink(), [[0, 0, 4, 1], [0, 1, 2, 8]]);
     for erase in ["1D284C 0400 3042 4131", r#"1D284C 0500 3041 "CLR""#] {
@@ -207,10 +207,12 @@ const NV_FILE_V1: &str = r#""TALLYNV" 0A 0100
 fn a_version_1_nv_file_opens_and_is_what_we_write() {
     let mut stored = bytes(NV_FILE_V1);
     stored.extend(crc32fast::hash(&stored).to_le_bytes());
-    let defined =
-        print("1C71 01 0100 0100 FF 00*7 1D284C 0E00 3043 30 4131 02 0800 0100 31 F0 32 0F")
-            .0
-            .nv;
+    // One printer cannot hold both kinds, but a file that two printers have used can.
+    let mut defined = print("1D284C 0E00 3043 30 4131 02 0800 0100 31 F0 32 0F")
+        .0
+        .nv;
+    let numbered = print("1C71 01 0100 0100 FF 00*7").0.nv;
+    defined.merge(&NvMemory::new(), &numbered);
     assert_eq!(defined.to_bytes(), stored);
     let printed = with_nv(
         NvMemory::from_bytes(&stored).unwrap(),
