@@ -145,3 +145,72 @@ fn what_an_offline_printer_still_holds_is_reported() {
     send(&mut printer, r#""held" 0A"#);
     assert!(printer.finish().report.has(Code::UnprintedData));
 }
+
+#[test]
+fn the_printer_says_which_commands_were_only_questions() {
+    let mut printer = printer();
+    let questions = r#"100401 10040701 1014 07 01 1D7201 1D2848 0600 3030 "0001" 1B3D01"#;
+    send(&mut printer, questions);
+    assert!(printer.only_asked());
+    assert_eq!(printer.activity(), 0);
+
+    send(&mut printer, "1B3D02 1B3D01");
+    assert!(!printer.only_asked());
+    assert_eq!(printer.activity(), 2);
+    printer.end_job();
+    assert!(printer.only_asked());
+}
+
+#[test]
+fn an_unfinished_question_counts_as_one_while_it_waits() {
+    for (waiting, only_asks) in [
+        ("1B40 100401 10", true),
+        ("100401 41", false),
+        ("1D76", false),
+    ] {
+        let mut printer = printer();
+        printer.receive(&bytes(waiting));
+        assert_eq!(printer.waiting_only_asks(), only_asks, "{waiting}");
+    }
+}
+
+#[test]
+fn a_request_that_the_model_lacks_is_reported_once_even_offline() {
+    let mut printer = LivePrinter::new(&Model::named("mpt-ii").unwrap(), Options::new());
+    change(&mut printer, |sensors| sensors.cover_open = true);
+    assert!(ask(&mut printer, "100401").is_empty());
+    let unanswered = printer.take_unanswered();
+    assert_eq!(unanswered.len(), 1);
+    assert!(unanswered[0].message.contains("DLE EOT"));
+
+    change(&mut printer, |sensors| sensors.cover_open = false);
+    send(&mut printer, "");
+    assert_eq!(printer.take_unanswered(), []);
+}
+
+#[test]
+fn the_roll_runs_out_between_commands_and_the_rest_prints_on_reloading() {
+    let mut printer = printer();
+    // Each line is 30 dots, or 3.75 mm.
+    printer.set_paper_left(Some(5.0));
+    assert!(send(&mut printer, "41 0A 42 0A 43 0A 1D5642 00").is_empty());
+    assert_eq!(printer.sensors().paper, PaperSupply::Out);
+    assert_eq!((printer.paper_left(), printer.waiting()), (Some(0.0), 6));
+
+    printer.set_paper_left(None);
+    printer.set_sensors(Sensors::default());
+    assert_eq!(printer.next_job().unwrap().report.text, "A\nB\nC\n");
+}
+
+#[test]
+fn changes_to_nv_memory_merge_by_key() {
+    let store = |key| format!(r#"1D284C 0C00 3043 30 "{key}" 01 0800 0100 31 FF "#);
+    let after = |job: &str| support::print(job).0.nv;
+    let before = after(&store("K0"));
+    let erase = r#"1D284C 0400 3042 "K0""#;
+
+    let mut shared = before.clone();
+    shared.merge(&before, &after(&(store("K0") + &store("K1"))));
+    shared.merge(&before, &after(&(store("K0") + &store("K2") + erase)));
+    assert_eq!(shared, after(&(store("K1") + &store("K2"))));
+}
