@@ -1,5 +1,6 @@
-//! A thermal receipt printer in software. ESC/POS bytes go in; the paper comes out as a picture of 8 dots to the
-//! millimetre, with the printed text and an explanation of whatever went wrong.
+//! A thermal receipt printer in software. ESC/POS or Star bytes go in. The paper comes out as a
+//! picture with a pixel for each dot, along with the printed text and an explanation of whatever
+//! went wrong.
 //!
 //! [`render`] does it in one call:
 //!
@@ -15,11 +16,12 @@
 //! assert!(picture.to_png().starts_with(b"\x89PNG"));
 //! ```
 //!
-//! A [`Printer`] takes bytes as they arrive, and has [`Options`]. A [`LivePrinter`] also answers status requests, goes
-//! offline and hands over each receipt at its cut. A [`Model`] says which printer to be.
+//! A [`Printer`] takes bytes as they arrive, and has [`Options`]. A [`LivePrinter`] also answers
+//! status requests, goes offline and hands over each receipt at its cut. A [`Model`] says which
+//! printer to be.
 //!
-//! Nothing here was checked on hardware: the behaviour comes from the printers' manuals, and the glyphs are not those
-//! of a printer's ROM.
+//! Nothing here was checked on hardware: the behaviour comes from the printers' manuals, and the
+//! glyphs are not those of a printer's ROM.
 
 mod advice;
 mod diagnostic;

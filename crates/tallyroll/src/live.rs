@@ -3,10 +3,12 @@
 use crate::engine::{Engine, Until};
 use crate::{Diagnostic, Model, NvMemory, Options, Printout, Sensors};
 
-/// A printer for a connection. Modes carry over from job to job; offsets, limits and paper start anew.
+/// A printer for a connection. Modes carry over from job to job; offsets, limits and paper start
+/// anew.
 ///
-/// After each [`receive`](Self::receive) or [`set_sensors`](Self::set_sensors), call [`next_job`](Self::next_job)
-/// until it returns `None`, and send the host what [`take_replies`](Self::take_replies) returns.
+/// After each [`receive`](Self::receive) or [`set_sensors`](Self::set_sensors), call
+/// [`next_job`](Self::next_job) until it returns `None`, and send the host what
+/// [`take_replies`](Self::take_replies) returns.
 ///
 /// ```
 /// use tallyroll::{LivePrinter, Model, Options, Sensors};
@@ -40,7 +42,8 @@ impl LivePrinter {
         self.engine.receive(bytes);
     }
 
-    /// Prints up to the next cut and returns that job, or prints all that it can and returns `None`.
+    /// Prints up to the next cut and returns that job, or prints all that it can and returns
+    /// `None`.
     ///
     /// Offline it prints nothing, but still acts on real-time commands. Each job takes the next
     /// [`Report::length`](crate::Report::length) bytes of those received.
@@ -52,7 +55,8 @@ impl LivePrinter {
 
     /// Ends the job without a cut, as when the host has gone quiet.
     ///
-    /// An unfinished line or command waits for the next job, and so does data that an offline printer holds.
+    /// An unfinished line or command waits for the next job, and so does data that an offline
+    /// printer holds.
     pub fn end_job(&mut self) -> Printout {
         self.engine.end_job()
     }
@@ -112,12 +116,14 @@ impl LivePrinter {
         self.engine.waiting().len()
     }
 
-    /// The sensors. A job can change them: a pulse opens the drawer, and `DLE ENQ` frees the cutter.
+    /// The sensors. A job can change them: a pulse opens the drawer, and `DLE ENQ` frees the
+    /// cutter.
     pub fn sensors(&self) -> Sensors {
         self.engine.machine().port.sensors
     }
 
-    /// Whether it is holding what it receives: for a fault, or because `ESC c 4` made low paper one.
+    /// Whether it is holding what it receives: for a fault, or because `ESC c 4` made low paper
+    /// one.
     pub fn is_offline(&self) -> bool {
         self.engine.machine().port.is_offline()
     }

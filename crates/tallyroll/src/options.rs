@@ -41,7 +41,8 @@ impl Options {
         }
     }
 
-    /// Paper with a black mark every so many millimetres, up to a metre, and one at the start of the job.
+    /// Paper with a black mark every so many millimetres, up to a metre, and one at the start of
+    /// the job.
     #[must_use]
     pub fn mark_pitch(self, millimetres: f64) -> Options {
         Options {
@@ -52,7 +53,8 @@ impl Options {
 
     /// The most paper that a job may feed. Above 1,000 m, the work that it may do grows in step.
     ///
-    /// The default is 1,000 m when the rows go to a [`Sink`](crate::Sink), and 100 m when pictures are kept in memory.
+    /// The default is 1,000 m when the rows go to a [`Sink`](crate::Sink), and 100 m when pictures
+    /// are kept in memory.
     #[must_use]
     pub fn max_paper(self, metres: f64) -> Options {
         Options {
@@ -67,13 +69,15 @@ impl Options {
         Options { split, ..self }
     }
 
-    /// Whether to record where every run of text, image and symbol went, in [`Report::placements`](crate::Report).
+    /// Whether to record where every run of text, image and symbol went, in
+    /// [`Report::placements`](crate::Report).
     #[must_use]
     pub fn placements(self, placements: bool) -> Options {
         Options { placements, ..self }
     }
 
-    /// Whether to record every command with its meaning and effect, in [`Report::steps`](crate::Report).
+    /// Whether to record every command with its meaning and effect, in
+    /// [`Report::steps`](crate::Report).
     #[must_use]
     pub fn steps(self, steps: bool) -> Options {
         self.first_steps(if steps { usize::MAX } else { 0 })

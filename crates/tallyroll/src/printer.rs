@@ -14,7 +14,8 @@ pub fn render(bytes: &[u8], model: &Model) -> Printout {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Printout {
-    /// The paper: one picture, or one for each receipt with [`Options::split`]. None if it went to a [`Sink`].
+    /// The paper: one picture, or one for each receipt with [`Options::split`]. None if it went to
+    /// a [`Sink`].
     pub pictures: Vec<Picture>,
     /// The text, symbols, events and diagnostics.
     pub report: Report,
@@ -22,7 +23,8 @@ pub struct Printout {
     pub nv: NvMemory,
 }
 
-/// A printer that takes a job piece by piece. However the bytes are divided, the result is the same.
+/// A printer that takes a job piece by piece. However the bytes are divided, the result is the
+/// same.
 ///
 /// ```
 /// use tallyroll::{Model, Options, Printer};
@@ -45,19 +47,22 @@ impl Printer {
         }
     }
 
-    /// A printer that hands its rows to `sink` as they are finished, so that a long job needs little memory.
+    /// A printer that hands its rows to `sink` as they are finished, so that a long job needs
+    /// little memory.
     pub fn with_sink(model: &Model, options: Options, sink: impl Sink + 'static) -> Printer {
         Printer {
             engine: Box::new(Engine::new(model, options, Some(Box::new(sink)))),
         }
     }
 
-    /// Takes the next bytes of the job. Bad bytes never stop it; after `limit-exceeded` the rest is ignored.
+    /// Takes the next bytes of the job. Bad bytes never stop it; after `limit-exceeded` the rest is
+    /// ignored.
     pub fn feed(&mut self, bytes: &[u8]) {
         self.engine.feed(bytes, Until::LastWholeCommand);
     }
 
-    /// The steps recorded since the last call, which the report will then lack. See [`Options::steps`].
+    /// The steps recorded since the last call, which the report will then lack. See
+    /// [`Options::steps`].
     pub fn take_steps(&mut self) -> Vec<Step> {
         self.engine.machine_mut().journal.take_steps()
     }

@@ -32,7 +32,8 @@ pub struct Report {
     /// Whether the job moved the paper.
     #[serde(skip)]
     pub fed_paper: bool,
-    /// The source of every dot, if [`Options::placements`](crate::Options::placements) asked for it.
+    /// The source of every dot, if [`Options::placements`](crate::Options::placements) asked for
+    /// it.
     #[serde(skip)]
     pub placements: Vec<Placement>,
     /// Every command, if [`Options::steps`](crate::Options::steps) asked for it.
@@ -75,9 +76,10 @@ impl Serialize for Area {
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Symbol {
-    /// `upca`, `upce`, `ean13`, `ean8`, `code39`, `itf`, `codabar`, `code93`, `code128`, `gs1-128`, `databar`,
-    /// `databar-truncated`, `databar-stacked`, `databar-stacked-omni`, `databar-limited`, `databar-expanded`,
-    /// `databar-expanded-stacked`, `composite`, `qr`, `microqr`, `pdf417`, `datamatrix`, `aztec` or `maxicode`.
+    /// `upca`, `upce`, `ean13`, `ean8`, `code39`, `itf`, `codabar`, `code93`, `code128`, `gs1-128`,
+    /// `databar`, `databar-truncated`, `databar-stacked`, `databar-stacked-omni`,
+    /// `databar-limited`, `databar-expanded`, `databar-expanded-stacked`, `composite`, `qr`,
+    /// `microqr`, `pdf417`, `datamatrix`, `aztec` or `maxicode`.
     pub kind: &'static str,
     /// What it holds. Bytes that are not UTF-8 are given as Latin-1.
     pub data: String,

@@ -43,7 +43,8 @@ pub(crate) fn decode(file: &[u8], toned: bool) -> Result<Canvas, NvError> {
     let picture = picture.into_luma_alpha8();
     let (width, height) = (picture.width() as usize, picture.height() as usize);
     let mut canvas = Canvas::new(width, height);
-    // Floyd-Steinberg: the error still owed to this row and the next, in sixteenths, with a spare at each end.
+    // Floyd-Steinberg: the error still owed to this row and the next, in sixteenths, with a spare
+    // at each end.
     let mut owed = [vec![0; width + 2], vec![0; width + 2]];
     for (y, row) in picture.rows().enumerate() {
         for (x, pixel) in row.enumerate() {

@@ -60,10 +60,11 @@ impl NvMemory {
         format::write(&self.0)
     }
 
-    /// Stores a PNG, JPEG or BMP picture, a pixel to the dot and dithered to black and white, as a vendor's tool would.
+    /// Stores a PNG, JPEG or BMP picture, a pixel to the dot and dithered to black and white, as a
+    /// vendor's tool would.
     ///
-    /// A `key` of two characters (`A1`) or two decimal codes (`32,32`) is for `GS ( L`, and a number (`1`) is for
-    /// `FS p`. Two digits are both.
+    /// A `key` of two characters (`A1`) or two decimal codes (`32,32`) is for `GS ( L`, and a
+    /// number (`1`) is for `FS p`. Two digits are both.
     pub fn add_logo(&mut self, key: &str, picture: &[u8]) -> Result<(), NvError> {
         let (number, key) = logo::keys(key)?;
         let image = Arc::new(logo::decode(picture, false)?);

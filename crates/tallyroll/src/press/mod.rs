@@ -2,8 +2,8 @@
 //!
 //! Everything here is measured in dots, and nothing knows a command language. Text and stripes
 //! gather in a [`Line`]. Images and symbols come as a [`Block`]. Both go straight to the [`Paper`],
-//! or in page mode to a [`Page`] that is printed later. What goes wrong is told to the journal as an
-//! [`Incident`].
+//! or in page mode to a [`Page`] that is printed later. What goes wrong is told to the journal as
+//! an [`Incident`].
 
 mod ascii;
 mod block;

@@ -171,8 +171,8 @@ impl Press {
         self.paper.note_gap(gap, width);
     }
 
-    /// Prints the line at the head, up to `most_rows` of it, and empties it. Returns its height; the
-    /// paper has not moved.
+    /// Prints the line at the head, up to `most_rows` of it, and empties it. Returns its height;
+    /// the paper has not moved.
     fn print_line(&mut self, most_rows: usize, journal: &mut Journal) -> usize {
         let metrics = self.line.metrics(self.format.alignment);
         if !self.line.is_empty() && journal.spend(self.line.drawing_cost()) {

@@ -1,7 +1,7 @@
 //! Jobs in a short notation, and ways to look at what they print.
 //!
-//! A job is hex bytes and `"text"`. `20*48` repeats, and `CELL` is one space in white on black: a solid block that
-//! shows a cell's size and place in any font.
+//! A job is hex bytes and `"text"`. `20*48` repeats, and `CELL` is one space in white on black: a
+//! solid block that shows a cell's size and place in any font.
 
 // Each test program uses its own part of this.
 #![allow(dead_code)]
@@ -104,7 +104,8 @@ impl Printed {
 
     /// The ink as `[x, y, width, height]` rectangles, top to bottom and then left to right.
     ///
-    /// Each run of ink in a row is one rectangle, which grows down while the rows below have the very same run.
+    /// Each run of ink in a row is one rectangle, which grows down while the rows below have the
+    /// very same run.
     pub fn ink(&self) -> Vec<[u32; 4]> {
         let mut rectangles: Vec<[u32; 4]> = Vec::new();
         for y in 0..self.height() {
