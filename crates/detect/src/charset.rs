@@ -60,7 +60,12 @@ impl Charset {
 
     /// Every charset that text may have been meant in, the likeliest first.
     pub(crate) fn candidates() -> Vec<Charset> {
-        let mut all: Vec<Charset> = CodePage::all().map(Charset::Page).collect();
+        // A page that repeats the digits in its upper half makes anything look like a number.
+        let is_distinct = |page: &CodePage| page.decode(0xB0) != Some('0');
+        let mut all: Vec<Charset> = CodePage::all()
+            .filter(is_distinct)
+            .map(Charset::Page)
+            .collect();
         all.extend(MULTIBYTE.map(Charset::Multibyte));
         all.sort_by_cached_key(|charset| charset.rarity());
         all
@@ -84,7 +89,7 @@ impl Charset {
             "cp860" | "cp862" | "cp864" | "cp865" | "iso-8859-2" | "iso-8859-15" | "katakana" => 5,
             "cp720" | "cp775" | "iso-8859-7" | "tcvn-3-1" => 7,
             "iso-8859-5" | "iso-8859-6" => 9,
-            _ => 10,
+            _ => 12,
         }
     }
 }

@@ -12,6 +12,13 @@ use crate::words::Costs;
 const MARGIN: Bits = 11;
 /// The same for one line, when the others are right as they are.
 const LINE_MARGIN: Bits = 24;
+/// No printer starts in a page that is rarer than this. Such a page was chosen on purpose, so more
+/// must speak against it.
+const RAREST_DEFAULT: Bits = 2;
+const CHOSEN_MARGIN: Bits = 3;
+/// A line of fewer bytes than this proves nothing. In a page that was chosen it may be a sample.
+const SHORTEST_LINE: usize = 2;
+const SHORTEST_IF_CHOSEN: usize = 4;
 /// How much cheaper a line must be in the other reading to count as misread.
 const MISREAD_MARGIN: Bits = 3;
 /// A line that costs this much less than ordinary text may cost is beyond doubt.
@@ -51,11 +58,18 @@ impl Line {
 ///
 /// It leans towards `None`: one short word is often sound in several charsets.
 pub fn find_misreading(lines: &[&[u8]], in_force: Charset) -> Option<Misreading> {
+    let was_chosen = in_force.rarity() > RAREST_DEFAULT;
+    let shortest = if was_chosen {
+        SHORTEST_IF_CHOSEN
+    } else {
+        SHORTEST_LINE
+    };
     let mut seen = HashSet::new();
     let mut read = Vec::new();
     for line in lines {
         let bytes = telling_part(line);
-        if !line.is_ascii() && !is_table(line) && seen.insert(bytes.clone()) {
+        let has_context = bytes.trim_ascii().len() >= shortest;
+        if has_context && !is_table(line) && seen.insert(bytes.clone()) {
             read.push(Line {
                 costs: line_cost(&bytes, in_force),
                 ordinary: ordinary_cost(&bytes),
@@ -71,9 +85,10 @@ pub fn find_misreading(lines: &[&[u8]], in_force: Charset) -> Option<Misreading>
     let mostly_sound = 2 * sound >= read.len();
     read.truncate(MOST_TRIED);
 
+    let trust = CHOSEN_MARGIN * Bits::from(was_chosen);
     let mut best: Option<(Bits, Charset)> = None;
     for candidate in Charset::candidates() {
-        let evidence = evidence(&read, candidate, mostly_sound) - candidate.rarity();
+        let evidence = evidence(&read, candidate, mostly_sound) - candidate.rarity() - trust;
         if evidence > best.map_or(-1, |(most, _)| most) {
             best = Some((evidence, candidate));
         }

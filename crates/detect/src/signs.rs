@@ -87,12 +87,13 @@ pub(crate) fn cost(place: &Place<'_>) -> Bits {
     if sign.is_ascii() {
         return ascii_cost(sign);
     }
-    if sign == char::REPLACEMENT_CHARACTER {
-        return INVALID;
+
+    let is_repeated = sign == place.at(-1);
+    if is_repeated && sign == place.at(-2) && sign == place.at(-3) {
+        return 0;
     }
-    if sign == place.at(-1) {
-        let is_long_run = sign == place.at(-2) && sign == place.at(-3);
-        return if is_long_run { 0 } else { REPEATED };
+    if is_repeated && sign != char::REPLACEMENT_CHARACTER {
+        return REPEATED;
     }
     let letter_before = Bits::from(place.is_letter(-1)) * MISPLACED;
     let letter_after = Bits::from(place.is_letter(1)) * MISPLACED;
@@ -106,6 +107,7 @@ pub(crate) fn cost(place: &Place<'_>) -> Bits {
     let by_number = after_number || place.number_after() != Number::None;
 
     match sign {
+        char::REPLACEMENT_CHARACTER => INVALID,
         '€' | '£' | '¥' | '¢' | '₪' | '฿' | '₫' | '₧' => {
             currency_cost(place) + either_side
         }

@@ -19,7 +19,7 @@ const OPTIONAL_MARK: Bits = 7;
 const CAPITAL_AFTER_SMALL: Bits = 12;
 const SMALL_AFTER_CAPITALS: Bits = 8;
 /// A letter that is the same as the two before it.
-const TRIPLED: Bits = 4;
+const TRIPLED: Bits = 7;
 /// A final sigma with a letter after it.
 const MISPLACED_FINAL: Bits = 10;
 
@@ -54,8 +54,12 @@ impl Costs {
 
     /// Adds a word whose letters are all of `script`.
     pub fn add_word(&mut self, word: &[char], script: Script) {
-        let letters: Vec<char> = word.iter().copied().filter_map(plain).collect();
+        let mut letters: Vec<char> = word.iter().copied().filter_map(plain).collect();
         let marks = (word.len() - letters.len()) as Bits;
+        if script == Script::Ideographic {
+            // Words double their characters, and rules are drawn with some.
+            letters.dedup();
+        }
         let is_tripled = |three: &&[char]| three[0] == three[1] && three[1] == three[2];
         let triples = letters.windows(3).filter(is_tripled).count() as Bits;
         self.add_to_all(case_cost(word) + marks * OPTIONAL_MARK + triples * TRIPLED);

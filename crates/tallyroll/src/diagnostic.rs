@@ -168,6 +168,12 @@ codes! {
     InvalidXml "invalid-xml" Error,
     /// The capture looks like commands written out as text, but was printed as plain text.
     UnreadCommands "unread-commands" Warning,
+    /// The text makes sense in another encoding than the one in force.
+    WrongCodePage "wrong-code-page" Warning,
+    /// A command's length is not that of its data.
+    CountMismatch "count-mismatch" Warning,
+    /// A rule or a line of columns was too long, and fell onto the next line.
+    LineWrapped "line-wrapped" Warning,
 }
 
 impl Code {

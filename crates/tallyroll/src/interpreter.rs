@@ -36,7 +36,8 @@ pub(crate) trait Interpreter: Send {
     fn name_length(&self, bytes: &[u8], machine: &Machine) -> usize;
 
     /// Empties the buffers because no more input will come, and reports what they held.
-    fn finish(&mut self, machine: &mut Machine);
+    /// `unfinished` is a command that the end cut off, and the journal's span is its place.
+    fn finish(&mut self, unfinished: &[u8], machine: &mut Machine);
 
     /// Says what can be said only of a whole job. Modes and buffers stay for the next job.
     /// `waiting` is what has arrived and was not carried out.

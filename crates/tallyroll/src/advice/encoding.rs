@@ -1,4 +1,4 @@
-//! Text in the wrong encoding for the printer's state.
+//! Two mistakes of encoding that one run of text shows: UTF-8, and Kanji mode that was left on.
 
 use tallyroll_charsets::{CodePage, Decoded, Encoding, is_combining};
 
@@ -7,7 +7,10 @@ use crate::model::entries::Page;
 use crate::text::{Charset, Stated, TextRun};
 use crate::{Code, Language, Model};
 
-/// The text of bytes that are UTF-8 throughout. A long run may be cut inside a character at either end.
+/// The most characters that a message quotes.
+const MOST_QUOTED: usize = 30;
+
+/// The text of bytes that are all UTF-8. A long run may be cut inside its last character.
 fn as_utf8(bytes: &[u8]) -> Option<&str> {
     let may_be_cut = bytes.len() >= tallyroll_escpos::LONGEST_RUN;
     match str::from_utf8(bytes) {
@@ -19,7 +22,8 @@ fn as_utf8(bytes: &[u8]) -> Option<&str> {
     .filter(|text| !text.is_ascii())
 }
 
-/// Whether characters read as words of a script other than Latin. Short ones are often valid UTF-8 by chance.
+/// Whether characters read as words of a script other than Latin. Short words are often valid UTF-8
+/// by chance.
 fn reads_as_words(characters: impl Iterator<Item = Option<char>>) -> bool {
     let mut before = ' ';
     characters.into_iter().all(|character| {
@@ -36,7 +40,7 @@ fn reads_as_words(characters: impl Iterator<Item = Option<char>>) -> bool {
     })
 }
 
-/// Whether characters are just two pieces of box drawing, such as a corner, with no letters about them.
+/// Whether characters are just two pieces of box drawing, such as a corner.
 fn is_piece_of_box(characters: impl Iterator<Item = Option<char>>) -> bool {
     let shown: Vec<Option<char>> = characters
         .filter(|character| *character != Some(' '))
@@ -47,7 +51,7 @@ fn is_piece_of_box(characters: impl Iterator<Item = Option<char>>) -> bool {
             .all(|character| character.is_some_and(|piece| ('─'..='╬').contains(&piece)))
 }
 
-/// Whether text is surely UTF-8, although pairs of its bytes may be characters of a multibyte encoding too.
+/// Whether text is surely UTF-8, although its bytes may also be valid in a multibyte encoding.
 fn is_surely_utf8(text: &str) -> bool {
     let characters: Vec<char> = text.chars().collect();
     let latin = |character: char| ('\u{A0}'..'\u{180}').contains(&character);
@@ -82,46 +86,69 @@ fn decodes(encoding: Encoding, mut bytes: &[u8], everyday: bool) -> bool {
     true
 }
 
-/// Looks at a run of text that is not all ASCII. `number` is that of the code page in force.
-pub(super) fn check(
+/// The code page with this number, for messages.
+fn describe_page(number: u8, model: &Model) -> String {
+    let name = model
+        .spec
+        .code_pages
+        .get(&number)
+        .map_or("none", Page::name);
+    format!("code page {number} ({name})")
+}
+
+/// Reports a run that was sent as UTF-8, and returns whether it was. `number` is that of the code
+/// page in force.
+pub(super) fn check_utf8(
+    run: &TextRun<'_>,
+    charset: &Charset,
+    number: u8,
+    model: &Model,
+    journal: &mut Journal,
+) -> bool {
+    let bytes = &*run.bytes;
+    let table = model.spec.code_pages.get(&number).and_then(Page::table);
+    let encoding = charset.encoding();
+    let Some(text) = as_utf8(bytes).filter(|text| was_meant_as_utf8(text, bytes, encoding, table))
+    else {
+        return false;
+    };
+    let shown = text.trim().chars().filter(|letter| !letter.is_control());
+    let sample: String = shown.take(MOST_QUOTED).collect();
+    let expected = match encoding {
+        Some(encoding) => encoding.name().to_owned(),
+        None => describe_page(number, model),
+    };
+    let select = journal.wording().code_page_command;
+    let switch = match model.language() {
+        Language::EscPos if !model.dialect.has(b"\x1C(C") => "",
+        Language::EscPos => ", or select UTF-8 with FS ( C (1C 28 43 02 00 30 02)",
+        _ => ", or select UTF-8 with ESC GS ) U (1B 1D 29 55 02 00 30 01)",
+    };
+    journal.diagnose_at(
+        run.span.clone(),
+        Code::LooksLikeUtf8,
+        format_args!("\"{sample}\" was sent as UTF-8, and the printer read it as {expected}"),
+        format_args!("encode the text for a code page and select that with {select}{switch}"),
+    );
+    true
+}
+
+/// Reports a run that was meant for the code page `number`, and was read in Kanji mode.
+pub(super) fn check_kanji_mode(
     run: &TextRun<'_>,
     charset: &Charset,
     number: u8,
     model: &Model,
     journal: &mut Journal,
 ) {
-    let bytes = &*run.bytes;
-    let page = model.spec.code_pages.get(&number);
-    let table = page.and_then(Page::table);
-    let name = page.map_or("none", Page::name);
-    let encoding = charset.encoding();
-    if let Some(text) = as_utf8(bytes)
-        && was_meant_as_utf8(text, bytes, encoding, table)
-    {
-        let shown = text.trim().chars().filter(|letter| !letter.is_control());
-        let sample: String = shown.take(30).collect();
-        let expected = match encoding {
-            Some(encoding) => encoding.name().to_owned(),
-            None => format!("code page {number} ({name})"),
-        };
-        let switch = match model.language() {
-            Language::EscPos if !model.dialect.has(b"\x1C(C") => "",
-            Language::EscPos => ", or select UTF-8 with FS ( C (1C 28 43 02 00 30 02)",
-            _ => ", or select UTF-8 with ESC GS ) U (1B 1D 29 55 02 00 30 01)",
-        };
-        let select = journal.wording().code_page_command;
-        return journal.diagnose_at(
-            run.span.clone(),
-            Code::LooksLikeUtf8,
-            format_args!("\"{sample}\" was sent as UTF-8, and the printer read it as {expected}"),
-            format_args!("encode the text for a code page and select that with {select}{switch}"),
-        );
-    }
-
-    let Some(encoding) = encoding else { return };
+    let Some(encoding) = charset.encoding() else {
+        return;
+    };
     if charset.utf8 || charset.stated == Stated::Multibyte {
         return;
     }
+    let bytes = &*run.bytes;
+    let table = model.spec.code_pages.get(&number).and_then(Page::table);
     // Clients always select page 0, and Japanese ones page 1, so those alone say nothing.
     let last_routine_page = u8::from(encoding == Encoding::ShiftJis);
     let chose_page = charset.stated == Stated::CodePage;
@@ -134,9 +161,9 @@ pub(super) fn check(
             run.span.clone(),
             Code::CodePageInKanjiMode,
             format_args!(
-                "Kanji mode is on, so these bytes were read as {} and not as code page {number} \
-                 ({name})",
-                encoding.name()
+                "Kanji mode is on, so these bytes were read as {} and not as {}",
+                encoding.name(),
+                describe_page(number, model)
             ),
             journal.wording().leave_kanji_mode,
         );

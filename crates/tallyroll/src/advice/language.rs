@@ -1,103 +1,73 @@
 //! Jobs written for another kind of printer.
 
-use tallyroll_escpos::{ESC, Parsed};
+use tallyroll_escpos::Parsed;
 
+use super::escapes::{self, Escapes};
+use super::signatures::{Foreign, HEAD_BYTES, identify};
 use super::star_job::StarSigns;
 use crate::Code;
 use crate::journal::Journal;
 use crate::span::Span;
 
-/// How much of a job's start shows its language.
-pub(super) const HEAD_BYTES: usize = 256;
+/// How many bytes of a file's start a diagnostic marks.
+const MARKED_BYTES: usize = 8;
 
 #[derive(Default)]
 pub(super) struct Signs {
     head: Vec<u8>,
+    escapes: escapes::Watch,
     star: StarSigns,
 }
 
 impl Signs {
     pub fn note(&mut self, parsed: &Parsed<'_>, span: &Span) {
-        if self.head.len() < HEAD_BYTES {
-            self.head
-                .extend(parsed.bytes.iter().take(HEAD_BYTES - self.head.len()));
-        }
+        self.escapes.note(parsed, span);
         self.star.note(parsed, span);
     }
 
-    /// `waiting` is the end of the job, which was not carried out.
-    pub fn report(mut self, waiting: &[u8], journal: &mut Journal) {
+    /// Takes the next bytes of the job.
+    pub fn note_bytes(&mut self, bytes: &[u8]) {
         let room = HEAD_BYTES - self.head.len();
-        self.head.extend(waiting.iter().take(room));
-        let start = journal.job_start();
-        let Some(language) = language_of(&self.head) else {
-            return self.star.report(journal);
+        self.head.extend_from_slice(&bytes[..bytes.len().min(room)]);
+    }
+
+    pub fn report(self, journal: &mut Journal) {
+        if report_foreign(&self.head, journal) || self.star.report(journal) {
+            return;
+        }
+        let Some((escapes, span)) = self.escapes.found else {
+            return;
+        };
+        let (name, hint) = match escapes {
+            Escapes::Opos => ("text with OPOS escapes", OPOS_HINT),
+            Escapes::EscP => ("ESC/P (for dot matrix printers)", ESC_P_HINT),
         };
         journal.diagnose_at(
-            start..start + self.head.len().min(8),
+            span,
             Code::OtherLanguage,
-            format_args!(
-                "the job looks like {language}, which an ESC/POS printer prints as garbage"
-            ),
-            "set the driver or library to ESC/POS (often called Epson mode)",
+            format_args!("the job looks like {name}, which an ESC/POS printer prints as garbage"),
+            hint,
         );
     }
 }
 
-/// The language that a job's first bytes are in, if it is not ESC/POS.
-pub(super) fn language_of(head: &[u8]) -> Option<&'static str> {
-    let head = head.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(head);
-    let start = &head[head.iter().position(|&byte| byte > b' ' || byte == ESC)?..];
-    let has = |sign: &[u8]| memchr::memmem::find(start, sign).is_some();
-    let lines = || start.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii);
-    let tspl_setting = |line: &[u8], word: &[u8]| {
-        line.strip_prefix(word)
-            .and_then(<[u8]>::first)
-            .is_some_and(u8::is_ascii_digit)
+const LANGUAGE_HINT: &str = "set the driver or library to ESC/POS (often called Epson mode)";
+const OPOS_HINT: &str = "only an OPOS or JavaPOS driver reads these: print through it, or send ESC/POS \
+                         instead, such as ESC a 1 for ESC|cA, ESC E 1 for ESC|bC and GS V 66 0 for ESC|fP";
+const ESC_P_HINT: &str = "set the driver or library to ESC/POS, which is another language than Epson's \
+                          ESC/P; there bold is ESC E 1 and ESC E 0, and the small font is ESC M 1";
+
+/// Reports a job whose first bytes show that it is not for a receipt printer. Returns whether so.
+fn report_foreign(head: &[u8], journal: &mut Journal) -> bool {
+    let Some(Foreign { name, kind }) = identify(head) else {
+        return false;
     };
-    let is_tspl = |line: &[u8]| {
-        line == b"CLS"
-            || [&b"SIZE "[..], b"GAP ", b"DIRECTION ", b"TEXT ", b"PRINT "]
-                .iter()
-                .any(|word| tspl_setting(line, word))
-    };
-    let is_cpcl = |line: &[u8]| {
-        let fields: Vec<&[u8]> = line
-            .split(|&byte| byte == b' ')
-            .filter(|field| !field.is_empty())
-            .collect();
-        let numbers = fields.len() == 6
-            && fields[1..]
-                .iter()
-                .all(|field| field.iter().all(u8::is_ascii_digit));
-        fields.first().is_some_and(|first| *first == b"!")
-            && (numbers || matches!(fields.get(1), Some(&(b"U1" | b"UTILITIES"))))
-    };
-    Some(match start {
-        _ if start.starts_with(b"%PDF-") => "PDF",
-        _ if start.starts_with(b"%!PS")
-            || start.starts_with(b"%!\n")
-            || has(b"LANGUAGE=POSTSCRIPT") =>
-        {
-            "PostScript"
-        }
-        [
-            ESC,
-            b'E',
-            ESC,
-            b'&' | b'(' | b'*',
-            b'a'..=b'z' | b'0'..=b'9',
-            ..,
-        ]
-        | [ESC, b'&', b'l', ..] => "PCL",
-        _ if start.starts_with(b"\x1B%-12345X") || start.starts_with(b"@PJL") => "PCL",
-        [b'^' | b'~', ..] | [b'C', b'T', b'~', ..] if has(b"^XA") || start.starts_with(b"~DG") => {
-            "ZPL"
-        }
-        _ if lines().next().is_some_and(is_cpcl) => "CPCL",
-        _ if lines().filter(|line| is_tspl(line)).count() >= 2 && (has(b"CLS") || has(b" mm,")) => {
-            "TSPL"
-        }
-        _ => return None,
-    })
+    let start = journal.job_start();
+    journal.diagnose_at(
+        start..start + head.len().min(MARKED_BYTES),
+        Code::OtherLanguage,
+        format_args!("the job looks like {name}, which an ESC/POS printer prints as garbage"),
+        kind.remedy().unwrap_or(LANGUAGE_HINT),
+    );
+    true
 }

@@ -1,25 +1,41 @@
 //! Diagnostics for jobs that a printer carries out without complaint, but not as they were meant.
 //!
-//! Advice reads commands and writes to the journal. It never changes a dot.
+//! Advice reads commands and writes to the journal. It never changes a dot. It has three parts:
+//!
+//! - [`JobAdvice`] is called by the engine, whatever the command language.
+//! - [`TextAdvice`] is called by each interpreter, with its runs of text.
+//! - [`Advice`] is about the commands of ESC/POS, and [`StarAdvice`] about Star's.
 
+mod code_page;
+mod code_page_hint;
+mod counts;
 mod encoding;
+mod escapes;
+mod follows;
+mod job;
 mod language;
+mod signatures;
 mod star_job;
 mod star_printer;
 mod swallowed;
+mod text;
+mod wrapping;
 
 use tallyroll_escpos::{Command, Parsed, mnemonic_of};
 
 use crate::journal::Journal;
-use crate::text::{Charset, TextRun, TextStyles};
+use crate::machine::Machine;
 use crate::{Code, Model};
+pub(crate) use job::JobAdvice;
 pub(crate) use star_printer::StarAdvice;
+pub(crate) use text::TextAdvice;
 
 /// What has been seen of this job that a later command may show to be a mistake.
 #[derive(Default)]
 pub(crate) struct Advice {
     language: language::Signs,
     swallowed: swallowed::Watch,
+    counts: counts::Counts,
 }
 
 impl Advice {
@@ -30,24 +46,28 @@ impl Advice {
         check_realtime_in_data(parsed, model, journal);
     }
 
-    /// Looks at a run of text, before it is set.
-    pub fn before_text(
-        &mut self,
-        run: &TextRun<'_>,
-        charset: &Charset,
-        styles: &TextStyles,
-        model: &Model,
-        journal: &mut Journal,
-    ) {
-        if !run.bytes.is_ascii() {
-            encoding::check(run, charset, styles.code_page(charset), model, journal);
-        }
+    /// Looks at it again, when the printer has `used` so many of its bytes.
+    pub fn after_command(&mut self, parsed: &Parsed<'_>, used: usize, machine: &mut Machine) {
+        let bytes = &parsed.bytes[..used];
+        self.language.note_bytes(bytes);
+        self.counts
+            .note(parsed, bytes, &machine.model.dialect, &mut machine.journal);
+    }
+
+    /// Looks at the command that the end of the input cut off, which is at the journal's span.
+    pub fn finish(&mut self, unfinished: &[u8], machine: &mut Machine) {
+        self.language.note_bytes(unfinished);
+        self.counts
+            .finish(unfinished, &machine.model.dialect, &mut machine.journal);
     }
 
     /// Says what only the whole job shows, and forgets it. `waiting` was not carried out.
-    pub fn end_job(&mut self, waiting: &[u8], journal: &mut Journal) {
-        let seen = std::mem::take(self);
-        seen.language.report(waiting, journal);
+    pub fn end_job(&mut self, waiting: &[u8], machine: &mut Machine) {
+        let mut seen = std::mem::take(self);
+        seen.counts
+            .finish(&[], &machine.model.dialect, &mut machine.journal);
+        seen.language.note_bytes(waiting);
+        seen.language.report(&mut machine.journal);
     }
 }
 

@@ -66,10 +66,11 @@ impl StarSigns {
         sign.get_or_insert(span.start.saturating_sub(2)..span.start + 1);
     }
 
-    pub fn report(self, journal: &mut Journal) {
+    /// Returns whether the job is in one of Star's languages.
+    pub fn report(self, journal: &mut Journal) -> bool {
         let likely = self.likely.filter(|_| self.has_habit && !self.has_escpos);
         let Some(span) = self.sure.or(likely) else {
-            return;
+            return false;
         };
         let (language, model) = if self.is_raster {
             (Language::StarGraphic, "star-tsp100")
@@ -89,5 +90,6 @@ impl StarSigns {
                  library to ESC/POS (often called Epson mode)"
             ),
         );
+        true
     }
 }

@@ -3,11 +3,10 @@
 use tallyroll_escpos::{ESC, GS};
 use tallyroll_star::{Command, Fault, Mode, Parsed};
 
-use super::encoding;
-use super::language::{HEAD_BYTES, language_of};
+use super::signatures::{HEAD_BYTES, identify};
 use crate::journal::Journal;
 use crate::span::Span;
-use crate::text::{Charset, TextRun, TextStyles};
+
 use crate::{Code, Language, Model};
 
 const RS: u8 = 0x1E;
@@ -55,20 +54,6 @@ impl StarAdvice {
         self.head.extend(bytes.iter().take(room));
     }
 
-    /// Looks at a run of text, before it is set.
-    pub fn before_text(
-        &self,
-        run: &TextRun<'_>,
-        charset: &Charset,
-        styles: &TextStyles,
-        model: &Model,
-        journal: &mut Journal,
-    ) {
-        if !run.bytes.is_ascii() {
-            encoding::check(run, charset, styles.code_page(charset), model, journal);
-        }
-    }
-
     /// Remembers that the current command is text, which this printer cannot print.
     pub fn note_text_without_fonts(&mut self, journal: &Journal) {
         self.lost_text.get_or_insert(journal.span());
@@ -79,8 +64,9 @@ impl StarAdvice {
         let mut seen = std::mem::take(self);
         seen.extend_head(waiting);
         let start = journal.job_start();
-        let by_head =
-            language_of(&seen.head).map(|name| (name, start..start + seen.head.len().min(8)));
+        let foreign = identify(&seen.head);
+        let remedy = foreign.and_then(|foreign| foreign.kind.remedy());
+        let by_head = foreign.map(|foreign| (foreign.name, start..start + seen.head.len().min(8)));
         let other = by_head.or(seen.escpos.map(|span| ("ESC/POS", span)));
 
         let printer = model.name();
@@ -112,7 +98,7 @@ impl StarAdvice {
             ),
             (None, None) => return,
         };
-        journal.diagnose_at(span, Code::OtherLanguage, message, hint);
+        journal.diagnose_at(span, Code::OtherLanguage, message, remedy.unwrap_or(&hint));
     }
 }
 

@@ -139,16 +139,19 @@ impl Suspect {
             ""
         };
         let name = mnemonic_of(name);
-        let count = parameters.len();
+        let (plural, wanted) = match parameters.len() {
+            1 => ("", "its parameter byte".to_owned()),
+            count => ("s", format!("all {count} of its parameter bytes")),
+        };
         journal.diagnose_at(
             self.span,
             Code::SwallowedBytes,
             format_args!(
-                "{name} took {} as its parameters, and they look like the start of {victim} after \
-                 it",
+                "{name} took {} as its parameter{plural}, which looks like the start of {victim} \
+                 after it",
                 mnemonic_of(parameters)
             ),
-            format_args!("send {name} with all {count} of its parameter bytes{example}"),
+            format_args!("send {name} with {wanted}{example}"),
         );
     }
 }

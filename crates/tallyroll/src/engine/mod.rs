@@ -110,7 +110,16 @@ impl Engine {
         self.feed(&[], Until::EndOfText);
         if !self.machine().journal.is_stopped() {
             self.report_waiting_input();
-            self.runner.interpreter.finish(&mut self.runner.machine);
+            let machine = &mut self.runner.machine;
+            let is_offline = machine.port.is_offline();
+            let unfinished = if is_offline {
+                &[]
+            } else {
+                self.buffer.waiting()
+            };
+            let start = self.buffer.cursor().next;
+            machine.journal.set_span(start..start + unfinished.len());
+            self.runner.interpreter.finish(unfinished, machine);
         }
         self.buffer.discard_waiting();
         self.end_job()
@@ -125,17 +134,15 @@ impl Engine {
         self.runner
             .interpreter
             .end_job(self.buffer.waiting(), machine);
-        if !machine.press.paper().has_ink() {
-            report_nothing_printed(machine);
-        }
+        let job_end = self.buffer.cursor().next;
+        let is_stopped = machine.journal.is_stopped();
+        let mut report = self.runner.advice.take_report(job_end, machine);
 
-        let fed_paper = machine.press.paper().has_moved();
+        report.fed_paper = machine.press.paper().has_moved();
         let pictures = machine.press.paper_mut().take_pictures();
-        if machine.journal.is_stopped() {
+        if is_stopped {
             machine.press.abandon();
         }
-        let mut report = machine.journal.take_report(self.buffer.cursor().next);
-        report.fed_paper = fed_paper;
         Printout {
             pictures,
             report,
@@ -164,19 +171,4 @@ impl Engine {
         let missing = cursor.needed.saturating_sub(span.end).max(1);
         machine.journal.report_truncated(span, name, missing);
     }
-}
-
-fn report_nothing_printed(machine: &mut Machine) {
-    let message = if machine.press.paper().has_moved() {
-        "the job fed the paper but put no ink on it"
-    } else {
-        "the job fed no paper"
-    };
-    let start = machine.journal.job_start();
-    machine.journal.diagnose_at(
-        start..start,
-        Code::NothingPrinted,
-        message,
-        machine.journal.wording().print_something,
-    );
 }

@@ -1,5 +1,6 @@
 //! Running an interpreter command by command, for as long as the printer is online.
 
+use crate::advice::JobAdvice;
 use crate::interpreter::{Input, Interpreter, Progress};
 use crate::machine::Machine;
 use crate::{PaperSupply, Sensors};
@@ -16,6 +17,7 @@ pub(crate) enum Until {
 pub(super) struct Runner {
     pub machine: Machine,
     pub interpreter: Box<dyn Interpreter>,
+    pub advice: JobAdvice,
     actions: u64,
     /// The row since power-on where the paper runs out, unless the roll is endless.
     roll_end: Option<usize>,
@@ -26,6 +28,7 @@ impl Runner {
         Runner {
             machine,
             interpreter,
+            advice: JobAdvice::default(),
             actions: 0,
             roll_end: None,
         }
@@ -48,6 +51,7 @@ impl Runner {
                 }
                 continue;
             }
+            let start = input.cursor.next;
             match self.interpreter.step(input, &mut self.machine) {
                 Progress::Asked => {}
                 Progress::Acted => {
@@ -59,6 +63,8 @@ impl Runner {
                     break;
                 }
             }
+            let taken = &input.from(start)[..input.cursor.next - start];
+            self.advice.after_step(taken, &mut self.machine);
             if until == Until::Cut && self.machine.press.paper().cuts() > cuts_before {
                 return true;
             }

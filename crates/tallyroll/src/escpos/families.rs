@@ -18,7 +18,7 @@ use super::stores::Stored;
 use super::symbols::Symbols;
 use super::{device, faults, lacking, test_page, turned};
 use crate::Effect;
-use crate::advice::Advice;
+use crate::advice::{Advice, TextAdvice};
 use crate::interpreter::JOB_ENDED;
 use crate::journal::Loss;
 use crate::machine::{Condition, Machine};
@@ -46,6 +46,7 @@ pub(super) struct Families {
     swallows_line_feed: bool,
     typesetter: Typesetter,
     advice: Advice,
+    text_advice: TextAdvice,
 }
 
 impl Families {
@@ -67,6 +68,7 @@ impl Families {
             swallows_line_feed: false,
             typesetter: Typesetter::default(),
             advice: Advice::default(),
+            text_advice: TextAdvice::default(),
         }
     }
 
@@ -97,10 +99,13 @@ impl Families {
     ) -> usize {
         self.advice
             .before_command(parsed, &machine.model, &mut machine.journal);
-        if self.recorder.record(parsed, machine) {
-            return parsed.bytes.len();
-        }
-        self.execute(parsed, was_polled, machine)
+        let used = if self.recorder.record(parsed, machine) {
+            parsed.bytes.len()
+        } else {
+            self.execute(parsed, was_polled, machine)
+        };
+        self.advice.after_command(parsed, used, machine);
+        used
     }
 
     fn execute(&mut self, parsed: &Parsed<'_>, was_polled: bool, machine: &mut Machine) -> usize {
@@ -242,8 +247,8 @@ impl Families {
         };
         let styles = self.styles(machine);
         let charset = &self.characters.charset;
-        self.advice
-            .before_text(&run, charset, &styles, &machine.model, &mut machine.journal);
+        self.text_advice
+            .before_text(&run, charset, &styles, machine);
         self.typesetter.set(&run, charset, &styles, machine);
     }
 
@@ -332,14 +337,16 @@ impl Families {
         self.graphics.discard_buffer(cause, machine);
     }
 
-    pub fn finish(&mut self, machine: &mut Machine) {
+    pub fn finish(&mut self, unfinished: &[u8], machine: &mut Machine) {
+        self.advice.finish(unfinished, machine);
         self.end_text(machine);
         self.discard_buffers(JOB_ENDED, machine);
         self.recorder.report_if_open(machine);
     }
 
     pub fn end_job(&mut self, waiting: &[u8], machine: &mut Machine) {
-        self.advice.end_job(waiting, &mut machine.journal);
+        self.advice.end_job(waiting, machine);
+        self.text_advice.end_job(machine);
         self.typesetter.end_job();
     }
 }

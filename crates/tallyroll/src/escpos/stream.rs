@@ -162,8 +162,8 @@ impl Interpreter for EscPos {
         machine.model.dialect.name_length(bytes)
     }
 
-    fn finish(&mut self, machine: &mut Machine) {
-        self.families.finish(machine);
+    fn finish(&mut self, unfinished: &[u8], machine: &mut Machine) {
+        self.families.finish(unfinished, machine);
     }
 
     fn end_job(&mut self, waiting: &[u8], machine: &mut Machine) {

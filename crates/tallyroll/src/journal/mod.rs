@@ -35,6 +35,8 @@ pub(crate) struct Journal {
     job_start: usize,
     report: Report,
     counts: BTreeMap<(Code, Severity), usize>,
+    /// How many diagnostics this job has raised, including those that were not kept.
+    raised: usize,
     steps: Steps,
     wants_placements: bool,
     budget: Budget,
@@ -69,6 +71,7 @@ impl Journal {
             job_start: 0,
             report: Report::default(),
             counts: BTreeMap::new(),
+            raised: 0,
             steps: Steps::new(detail.most_steps),
             wants_placements: detail.placements,
             budget,
@@ -128,6 +131,18 @@ impl Journal {
         self.raise(code, code.severity(), span, &message, &hint);
     }
 
+    /// Raises a diagnostic that is the fault of an earlier command, though it shows only now.
+    pub fn diagnose_earlier(
+        &mut self,
+        span: Span,
+        code: Code,
+        message: impl Display,
+        hint: impl Display,
+    ) {
+        self.note_earlier_code(&span, code);
+        self.keep(code, code.severity(), span, &message, &hint);
+    }
+
     /// Raises a diagnostic at the current command, with another severity than its code's own.
     pub fn diagnose_as(
         &mut self,
@@ -149,6 +164,18 @@ impl Journal {
         hint: &dyn Display,
     ) {
         self.steps.note_code(code);
+        self.keep(code, severity, span, message, hint);
+    }
+
+    fn keep(
+        &mut self,
+        code: Code,
+        severity: Severity,
+        span: Span,
+        message: &dyn Display,
+        hint: &dyn Display,
+    ) {
+        self.raised += 1;
         let count = self.counts.entry((code, severity)).or_default();
         *count += 1;
         if *count > MOST_KEPT {
@@ -160,6 +187,25 @@ impl Journal {
         let mut diagnostic = Diagnostic::new(code, bytes, message.to_string(), hint.to_string());
         diagnostic.severity = severity;
         self.report.diagnostics.push(diagnostic);
+    }
+
+    pub fn raised(&self) -> usize {
+        self.raised
+    }
+
+    pub fn has_raised(&self, code: Code) -> bool {
+        self.counts.contains_key(&(code, code.severity()))
+    }
+
+    /// Marks diagnostics as the results of the one that starts at the offset `cause`. `is_result`
+    /// is given the code and the offset of each.
+    pub fn blame(&mut self, cause: usize, is_result: impl Fn(Code, usize) -> bool) {
+        let cause = self.place_of(&(cause..cause)).offset;
+        for diagnostic in &mut self.report.diagnostics {
+            if is_result(diagnostic.code, self.job_start + diagnostic.offset) {
+                diagnostic.follows = Some(cause);
+            }
+        }
     }
 
     pub fn add_event(&mut self, kind: EventKind) {
@@ -230,6 +276,7 @@ impl Journal {
 
         self.job_start = job_end;
         self.counts.clear();
+        self.raised = 0;
         self.steps.start_job();
         self.budget.start_job(job_end);
         report

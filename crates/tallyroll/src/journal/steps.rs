@@ -92,6 +92,22 @@ impl Journal {
         }
     }
 
+    /// Adds a code to the step in which `span` starts, unless that step has been taken away.
+    pub(super) fn note_earlier_code(&mut self, span: &Span, code: Code) {
+        if self.steps.open.is_some() && span.start >= self.span.start {
+            return self.steps.note_code(code);
+        }
+        let offset = self.place_of(span).offset;
+        let steps = &mut self.report.steps;
+        let index = steps.partition_point(|step| step.offset + step.length <= offset);
+        if let Some(step) = steps.get_mut(index)
+            && step.offset <= offset
+            && !step.diagnostics.contains(&code)
+        {
+            step.diagnostics.push(code);
+        }
+    }
+
     pub fn end_step(&mut self, reading: &Reading<'_>, rows_fed: usize) {
         let Some(step) = self.steps.open.take() else {
             return;

@@ -28,6 +28,11 @@ pub(crate) struct Wording {
     pub narrower_hri: &'static str,
     /// The command that selects a code page.
     pub code_page_command: &'static str,
+    /// Its bytes in hex.
+    pub code_page_bytes: &'static str,
+    /// The commands that turn Kanji mode on and off.
+    pub kanji_on: &'static str,
+    pub kanji_off: &'static str,
     /// The command that selects an international character set.
     pub international_set_command: &'static str,
     /// How to print code page text on a unit that is in Kanji mode.

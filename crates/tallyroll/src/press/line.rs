@@ -8,6 +8,7 @@ use tallyroll_paper::{Canvas, Rect};
 use super::format::Frame;
 use super::marks::Marks;
 use super::style::{Style, cell_mask};
+use super::wrapped::WrappedLine;
 use crate::model::spec::Alignment;
 use crate::span::Span;
 
@@ -26,6 +27,8 @@ pub(super) struct Line {
     extent: usize,
     /// Fixed by the first thing put on the line.
     frame: Option<Frame>,
+    /// The earlier parts of this line, if it has wrapped.
+    pub wrapped: Option<WrappedLine>,
 }
 
 /// A character with its dots, and the bytes that it came from.
@@ -104,6 +107,41 @@ impl Line {
         self.runs.is_empty() && self.stripes.is_empty()
     }
 
+    /// Whether printing it would leave no ink.
+    pub fn is_blank(&self) -> bool {
+        let is_plain = |run: &Run| {
+            run.style.underline + run.style.overline == 0 && run.style.background.is_none()
+        };
+        self.stripes.is_empty()
+            && self.runs.iter().all(is_plain)
+            && self.text.chars().all(char::is_whitespace)
+            && self.glyphs.iter().all(|glyph| *glyph == Glyph::default())
+    }
+
+    /// Adds what it holds to the record of a line that has wrapped.
+    pub fn record_in(&self, wrapped: &mut WrappedLine) {
+        if wrapped.is_full() {
+            return;
+        }
+        let mut part = String::new();
+        let mut x = 0;
+        for run in &self.runs {
+            let advance = run.style.advance();
+            part.extend(std::iter::repeat_n(' ', run.x.saturating_sub(x) / advance));
+            part.push_str(self.text_of(run.cells.clone()));
+            x = run.end();
+            if advance < wrapped.cell {
+                wrapped.cell = advance;
+                wrapped.is_enlarged = run.style.across > 1;
+            }
+            wrapped.span.end = wrapped.span.end.max(run.span.end);
+        }
+        let moved = self.x.saturating_sub(x);
+        part.extend(std::iter::repeat_n(' ', moved / wrapped.cell));
+        wrapped.parts.push(part);
+        wrapped.width += self.x;
+    }
+
     pub fn clear(&mut self) {
         self.runs.clear();
         self.stripes.clear();
@@ -113,6 +151,7 @@ impl Line {
         self.x = 0;
         self.extent = 0;
         self.frame = None;
+        self.wrapped = None;
     }
 
     pub fn runs(&self) -> &[Run] {

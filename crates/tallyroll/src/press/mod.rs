@@ -23,6 +23,7 @@ mod style;
 mod transcript;
 mod watches;
 mod watermark;
+mod wrapped;
 
 use tallyroll_paper::{Canvas, Sink};
 
@@ -40,6 +41,7 @@ pub(crate) use setup::Setup;
 pub(crate) use shape::{Shape, Size};
 pub(crate) use style::Style;
 pub(crate) use watermark::Watermark;
+pub(crate) use wrapped::WrappedLine;
 
 pub(crate) struct Press {
     setup: Setup,
@@ -53,6 +55,8 @@ pub(crate) struct Press {
     /// Rows as wide as the paper, reused for each line.
     band: Canvas,
     ascii: AsciiGlyphs,
+    /// The last line that wrapped, once it has ended.
+    wrapped: Option<WrappedLine>,
 }
 
 impl Press {
@@ -66,6 +70,7 @@ impl Press {
             paper: Paper::new(setup, sink),
             band: Canvas::new(setup.width, 0),
             ascii: AsciiGlyphs::default(),
+            wrapped: None,
         }
     }
 
@@ -141,6 +146,22 @@ impl Press {
         self.line.is_empty()
     }
 
+    /// The characters in the line buffer.
+    pub fn line_text(&self) -> &str {
+        self.line.text()
+    }
+
+    /// Whether the next cell would touch the last one.
+    pub fn continues_text(&self) -> bool {
+        let last = self.line.runs().last();
+        last.is_some_and(|run| run.end() == self.position())
+    }
+
+    /// The line that has just ended, if it was too long for one line of paper.
+    pub fn take_wrapped_line(&mut self) -> Option<WrappedLine> {
+        self.wrapped.take()
+    }
+
     /// Whether standard mode's line has data, which stops a block from printing.
     pub fn is_mid_line(&self) -> bool {
         !self.in_page_mode() && !self.line.is_empty()
@@ -156,9 +177,9 @@ impl Press {
         self.line.clear();
     }
 
-    /// Empties the line buffer, and reports what it held.
+    /// Empties the line buffer, and reports what it held. Leftover blanks are no loss.
     pub fn discard_line(&mut self, cause: &str, journal: &mut Journal) {
-        if !self.line.is_empty() {
+        if !self.line.is_blank() {
             let text = self.line.text();
             journal.report_at(self.line.span(), Incident::LineDiscarded { text, cause });
         }

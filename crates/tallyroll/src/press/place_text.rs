@@ -10,6 +10,7 @@ use super::format::Leading;
 use super::line::Cell;
 use super::marks::Marks;
 use super::style::Style;
+use super::wrapped::WrappedLine;
 use crate::journal::{Incident, Journal, cost};
 use crate::span::Span;
 
@@ -57,7 +58,7 @@ impl Press {
     fn make_room(&mut self, style: &Style, leading: Leading, journal: &mut Journal) -> usize {
         let advance = style.advance();
         if self.position() > 0 && advance > self.room() {
-            self.line_feed(leading, journal);
+            self.wrap(leading, journal);
         }
         if self.line.cell_count() >= MOST_CELLS {
             journal.stop(OVERPRINTING);
@@ -69,6 +70,19 @@ impl Press {
         }
         self.line.set_frame(frame);
         count
+    }
+
+    /// Prints a full line, and goes on with it on the next line of paper.
+    fn wrap(&mut self, leading: Leading, journal: &mut Journal) {
+        let mut wrapped = self.line.wrapped.take();
+        if wrapped.is_none() && !self.line.runs().is_empty() {
+            wrapped = Some(WrappedLine::new(self.frame().width, self.line.span().start));
+        }
+        if let Some(wrapped) = &mut wrapped {
+            self.line.record_in(wrapped);
+        }
+        self.line_feed(leading, journal);
+        self.line.wrapped = wrapped;
     }
 
     /// Puts a stripe of an image on the line, with `descent` rows below the baseline. `full_width`
@@ -151,6 +165,10 @@ impl Press {
         rows_for: impl FnOnce(usize) -> usize,
         journal: &mut Journal,
     ) {
+        if let Some(mut wrapped) = self.line.wrapped.take() {
+            self.line.record_in(&mut wrapped);
+            self.wrapped = Some(wrapped);
+        }
         if self.in_page_mode() {
             return self.next_page_line(rows_for(0), journal);
         }

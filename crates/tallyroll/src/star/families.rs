@@ -10,7 +10,7 @@ use super::raster::Raster;
 use super::status::StatusReplies;
 use super::symbols::Symbols;
 use super::{barcodes, faults, images, pages};
-use crate::advice::StarAdvice;
+use crate::advice::{StarAdvice, TextAdvice};
 use crate::interpreter::JOB_ENDED;
 use crate::machine::Machine;
 use crate::text::{TextStyles, Typesetter};
@@ -26,6 +26,7 @@ pub(super) struct Families {
     pub status: StatusReplies,
     typesetter: Typesetter,
     advice: StarAdvice,
+    text_advice: TextAdvice,
 }
 
 impl Families {
@@ -40,6 +41,7 @@ impl Families {
             status: StatusReplies::new(&machine.spec),
             typesetter: Typesetter::default(),
             advice: StarAdvice::default(),
+            text_advice: TextAdvice::default(),
         }
     }
 
@@ -182,8 +184,8 @@ impl Families {
         let styles = self.styles();
         pages::keep_inside(styles.narrow.down, machine);
         let charset = &self.characters.charset;
-        self.advice
-            .before_text(&run, charset, &styles, &machine.model, &mut machine.journal);
+        self.text_advice
+            .before_text(&run, charset, &styles, machine);
         self.typesetter.set(&run, charset, &styles, machine);
     }
 
@@ -211,6 +213,7 @@ impl Families {
         machine.press.reset();
         *self = Families {
             advice: std::mem::take(&mut self.advice),
+            text_advice: std::mem::take(&mut self.text_advice),
             ..Families::new(machine)
         };
     }
@@ -233,6 +236,7 @@ impl Families {
         }
         self.advice
             .end_job(waiting, &machine.model, &mut machine.journal);
+        self.text_advice.end_job(machine);
         self.typesetter.end_job();
     }
 }

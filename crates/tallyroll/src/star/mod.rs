@@ -41,6 +41,9 @@ const WITH_FONTS: Wording = Wording {
                    with ESC z 1",
     narrower_hri: "send less data, or turn the text off with ESC b's second parameter",
     code_page_command: "ESC GS t",
+    code_page_bytes: "1B 1D 74",
+    kanji_on: "ESC $ 1",
+    kanji_off: "ESC $ 0",
     international_set_command: "ESC R",
     leave_kanji_mode: "on a Japanese unit, send ESC $ 0 before code page text; on another, encode \
                        all text in the unit's own encoding",

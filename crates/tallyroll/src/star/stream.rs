@@ -127,7 +127,7 @@ impl Interpreter for Star {
         self.dialect.name_length(bytes)
     }
 
-    fn finish(&mut self, machine: &mut Machine) {
+    fn finish(&mut self, _unfinished: &[u8], machine: &mut Machine) {
         self.families.finish(machine);
     }
 

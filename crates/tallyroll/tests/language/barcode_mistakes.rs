@@ -88,7 +88,8 @@ fn printers_whose_manuals_cancel_the_command_drop_its_data() {
 fn a_count_that_the_symbology_cannot_take_ends_the_command() {
     let printed = print_on("se-20", r#"1D6B 43 "4006381333931" 0A"#);
     assert_eq!((printed.text(), printed.height()), ("006381333931\n", 33));
-    assert!(printed.report().diagnostics[0].hint.contains("'4'"));
+    let diagnostics = &printed.report().diagnostics;
+    assert!(diagnostics.iter().any(|each| each.hint.contains("'4'")));
 }
 
 #[test]

@@ -126,7 +126,7 @@ fn a_graphic_whose_count_is_wrong_is_skipped_by_its_count() {
     let printed = print("1D284C 0B00 3070 30 0101 31 0800 0200 FF CELL 0A");
     assert_eq!(
         (printed.ink(), printed.codes()),
-        (vec![[0, 0, 12, 24]], vec!["out-of-range"])
+        (vec![[0, 0, 12, 24]], vec!["count-mismatch", "out-of-range"])
     );
 }
 

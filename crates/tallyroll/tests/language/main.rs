@@ -3,6 +3,7 @@
 mod advice;
 mod barcode_mistakes;
 mod barcodes;
+mod causes;
 mod colour;
 mod device;
 mod faults;

@@ -115,7 +115,10 @@ fn a_broken_sequence_costs_one_box() {
     let printed = print(r#"1C26 D6 " ok" D6 0A "next" 0A"#);
     assert_eq!(
         (printed.text(), printed.codes()),
-        ("\u{FFFD} ok\u{FFFD}\nnext\n", vec!["missing-glyph"; 2])
+        (
+            "\u{FFFD} ok\u{FFFD}\nnext\n",
+            vec!["wrong-code-page", "missing-glyph", "missing-glyph"]
+        )
     );
 }
 
