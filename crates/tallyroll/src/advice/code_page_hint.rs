@@ -144,6 +144,10 @@ fn multibyte_hint(meant: Encoding, setting: &Setting, model: &Model, wording: &W
         (Some(own), _) if own == needed => {
             format!("encode the text as {setting}, or leave out the command that selects it")
         }
+        // Hangul is in no other set, and the Korean set has few Chinese characters.
+        (Some(own), _) if [own, needed].contains(&Multibyte::EucKr) => {
+            format!("{say_so}; if not, send the text as an image")
+        }
         (Some(own), reading) => {
             let switch = match reading {
                 Reading::Page(_) => format!(" and send {} before it", wording.kanji_on),

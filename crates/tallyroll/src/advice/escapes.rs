@@ -4,15 +4,16 @@ use tallyroll_escpos::{Command, ESC, Fault, GS, Parsed};
 
 use crate::span::Span;
 
+const FF: u8 = 0x0C;
 /// Condensed letters in ESC/P, and the end of them.
 const SI: u8 = 0x0F;
 const DC2: u8 = 0x12;
 /// Wide letters in ESC/P, and the end of them.
 const SO: u8 = 0x0E;
 const DC4: u8 = 0x14;
-/// The letters of the ESC/P commands that ESC/POS lacks: quality, typeface, pitch, margins, italics,
-/// line spacing, page length, and the ends of bold and double strike.
-const ESC_P_LETTERS: &[u8] = b"xkPglQ40CNOFH\x0E\x0F";
+/// The letters of the ESC/P commands that ESC/POS lacks: quality, typeface, pitch, margins,
+/// italics, line spacing, tables, page length, and the ends of bold and double strike.
+const ESC_P_LETTERS: &[u8] = b"xkPglQ406CNOFH\x0E\x0F";
 /// The letters of those that start with `ESC (`: units, page size, positions and graphics.
 const ESC_P2_LETTERS: &[u8] = b"UCcvVGt";
 /// So many different commands of ESC/P show that language.
@@ -64,7 +65,7 @@ impl Watch {
         } else {
             self.saw_escpos |= matches!(
                 parsed.bytes,
-                [GS, ..] | [ESC, b'E' | b'G' | b'M', 0 | 1] | [ESC, b'd', _]
+                [GS, ..] | [ESC, b'E' | b'G' | b'M', 0 | 1] | [ESC, b'd' | b'L', ..]
             );
         }
     }
@@ -94,6 +95,18 @@ fn esc_p_sign(parsed: &Parsed<'_>, is_fault: bool) -> Option<u8> {
         // Slip printers have these two, but not with such values.
         [ESC, b'F', b'2'.. | b' ' | b'\r' | b'\n' | ESC] => Some(b'F'),
         [ESC, b'C', ..] if parsed.bytes.get(2).is_none_or(|&lines| lines > 1) => Some(b'C'),
+        // Wide letters take one parameter, and a page area takes eight.
+        [
+            ESC,
+            b'W',
+            0 | 1 | b'0' | b'1',
+            b'A'..=b'Z' | b'a'..=b'z',
+            ..,
+        ] => Some(b'W'),
+        // The modes of images for 24 and 48 pins.
+        [ESC, b'*', 38..=40 | 71..=73] => Some(b'*'),
+        // Their jobs end with a form feed, which ESC/POS has only for page mode.
+        [FF] => Some(FF),
         _ if !is_fault && parsed.supported => None,
         [ESC, b'(', letter, ..] => ESC_P2_LETTERS.contains(&letter).then_some(letter),
         // Some ESC/POS libraries turn italics on and off, so the pair is only one sign.

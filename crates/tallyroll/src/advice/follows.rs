@@ -39,6 +39,7 @@ pub(crate) fn link(diagnostics: &mut [Diagnostic], recoveries: &[usize]) {
     ] {
         link_repeats(diagnostics, code);
     }
+    link_same_counts(diagnostics);
     link_blank_paper(diagnostics);
 }
 
@@ -136,6 +137,20 @@ fn link_repeats(diagnostics: &mut [Diagnostic], code: Code) {
     if let Some(first) = repeats.next() {
         for repeat in repeats {
             repeat.follows = Some(first.offset);
+        }
+    }
+}
+
+/// Each stripe or band of a picture has the same wrong size, so they follow the first.
+fn link_same_counts(diagnostics: &mut [Diagnostic]) {
+    let mut first: Option<&Diagnostic> = None;
+    for diagnostic in diagnostics {
+        if diagnostic.code != Code::CountMismatch || diagnostic.follows.is_some() {
+            continue;
+        }
+        match first.filter(|first| first.message == diagnostic.message) {
+            Some(first) => diagnostic.follows = Some(first.offset),
+            None => first = Some(diagnostic),
         }
     }
 }

@@ -12,6 +12,9 @@ const WAKE_UP: u8 = 0xFF;
 const SOUND_COMMANDS: usize = 2;
 /// Or after a line feed that ends so many characters of ASCII.
 const SOUND_TEXT: usize = 4;
+/// After so many diagnostics in a row the bytes are noise, in which both occur by chance. Then
+/// twice as much is needed.
+const NOISY: usize = 8;
 /// More places than a report has diagnostics for.
 const MOST_PLACES: usize = 10_000;
 
@@ -29,6 +32,8 @@ pub(crate) struct JobAdvice {
 
 #[derive(Default)]
 struct Recovery {
+    /// The steps with a diagnostic since the job was last sound.
+    faults: usize,
     commands: usize,
     text: usize,
 }
@@ -36,16 +41,22 @@ struct Recovery {
 impl Recovery {
     /// Takes the bytes of a step that raised nothing, and returns whether the job is sound again.
     fn add(&mut self, bytes: &[u8]) -> bool {
+        let caution = if self.faults < NOISY { 1 } else { 2 };
         match bytes {
-            [b'\n'] if self.text >= SOUND_TEXT => return true,
+            [b'\n'] if self.text >= caution * SOUND_TEXT => return true,
             [ESC, b'@'] => return true,
             [ESC | GS, ..] => self.commands += 1,
             [b'\r'] => {}
             [..b' ', ..] => self.text = 0,
             _ if bytes.is_ascii() => self.text = bytes.len(),
-            _ => *self = Recovery::default(),
+            _ => self.start_again(),
         }
-        self.commands >= SOUND_COMMANDS
+        self.commands >= caution * SOUND_COMMANDS
+    }
+
+    fn start_again(&mut self) {
+        self.commands = 0;
+        self.text = 0;
     }
 }
 
@@ -54,7 +65,9 @@ impl JobAdvice {
     pub fn after_step(&mut self, bytes: &[u8], machine: &mut Machine) {
         let journal = &mut machine.journal;
         if journal.raised() != self.raised {
-            self.recovery = Some(Recovery::default());
+            let recovery = self.recovery.get_or_insert_default();
+            recovery.faults += 1;
+            recovery.start_again();
         } else if self
             .recovery
             .as_mut()

@@ -52,10 +52,10 @@ impl Signs {
 }
 
 const LANGUAGE_HINT: &str = "set the driver or library to ESC/POS (often called Epson mode)";
-const OPOS_HINT: &str = "only an OPOS or JavaPOS driver reads these: print through it, or send ESC/POS \
-                         instead, such as ESC a 1 for ESC|cA, ESC E 1 for ESC|bC and GS V 66 0 for ESC|fP";
-const ESC_P_HINT: &str = "set the driver or library to ESC/POS, which is another language than Epson's \
-                          ESC/P; there bold is ESC E 1 and ESC E 0, and the small font is ESC M 1";
+const OPOS_HINT: &str = "only an OPOS or JavaPOS driver reads these: print through it, or send \
+    ESC/POS instead, such as ESC a 1 for ESC|cA, ESC E 1 for ESC|bC and GS V 66 0 for ESC|fP";
+const ESC_P_HINT: &str = "set the driver or library to ESC/POS, which is not the same as Epson's \
+    ESC/P; in ESC/POS, bold is ESC E 1 and ESC E 0, and the small font is ESC M 1";
 
 /// Reports a job whose first bytes show that it is not for a receipt printer. Returns whether so.
 fn report_foreign(head: &[u8], journal: &mut Journal) -> bool {

@@ -1,7 +1,7 @@
 //! Commands sent with too few parameters, which take the start of what follows.
 
 use tallyroll_escpos::{
-    Character, Command, Device, Dialect, ESC, FS, Fault, GS, Layout, Parsed, mnemonic_of,
+    Barcode, Character, Command, Device, Dialect, ESC, FS, Fault, GS, Layout, Parsed, mnemonic_of,
 };
 
 use crate::Code;
@@ -63,7 +63,9 @@ impl Watch {
         if let Some(suspect) = self.suspect.take() {
             self.follow_up(suspect, &parsed.command, dialect, journal);
         }
-        if parsed.name_length > 0 && parsed.bytes.len() <= LONGEST {
+        // The data of a barcode is judged with its count.
+        let has_data = matches!(parsed.command, Command::Barcode(Barcode::Print { .. }));
+        if parsed.name_length > 0 && parsed.bytes.len() <= LONGEST && !has_data {
             self.examine(parsed, dialect, journal);
         }
     }

@@ -212,6 +212,18 @@ fn a_barcode_count_is_checked_against_its_data() {
             "count-mismatch",
             "code set count too",
         ),
+        (r#"49 08 "{BORDER-12345""#, "count-mismatch", "count 13"),
+        (
+            r#"43 "13" "5901234123457""#,
+            "count-mismatch",
+            "13 as one byte (0D)",
+        ),
+        (r#"45 08 "AB123" 1B6101"#, "swallowed-bytes", "count 5"),
+        (
+            r#"49 0A "{C" 0C223846 0A 1B6403"#,
+            "swallowed-bytes",
+            "count 6",
+        ),
         (r#"45 05 "AB1234""#, "count-mismatch", "count 6"),
         (r#"45 07 "AB1234" 00"#, "count-mismatch", "no NUL"),
         (r#"04 06 "AB1234" 00"#, "count-mismatch", "GS k 69"),
@@ -291,6 +303,24 @@ fn an_image_size_is_checked_against_its_data() {
     ] {
         assert_cause(&print(&format!("{image} {rest}")), code, &[phrase]);
     }
+}
+
+#[test]
+fn a_photo_that_lacks_its_high_byte_is_one_mistake() {
+    for row_bytes in [8, 24, 48, 72] {
+        let job = format!(
+            r#"1D7630 00 {row_bytes:02X}00 2C00 {} 0A "Thank you" 0A"#,
+            photo(row_bytes * 300)
+        );
+        assert_cause(
+            &print(&job),
+            "count-mismatch",
+            &["high byte", "300 (2C 01)"],
+        );
+    }
+    let stripe = format!("1B2A 21 8000 {} 0A ", "FF0081".repeat(384));
+    let stripes = print(&stripe.repeat(3));
+    assert_eq!(causes(&stripes).len(), 1);
 }
 
 #[test]
@@ -375,6 +405,8 @@ fn other_languages_and_files_are_the_cause_of_all_the_rest() {
             "ESC/P",
         ),
         (r#"1B40 1B6B01 0F "Invoice" 12 0D0A 0C"#, "ESC/P"),
+        (r#"1B40 1B67 1B5701 "Big" 1B5700 0D0A"#, "ESC/P"),
+        (r#"1B40 1B7801 "Invoice" 0D0A 0C"#, "ESC/P"),
         (r#"89 "PNG" 0D0A1A0A 0000000D "IHDR""#, "PNG"),
         (r#"FFD8FFE0 0010 "JFIF" 00"#, "JPEG"),
         (r#""PK" 0304 1400 00*24 "[Content_Types].xml""#, "ZIP"),

@@ -130,7 +130,7 @@ impl Barcode<'_> {
             text
         } else {
             if self.rest.starts_with(b"{C") {
-                // Any bytes may be pairs of digits, so only one slip is sure: a count of digits, not of pairs.
+                // Any bytes may be pairs of digits, so only one slip is sure: counting the digits.
                 let length = CODE_SET + self.count.checked_sub(CODE_SET)? / 2;
                 let data = self.rest.get(length..self.count.min(self.rest.len()))?;
                 let goes_on = data
@@ -156,6 +156,13 @@ impl Barcode<'_> {
         (length > 0 && length < self.count && length < self.rest.len()).then_some(length)
     }
 
+    /// The count, if it was sent as two digits of text. The second is among the `length` bytes.
+    fn count_in_digits(&self, length: usize) -> Option<usize> {
+        let digits = [self.count as u8, *self.rest.first()?];
+        let meant = length - 1;
+        (meant.to_string().as_bytes() == digits).then_some(meant)
+    }
+
     fn too_large(&self, dialect: &Dialect) -> Option<Mistake> {
         let length = self.early_end(dialect)?;
         let count = self.count;
@@ -165,10 +172,16 @@ impl Barcode<'_> {
             _ => first.is_ascii_alphanumeric() || first == '*',
         };
         let next = self.rest[length];
-        let (mut message, hint) = if is_data {
+        let (mut message, hint) = if let Some(meant) = self.count_in_digits(length) {
+            (
+                format!("the count of GS k was sent as the text \"{meant}\""),
+                format!("send the count {meant} as one byte ({meant:02X})"),
+            )
+        } else if is_data {
             (
                 format!(
-                    "GS k {} has no count, so the '{first}' of its data was read as the count {count}",
+                    "GS k {} has no count, so the '{first}' of its data was read as the \
+                     count {count}",
                     self.number
                 ),
                 format!("send the count {} as one byte before the data", length + 1),
@@ -212,8 +225,7 @@ impl Barcode<'_> {
             Some(counts) => left.iter().all(u8::is_ascii_digit) && counts.contains(&length),
             None => {
                 let is_caption = data.ends_with(left) && left.len() > CODE_SET;
-                let all_digits = |bytes: &[u8]| bytes.iter().all(u8::is_ascii_digit);
-                let goes_on = all_digits(left) && data.last().is_some_and(u8::is_ascii_digit);
+                let goes_on = left.iter().any(u8::is_ascii_digit) && left.len() < data.len();
                 let is_short =
                     left.len() == 1 || (left.len() == CODE_SET && self.number == CODE_128);
                 in_characters || (is_word && !is_caption && (is_short || goes_on || ends_with_nul))

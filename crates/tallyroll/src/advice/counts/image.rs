@@ -58,7 +58,15 @@ impl Size {
 
     /// Whether `extra` bytes are what a forgotten high byte would leave.
     pub fn lacks_high_byte(self, extra: usize) -> bool {
-        self.lines < 256 && extra > 0 && extra.is_multiple_of(256 * self.line_bytes)
+        extra > 0
+            && self
+                .high_byte_step()
+                .is_some_and(|step| extra.is_multiple_of(step))
+    }
+
+    /// The bytes of data that each unit of the high byte stands for, if that byte is 0.
+    pub fn high_byte_step(self) -> Option<usize> {
+        (self.lines < 256).then_some(256 * self.line_bytes)
     }
 
     /// Whether `extra` bytes are whole rows or columns.
@@ -104,13 +112,13 @@ impl Size {
 
     /// Judges an image that was followed by `extra` more bytes of dots.
     pub fn too_small(self, extra: usize) -> Mistake {
-        let why = if self.lacks_high_byte(extra) {
-            "lacks its high byte"
+        let (why, amount) = if self.lacks_high_byte(extra) {
+            ("lacks its high byte", "the last")
         } else {
-            "is too small"
+            ("is too small", "about")
         };
         let message = format!(
-            "the {} of {} ({}) {why}, so the last {} of the image were read as text and commands",
+            "the {} of {} ({}) {why}, so {amount} {} of the image were read as text and commands",
             self.parameter(),
             self.name,
             self.lines,

@@ -1,8 +1,8 @@
 //! Counts and sizes that are not those of their data.
 //!
-//! A printer believes a count. If it is too small, the rest of the data prints as text. If it is too
-//! large, the next commands become data. Only the bytes after a command show which happened, so
-//! each command is judged a little later, together with them.
+//! A printer believes a count. If it is too small, the rest of the data prints as text. If it is
+//! too large, the next commands become data. Only the bytes after a command show which happened,
+//! so each command is judged a little later, together with them.
 
 mod barcode;
 mod image;
@@ -78,6 +78,9 @@ impl Counts {
             window.bytes.extend(unfinished.iter().take(MOST_FOLLOWING));
         }
         self.close_window(dialect, journal);
+        if let Some((overrun, _)) = &mut self.overrun {
+            overrun.pass(unfinished);
+        }
         self.close_overrun(journal);
         let mistake = match Size::of(unfinished) {
             Some(size) => size.too_large(unfinished, dialect),
@@ -98,9 +101,9 @@ impl Counts {
 
     fn close_overrun(&mut self, journal: &mut Journal) {
         if let Some((overrun, span)) = self.overrun.take()
-            && let Some(mistake) = overrun.judge()
+            && let Some((mistake, extra)) = overrun.judge()
         {
-            report(mistake, span, journal);
+            report(mistake, span.start..span.end + extra, journal);
         }
     }
 }

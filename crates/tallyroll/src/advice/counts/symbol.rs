@@ -113,7 +113,8 @@ impl Counted<'_> {
         let next = next_command::in_text(self.rest, dialect);
         let next = next.filter(|next| next.index < self.taken())?;
         let message = format!(
-            "the count of {} is {}, but its data ends after {}, so the {} after it was taken as data",
+            "the count of {} is {}, but its data ends after {}, so the {} after it was taken \
+             as data",
             self.name,
             self.count,
             bytes(next.index),
@@ -174,15 +175,13 @@ impl Counted<'_> {
         }
         let comes_before_print = rest[end..].starts_with(b"\x1D(k");
         let is_caption = matches!(rest[end - 1], b':' | b' ' | ..b' ');
-        if self.header == 0 || !comes_before_print || is_caption {
+        if self.header == 0 || is_caption {
             return None;
         }
-        let reason = if end == self.count {
-            Reason::Header
-        } else {
-            Reason::Unknown
-        };
-        Some((end, reason))
+        if end == self.count {
+            return Some((end, Reason::Header));
+        }
+        comes_before_print.then_some((end, Reason::Unknown))
     }
 }
 
