@@ -4,11 +4,8 @@ use crate::outline::{self, ESC, GS, Language};
 use crate::unicode::{UTF8_BOM, Utf16};
 use crate::{Capture, Error, Form, MAX_DECODED_BYTES, Remark, RemarkKind};
 
-/// Windows-1252 from 0x80 to 0x9F, where it differs from Latin-1.
-const WINDOWS_1252: [char; 32] = [
-    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}',
-    '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
-];
+/// The bytes at which Windows-1252 differs from Latin-1.
+const WINDOWS_BYTES: std::ops::RangeInclusive<u8> = 0x80..=0x9f;
 
 const SAVE_AS_BYTES: &str = "capture the job again and write it as bytes, not as text";
 
@@ -17,8 +14,12 @@ fn original_byte(character: char) -> Option<u8> {
     if let Ok(byte) = u8::try_from(character) {
         return Some(byte);
     }
-    let index = WINDOWS_1252.iter().position(|&it| it == character)?;
-    Some(0x80 + index as u8)
+    let mut utf8 = [0; 4];
+    let mut byte = [0];
+    let mut encoder = encoding_rs::WINDOWS_1252.new_encoder();
+    let text = character.encode_utf8(&mut utf8);
+    let _ = encoder.encode_from_utf8_without_replacement(text, &mut byte, true);
+    Some(byte[0]).filter(|byte| WINDOWS_BYTES.contains(byte))
 }
 
 /// Says so if a raw capture shows the marks of UTF-8 or UTF-16.

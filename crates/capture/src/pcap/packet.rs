@@ -51,7 +51,7 @@ impl Link {
         })
     }
 
-    /// Parsing is lax, since a network card that splits packets itself leaves their lengths at zero.
+    /// Parsing is lax, since a network card that splits packets leaves their lengths at zero.
     pub fn segment(self, packet: &[u8]) -> Option<Segment<'_>> {
         let (header, body) = packet.split_at_checked(self.length)?;
         let sliced = match self.type_at {
@@ -90,7 +90,7 @@ impl Link {
     }
 }
 
-/// The data of a whole Ethernet frame, which is what Wireshark copies unless only the data is selected.
+/// The data of a whole Ethernet frame. Wireshark copies one unless only the data is selected.
 pub(crate) fn payload_of_frame(frame: &[u8]) -> Option<&[u8]> {
     const MAX_FRAME_BYTES: usize = 14 + 40 + 65_535;
     let segment = Link::ETHERNET

@@ -1,4 +1,4 @@
-//! Base64 and base64url: wrapped, unpadded, percent-encoded, in a URL or between `-----BEGIN` lines.
+//! Base64 and base64url: wrapped, unpadded, percent-encoded, in a URL, or as certutil writes it.
 
 use super::cursor::{Cursor, MAX_LEAD_BYTES, Quoted, byte_value, first_bytes};
 use super::reading::{Evidence, Reading, Verdict};

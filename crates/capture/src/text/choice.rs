@@ -83,6 +83,14 @@ struct Merit {
     survey: Survey,
 }
 
+impl Merit {
+    /// Whether the reader took a job from all of the text, so that no other need be tried.
+    fn is_flawless(self) -> bool {
+        let is_job = self.survey.is_job() && self.survey.opens_with_command;
+        self.evidence > Evidence::Weak && self.faults == Reverse(0) && is_job
+    }
+}
+
 /// The trials of one text, and the best of them so far.
 struct Contest {
     is_forced: bool,
@@ -108,9 +116,15 @@ impl Choice {
         if forced.is_none() && is_binary(&sample) {
             return None;
         }
+        let whole_lines = match memchr::memrchr(b'\n', &sample) {
+            Some(end) if contest.is_cut => &sample[..end],
+            _ => &sample,
+        };
         let is_allowed = |reader: &&Reader| forced.is_none_or(|form| reader.forms.contains(&form));
         for reader in READERS.iter().filter(is_allowed) {
-            let log = reader.in_log.and_then(|data| Log::detect(&sample, data));
+            let log = reader
+                .in_log
+                .and_then(|data| Log::detect(whole_lines, data));
             // A label goes first, because a timestamp can pass for hex.
             let (labelled, unlabelled) = match log {
                 Some(log) if log.is_labelled() => (Some(log), None),
@@ -122,6 +136,9 @@ impl Choice {
             let merit = contest.trial(reader, &sample);
             if merit.evidence > Evidence::Weak || contest.is_forced {
                 contest.enter(merit, reader, &wrapping);
+            }
+            if merit.is_flawless() {
+                break;
             }
             if let Some(log) = unlabelled {
                 contest.try_log(reader, &wrapping, log, head);

@@ -188,7 +188,7 @@ fn long_string(text: &[u8]) -> Option<Range<usize>> {
 }
 
 /// The lines of `text`, each without its line end.
-pub(super) fn lines(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
+pub(super) fn lines(text: &[u8]) -> impl Iterator<Item = Range<usize>> + Clone {
     let mut cursor = Cursor::new(text);
     std::iter::from_fn(move || {
         cursor.peek()?;

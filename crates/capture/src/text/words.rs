@@ -42,19 +42,3 @@ fn ends_word(name: &[u8], at: usize) -> bool {
     let starts_next = name[at].is_ascii_uppercase() && (!follows_capital || precedes_small);
     starts_next || !name[at].is_ascii_alphanumeric()
 }
-
-/// Whether the label of a log line says that the data came in, rather than went out.
-pub(super) fn labels_reply(label: &[u8]) -> bool {
-    const INCOMING: Vocabulary =
-        Vocabulary("rx recv rcv rcvd receive received read reply response resp status peer1");
-    /// Words further back are the names of the program and its parts.
-    const NEAR_WORDS: usize = 3;
-
-    let words: Vec<&[u8]> = words(label).collect();
-    let has_arrow = matches!(
-        label.trim_ascii_end(),
-        [.., b'<'] | [.., b'<', b'-' | b'='] | [.., b'<', b'-', b'-']
-    );
-    let mut near = words.iter().rev().take(NEAR_WORDS);
-    has_arrow || near.any(|word| INCOMING.has(word))
-}

@@ -111,6 +111,14 @@ fn a_string_has_the_encoding_that_its_code_names() {
 }
 
 #[test]
+fn the_contents_of_a_string_do_not_change_the_language() {
+    let code = r#"write('\x1b@'); write("Paid (cash)."); write("\n");"#;
+    assert_eq!(outcome(code), r"\x1b@Paid (cash).\n");
+    let code = r#"chr(27) + "@Order #27, & Chr\n""#;
+    assert_eq!(outcome(code), r"\x1b@Order #27, & Chr\n");
+}
+
+#[test]
 fn pictures_of_control_codes_are_read() {
     assert_eq!(outcome("␛@Hi␊␝V␀"), r"\x1b@Hi\n\x1dV\x00");
 }
@@ -193,6 +201,36 @@ fn code_in_place_of_data_is_refused_where_it_stands() {
         (
             "out.write([27, 64]);\nout.write(readBytes('a.bin'));",
             "line 2, column 11: `readBytes",
+        ),
+        (
+            "w('\\x1b@')\nw(name.getBytes('GBK'))",
+            "line 2, column 3: `name`",
+        ),
+        (
+            "w('\\x1b@')\nw(name.encode('gbk'))",
+            "line 2, column 3: `name`",
+        ),
+        (
+            "w('\\x1b@')\nw(head.concat('Hi'))",
+            "line 2, column 3: `head`",
+        ),
+        (
+            "w('\\x1b@')\nw(items.join(''))",
+            "line 2, column 3: `items`",
+        ),
+        (
+            "a = '\\x1b@'\nb = 'Total ' + total",
+            "line 2, column 16: `total`",
+        ),
+        (
+            "w('\\x1b@')\nout.write(name, 'ascii')",
+            "line 2, column 11: `name`",
+        ),
+        ("TX: 1B 40 48\nTX: 5G 69 0A", "line 2, column 6: `G`"),
+        ("w('\\x1b@')\nw(text())", "line 2, column 3: `text()`"),
+        (
+            "w('\\x1b@')\nif (paid) { w('Hi') }",
+            "line 2, column 1: `if`",
         ),
         ("ESC \"@\"\nESC \"a\" n\n\"Hi\" LF", "line 2, column 9: `n`"),
         (

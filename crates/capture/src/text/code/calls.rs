@@ -1,29 +1,18 @@
-//! Calls that only convert or encode a literal, and the paths that lead to them.
+//! The members, indexes and calls that follow a value.
 
 use std::ops::Range;
 
-use super::expression::CLOSINGS;
-use super::names::{self, Digits, Role};
+use super::conversion::Call;
+use super::dialect::Dialect;
+use super::names::{self, Role};
 use super::parser::Parser;
-use super::token::{Kind, Token};
-use super::value::{Shape, Value};
+use super::token::{CLOSINGS, Kind, Token};
+use super::value::{Shape, Value, wrong_length};
 use crate::text::cursor::first_bytes;
-use crate::text::literal::encoding::Encoding;
-use crate::text::reading::Reading;
-use crate::text::words::{Vocabulary, words};
-use crate::text::{base64, hex};
+use crate::text::marks;
 
 /// No call has more arguments, unless they are the bytes themselves.
 const MAX_ARGUMENTS: usize = 8;
-
-/// A call whose arguments have been read.
-struct Call<'a> {
-    receiver: Option<Value>,
-    name: &'a [u8],
-    arguments: Vec<Value>,
-    /// From the start of the receiver to the closing bracket.
-    span: Range<usize>,
-}
 
 impl<'a> Parser<'a> {
     /// Reads the members, calls and indexes that follow a value.
@@ -37,7 +26,7 @@ impl<'a> Parser<'a> {
                 self.tokens.take();
                 self.member(value)
             } else if is_name && token.is("(") && !token.starts_line {
-                self.call(None, self.source_of(&value), value.span.start)
+                self.call(None, value.span)
             } else if token.is("!") && token.is_joined {
                 // Rust's `vec!`, or Swift's mark that a value is not nil.
                 self.tokens.take();
@@ -47,7 +36,7 @@ impl<'a> Parser<'a> {
             } else if is_name && token.is_any(&["[", "{"]) && self.opens_elements(&value) {
                 self.list()
             } else if is_name && token.is("[") && token.is_joined {
-                self.skip_brackets();
+                self.tokens.skip_brackets();
                 Value::new(Shape::Name, value.span.start..self.tokens.last_end)
             } else {
                 break;
@@ -79,9 +68,12 @@ impl<'a> Parser<'a> {
         let mut ahead = self.tokens;
         let dot = ahead.take();
         let name = ahead.take();
-        let is_concatenation =
-            dot.is(".") && (!name.is_joined || self.is_joined_by_dot(name, ahead.current));
-        name.kind == Kind::Name && !is_concatenation
+        // PHP joins strings with a dot.
+        let is_operand = name.text.starts_with(b"$")
+            || name.is("chr") && ahead.current.is("(")
+            || name.is("PHP_EOL");
+        let may_join = self.dialect == Dialect::Php || !name.is_joined || is_operand;
+        name.kind == Kind::Name && !(dot.is(".") && may_join)
     }
 
     fn member(&mut self, receiver: Value) -> Value {
@@ -90,7 +82,7 @@ impl<'a> Parser<'a> {
         let has_arguments = self.current().is("(") && !self.current().starts_line;
         if has_arguments || receiver.shape != Shape::Name {
             let receiver = self.resolve(receiver);
-            self.call(Some(receiver), name.text, start)
+            self.call(Some(receiver), name.span())
         } else {
             Value::new(Shape::Name, start..name.end())
         }
@@ -99,13 +91,13 @@ impl<'a> Parser<'a> {
     /// Steps over the `<byte>` of `List<byte>`.
     fn skip_type_arguments(&mut self) -> bool {
         let mut ahead = self.tokens;
-        let is_joined = ahead.current.is_joined;
-        let has_them = is_joined && ahead.eat("<") && {
-            if ahead.current.kind == Kind::Name {
-                ahead.take();
-            }
-            ahead.eat(">")
-        };
+        if !ahead.current.is_joined || !ahead.eat("<") {
+            return false;
+        }
+        if ahead.current.kind == Kind::Name {
+            ahead.take();
+        }
+        let has_them = ahead.eat(">");
         if has_them {
             self.tokens = ahead;
         }
@@ -114,7 +106,7 @@ impl<'a> Parser<'a> {
 
     /// Whether the bracket after a name opens its elements, as in `new byte[] {27}` or `vec![27]`.
     fn opens_elements(&self, name: &Value) -> bool {
-        let name = first_bytes(self.source_of(name), 64);
+        let name = self.source_of(name);
         let base = name.split(|&byte| byte == b'[').next().unwrap_or(name);
         if self.current().is("[") {
             return base == b"vec";
@@ -125,112 +117,100 @@ impl<'a> Parser<'a> {
         is_type && is_array
     }
 
-    /// Steps over a bracket and all that it holds.
-    ///
-    /// It stops at the body of a callback, whose statements may send the job.
-    pub fn skip_brackets(&mut self) {
-        let mut depth = 0_usize;
-        loop {
-            let token = self.tokens.take();
-            if token.is_any(&["(", "[", "{"]) {
-                depth += 1;
-            } else if token.is_any(&CLOSINGS) {
-                depth -= 1;
-            }
-            let starts_body = token.is_any(&["=>", "->"]) && !token.is_joined
-                || token.is_any(&[")", "=>"]) && self.current().is("{");
-            if token.is("/*") {
-                self.tokens.stop();
-            }
-            if depth == 0 || starts_body || self.tokens.is_at_end() {
-                return;
-            }
-        }
-    }
-
     /// Reads the arguments of a call, if it has any, and gives its value.
-    fn call(&mut self, receiver: Option<Value>, name: &'a [u8], start: usize) -> Value {
-        let receiver_name = match &receiver {
-            Some(receiver) if !receiver.is_data() => first_bytes(self.source_of(receiver), 256),
-            _ => b"",
+    fn call(&mut self, receiver: Option<Value>, name: Range<usize>) -> Value {
+        let start = receiver.as_ref().map_or(name.start, |it| it.span.start);
+        let mut call = Call {
+            source: self.source,
+            receiver,
+            name_start: name.start,
+            name: Value::new(Shape::Name, name).code(self.source),
+            arguments: Vec::new(),
+            span: start..start,
         };
-        let mut role = names::role_of(first_bytes(name, 256));
-        if role == Role::Unknown && names::is_logger(receiver_name) {
-            role = Role::Harmless;
-        } else if role == Role::Unknown && self.senders.contains(&name) {
-            role = Role::Send;
-        }
-        if role == Role::Harmless && !self.is_given_command() {
+        let role = self.role_of(&call);
+        if role == Role::Harmless && !self.is_given_job() {
             if self.current().is("(") {
-                self.skip_brackets();
+                self.tokens.skip_brackets();
             }
-            let unchanged = receiver.filter(|it| it.is_data() || it.shape == Shape::Call);
+            let unchanged = call
+                .receiver
+                .filter(|it| it.is_data() || it.shape == Shape::Call);
             return unchanged.unwrap_or(Value::new(Shape::Nothing, start..self.tokens.last_end));
         }
-        let arguments = self.arguments();
-        let call = Call {
-            receiver,
-            name,
-            arguments,
-            span: start..self.tokens.last_end,
-        };
-        let is_on_data = call.receiver.as_ref().is_some_and(Value::is_data);
+        call.arguments = self.arguments();
+        call.span.end = self.tokens.last_end;
+
         // Go's `append` gives a new list, where others change their receiver.
-        let is_function = call.receiver.is_none() && name == b"append" && self.depth > 1
-            || self.accumulates && name == b"append";
-        match role {
-            Role::Send if is_on_data || is_function => self.collect(call),
-            Role::Send => self.send_call(call, receiver_name),
-            Role::Character if call.arguments.is_empty() && self.current().is("{") => self.list(),
-            Role::Character => self.collect(call),
-            Role::Convert => self.convert(call),
-            Role::Join | Role::Pack => self.join_or_pack(call, role),
-            Role::Harmless | Role::Unknown => self.unknown_call(call, receiver_name),
+        let gives_list = call.name == b"append"
+            && (self.accumulates || call.receiver.is_none() && self.depth > 1);
+        // These are `New Byte() {27}` and `new List<byte>() {27}`.
+        let has_elements =
+            call.arguments.is_empty() && self.current().is("{") && self.tokens.peek().is_literal();
+        match (role, call.size()) {
+            (Role::Send, _) if call.is_on_data() || gives_list => call.collect(),
+            (Role::Send, _) => self.send_call(call),
+            (Role::Character | Role::Convert, _) if has_elements => self.list(),
+            (Role::Character, _) => call.collect(),
+            (Role::Convert, Some(size)) if !call.is_on_data() => self.sized_collection(call, size),
+            (Role::Convert, _) => call.convert(),
+            (Role::Join, _) => call.join(),
+            (Role::Pack, _) => call.pack(),
+            (Role::Harmless | Role::Unknown, _) => self.unknown_call(call),
         }
     }
 
-    /// Whether the first argument is a literal with a command, as in Node's `socket.end("\x1b@")`.
-    fn is_given_command(&self) -> bool {
-        let argument = self.tokens.peek();
-        let is_variable = self.stores.is_like_job(argument.text);
-        let has_escape = argument.is_string()
-            && crate::text::marks::has_command(first_bytes(argument.text, 256));
-        self.current().is("(") && (is_variable || has_escape || argument.is("Buffer"))
+    fn role_of(&self, call: &Call<'_>) -> Role {
+        match names::role_of(call.name) {
+            Role::Unknown if names::is_logger(call.receiver_name()) => Role::Harmless,
+            Role::Unknown if self.senders.contains(&call.name) => Role::Send,
+            role => role,
+        }
     }
 
+    /// Whether the first argument is a part of the job, as in Node's `socket.end("\x1b@")`.
+    fn is_given_job(&self) -> bool {
+        /// A string shows within this many bytes that it has commands.
+        const OPENING_BYTES: usize = 256;
+        if !self.current().is("(") {
+            return false;
+        }
+        let argument = self.tokens.peek();
+        let has_command =
+            argument.is_string() && marks::has_command(first_bytes(argument.text, OPENING_BYTES));
+        has_command || argument.is("Buffer") || self.stores.is_like_job(argument.text)
+    }
+
+    /// Reads up to the closing bracket, or up to a callback, whose body is more statements.
     fn arguments(&mut self) -> Vec<Value> {
         let mut arguments: Vec<Value> = Vec::new();
         if self.current().starts_line || !self.tokens.eat("(") {
             return arguments;
         }
-        loop {
+        while !self.tokens.is_at_callback() {
             let token = self.current();
             if token.is_any(&CLOSINGS) {
                 self.tokens.take();
-                return arguments;
+                break;
             }
-            if token.is_any(&[",", "..."])
-                && !(token.is("...") && token.is_joined && self.follows_string(token))
-            {
+            if token.is(",") || token.is("...") && !self.shortens_string(token) {
                 self.tokens.take();
                 continue;
             }
-            let is_over = token.kind == Kind::End || token.is_any(&[";", "/*"]);
             self.skip_argument_label();
-            let value = self.expression();
-            if arguments.len() < MAX_ARGUMENTS {
-                arguments.push(value);
-            } else {
-                arguments = vec![self.list_of(arguments, Some(value))];
+            arguments.push(self.expression());
+            if arguments.len() > MAX_ARGUMENTS {
+                arguments = vec![Value::list_of(arguments, self.source)];
             }
-            if is_over {
-                return arguments;
+            if token.kind == Kind::End || token.is_any(&[";", "/*"]) {
+                break;
             }
         }
+        arguments
     }
 
-    /// strace writes `"…"...` for a string that it cut short. Go spreads one so, before a bracket.
-    fn follows_string(&self, dots: Token<'_>) -> bool {
+    /// strace writes `"…"...` for a string that it cut short. Other dots only spread a list.
+    fn shortens_string(&self, dots: Token<'_>) -> bool {
         self.source[..dots.start].ends_with(b"\"") && !self.tokens.peek().is(")")
     }
 
@@ -243,33 +223,10 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn list_of(&self, values: Vec<Value>, last: Option<Value>) -> Value {
-        let mut values = values.into_iter().chain(last).peekable();
-        let start = values.peek().map_or(0, |first| first.span.start);
-        let mut list = Value::new(Shape::List, start..start);
-        values.for_each(|value| list.push(value, self.source));
-        list
-    }
-
-    /// Joins the receiver, if it is a literal, and all the arguments. A number is one byte.
-    fn collect(&mut self, call: Call<'a>) -> Value {
-        let has_arguments = !call.arguments.is_empty();
-        let receiver = call.receiver.filter(|it| it.is_data() || !has_arguments);
-        let parts: Vec<Value> = receiver.into_iter().chain(call.arguments).collect();
-        let is_list = parts.len() > 1 && parts.iter().all(|part| part.shape != Shape::String);
-        let mut value = self.list_of(parts, None);
-        if names::ends_line(call.name) {
-            value.text.bytes.push(b'\n');
-        }
-        value.shape = if is_list { Shape::List } else { Shape::String };
-        value.span = call.span;
-        value
-    }
-
-    fn send_call(&mut self, call: Call<'a>, receiver_name: &'a [u8]) -> Value {
-        // A definition, such as `void write(byte[] data) {`, sends nothing.
+    fn send_call(&mut self, call: Call<'a>) -> Value {
+        // A definition, such as `int write(byte[] data) {`, sends nothing.
         if !self.current().is_any(&["{", "throws"]) {
-            self.send(receiver_name, call.name, call.arguments);
+            self.send(call.receiver_name(), call.name, call.arguments);
         }
         // The receiver is given back, as `append` does for the next call of a chain.
         match call.receiver {
@@ -281,196 +238,33 @@ impl<'a> Parser<'a> {
     }
 
     /// A whole statement that is given commands sends them, whatever it is called.
-    fn unknown_call(&mut self, call: Call<'a>, receiver_name: &'a [u8]) -> Value {
+    fn unknown_call(&mut self, call: Call<'a>) -> Value {
         const MAX_SENDERS: usize = 16;
         let is_job = |argument: &Value| {
             argument.has_command() || self.stores.is_like_job(self.source_of(argument))
         };
-        let is_statement = self.depth == 1 && self.is_at_statement_end() && !self.is_assigning;
-        if is_statement && call.arguments.iter().any(is_job) && self.senders.len() < MAX_SENDERS {
+        let is_over = self.is_at_statement_end() || self.tokens.is_at_callback();
+        let is_statement = self.depth == 1 && is_over && !self.is_assigning;
+        if !is_statement || !call.arguments.iter().any(is_job) {
+            return call.into_unknown();
+        }
+        if self.senders.len() < MAX_SENDERS {
             self.senders.push(call.name);
-            return self.send_call(call, receiver_name);
         }
-        // The literals are kept, so that a job with such a call is refused and not passed over.
-        let mut value = Value::new(Shape::Call, call.span);
-        let is_on_data = call.receiver.as_ref().is_some_and(Value::is_data);
-        for part in call.receiver.into_iter().chain(call.arguments) {
-            value.text.append(part.text);
-        }
-        if is_on_data {
-            value.span.start = call.name.as_ptr().addr() - self.source.as_ptr().addr();
-        }
-        value
-    }
-
-    fn convert(&mut self, mut call: Call<'a>) -> Value {
-        let options = self.take_options(&mut call);
-        let has_size = matches!(&call.arguments[..], [only] if only.is_number())
-            && !Vocabulary("of").has_any_of(call.name);
-        if has_size {
-            return self.sized_collection(call);
-        }
-        if call.arguments.is_empty() && call.receiver.is_none() {
-            let has_elements = self.current().is("{") && self.tokens.peek().is_literal();
-            return if has_elements {
-                self.list()
-            } else {
-                Value::new(Shape::List, call.span)
-            };
-        }
-        let is_on_data = call.receiver.as_ref().is_some_and(Value::is_data);
-        let is_concatenation = Vocabulary("concat").has(call.name);
-        let name = call.name;
-        let mut value = match call.arguments.len() {
-            // `"…".slice(2)` and its like pick a part.
-            1.. if is_on_data && !is_concatenation => return self.unknown_call(call, b""),
-            1.. if is_on_data => self.collect(call),
-            0 => match call.receiver {
-                Some(receiver) if !receiver.is_number() => receiver,
-                _ => return Value::new(Shape::Call, call.span),
-            },
-            1 if !call.arguments[0].is_number() => call.arguments.remove(0),
-            _ => self.collect(call),
-        };
-        if let Some(digits) = options.digits.or(names::decoded_by(name)) {
-            decode(&mut value, digits, self.source);
-        } else if let Some(encoding) = options.encoding {
-            value.encode(encoding);
-        } else if names::encodes_as_utf8(name) {
-            value.encode(Encoding::Utf8);
-        }
-        value
+        self.send_call(call)
     }
 
     /// `new Uint8Array(17)` is only a size, but Node prints the elements after it.
-    fn sized_collection(&mut self, call: Call<'a>) -> Value {
-        let Shape::Number(stated) = call.arguments[0].shape else {
-            return Value::new(Shape::Call, call.span);
-        };
+    fn sized_collection(&mut self, call: Call<'a>, size: i64) -> Value {
         if !self.current().is("[") {
             return Value::new(Shape::Nothing, call.span);
         }
         let mut list = self.list();
         let count = list.text.bytes.len();
-        if list.faults.count == 0 && usize::try_from(stated) != Ok(count) {
-            list.faults
-                .add(list.span.end - 1, wrong_length(count, stated));
+        if list.faults.count == 0 && usize::try_from(size) != Ok(count) {
+            let closing = list.span.end - 1;
+            list.faults.add(closing, wrong_length(count, size));
         }
         list
-    }
-
-    /// Takes out of a call what names an encoding, as in `Buffer.from("…", "latin1")`.
-    fn take_options(&self, call: &mut Call<'a>) -> Options {
-        let mut options = Options::default();
-        let receiver = call.receiver.as_ref();
-        let receiver_name = receiver
-            .filter(|it| !it.is_data())
-            .map(|it| self.source_of(it));
-        let receiver_name = first_bytes(receiver_name.unwrap_or_default(), 256);
-        let is_codec =
-            Vocabulary("encoding encoder charset charsets iconv codecs utf8 latin1 ascii base64")
-                .has_any_of(receiver_name);
-        if is_codec {
-            options.note(receiver_name);
-            let is_decoding = Vocabulary("decode").has(call.name);
-            options.digits = words(receiver_name)
-                .find_map(names::digits_named)
-                .filter(|_| is_decoding);
-        }
-        if call.name == b"iconv" && call.arguments.len() == 3 {
-            call.arguments.reverse();
-            call.arguments.pop();
-        }
-        let takes_encoding = names::encodes_as_utf8(call.name)
-            || Vocabulary("bytes bytearray data iconv string force_encoding buffer").has(call.name);
-        let encodes_receiver = receiver.is_some_and(Value::is_data)
-            || receiver.is_some()
-                && !is_codec
-                && Vocabulary("getbytes encode tobytearray").has(call.name)
-                && self.stores.has(receiver_name);
-        let data_arguments = usize::from(!encodes_receiver);
-        let has_options =
-            call.arguments.len() > data_arguments && !call.arguments[data_arguments].is_number();
-        if takes_encoding && has_options {
-            // An encoding that is not known can still write ASCII.
-            options.encoding = Some(Encoding::Ascii);
-            for option in call.arguments.drain(data_arguments..) {
-                options.digits = options.digits.or(names::digits_named(&option.text.bytes));
-                options.note(self.source_of(&option));
-            }
-        }
-        options
-    }
-
-    /// `[…].join("")` and `pack("C*", …)` change nothing. Another separator or format would.
-    fn join_or_pack(&mut self, mut call: Call<'a>, role: Role) -> Value {
-        let receiver = call
-            .receiver
-            .take()
-            .filter(|it| it.is_data() || self.stores.has(self.source_of(it)));
-        let mut parts: Vec<Value> = receiver.into_iter().chain(call.arguments).collect();
-        let is_plain = |part: &Value| {
-            let is_format = |byte: &u8| b"CcBb*".contains(byte) || byte.is_ascii_digit();
-            let bytes = &part.text.bytes;
-            part.shape == Shape::String
-                && if role == Role::Join {
-                    bytes.is_empty()
-                } else {
-                    bytes.iter().all(is_format)
-                }
-        };
-        let Some(index) = parts.iter().take(2).position(is_plain) else {
-            call.arguments = parts;
-            return self.unknown_call(call, b"");
-        };
-        parts.remove(index);
-        match parts.pop() {
-            Some(only) if parts.is_empty() && !only.is_number() => only,
-            last => self.list_of(parts, last),
-        }
-    }
-}
-
-/// What a call says of its string.
-#[derive(Default)]
-struct Options {
-    encoding: Option<Encoding>,
-    digits: Option<Digits>,
-}
-
-impl Options {
-    /// Notes any encoding in code such as `StandardCharsets.UTF_8` or `GetEncoding(850)`.
-    fn note(&mut self, code: &[u8]) {
-        let is_in_label = |byte: &u8| byte.is_ascii_alphanumeric() || b"-_/".contains(byte);
-        let mut labels = first_bytes(code, 256).split(|byte| !is_in_label(byte));
-        self.encoding = labels.find_map(Encoding::named).or(self.encoding);
-    }
-}
-
-pub(super) fn wrong_length(count: usize, stated: i64) -> String {
-    let advice = "restore the missing ones, or correct the length";
-    format!("the array has {count} bytes but its length is given as {stated}; {advice}")
-}
-
-/// Replaces a string of digits with the bytes that they stand for.
-fn decode(value: &mut Value, digits: Digits, source: &[u8]) {
-    if !value.is_data() {
-        let mut refused = Value::new(Shape::String, value.span.clone());
-        refused.refuse(value.span.clone(), source);
-        *value = refused;
-        return;
-    }
-    let read = match digits {
-        Digits::Hex => hex::read,
-        Digits::Base64 => base64::read,
-    };
-    let mut reading = Reading::strict(true);
-    let verdict = read(&value.text.bytes, &mut reading);
-    match verdict.and_then(|_| reading.into_bytes()) {
-        Ok(bytes) => value.text = Value::of_bytes(&bytes, 0..0).text,
-        Err(error) => {
-            let at = value.span.start + 1 + error.offset.unwrap_or(0);
-            value.faults.add(at.min(value.span.end), error.message());
-        }
     }
 }

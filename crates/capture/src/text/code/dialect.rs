@@ -16,47 +16,64 @@ pub(super) enum Dialect {
     Pascal,
 }
 
+/// What only the [`skeleton`] of each language has, parted by spaces.
+const PHP: &str = r#"<?php .chr( )." ".$ .=" .=chr("#;
+const BASIC: &str = r#"&chr )&" &vbcr &vblf chr$( {&h ,&h (&h newbyte()"#;
+const PASCAL: &str = "#27# #27' #27+ #27; #27) #27, #29# #29' #29+ #$1b #$1d ($1b [$1b, ofbyte=";
+
+fn has_sign(code: &[u8], signs: &str) -> bool {
+    signs.split(' ').any(|sign| contains(code, sign))
+}
+
+/// The code in lower case, without its spaces and without the contents of its strings.
+fn skeleton(sample: &[u8]) -> Vec<u8> {
+    let mut code = Vec::new();
+    let mut quote = None;
+    let mut is_escaped = false;
+    for &byte in sample {
+        match (quote, byte) {
+            (_, b'\n') => quote = None,
+            (Some(open), _) if byte == open && !is_escaped => quote = None,
+            (Some(_), _) => {
+                is_escaped = byte == b'\\' && !is_escaped;
+                continue;
+            }
+            (None, b' ' | b'\r') => continue,
+            (None, b'"' | b'\'') => quote = Some(byte),
+            (None, _) => {}
+        }
+        is_escaped = false;
+        code.push(byte.to_ascii_lowercase());
+    }
+    code
+}
+
 impl Dialect {
     pub fn of(text: &[u8]) -> Dialect {
-        const BASIC: [&str; 8] = [
-            "&chr",
-            ")&\"",
-            "&vbcr",
-            "&vblf",
-            "chr$(",
-            "{&h",
-            ",&h",
-            "newbyte()",
-        ];
-        const PASCAL: [&str; 4] = ["#27", "#29", "#$1b", "#$1d"];
-        const PHP: [&str; 5] = ["<?php", ".chr(", ").\"", "\".$", ".=\""];
-
         let sample = sample_of(text);
-        // Spacing and letter case vary, so the signs are sought without them.
-        let mut dense = sample.to_ascii_lowercase();
-        dense.retain(|&byte| byte != b' ');
-        let has_escapes = contains_any(&dense, &["\\x1", "\\u001", "\\033", "\\e"]);
-        let follows_pascal = |mark: &&str| {
-            let ends = ["#", "'", "+", ";", ")", ","];
-            ends.iter()
-                .any(|end| contains(&dense, &format!("{mark}{end}")))
-        };
-        let has_pascal_array = contains_any(&dense, &["($1b,", "[$1b,", "ofbyte="]);
-        let has_pascal_call = contains_any(sample, &["Chr(", "CHR("])
-            && contains_any(&dense, &[")+'"])
-            && !contains(sample, "\\");
-
-        if contains_any(&dense, &PHP) && (!has_escapes || contains(sample, "\"\\")) {
+        let code = skeleton(sample);
+        let has_escapes = contains_any(
+            &sample.to_ascii_lowercase(),
+            &[r"\x1", r"\u001", r"\033", r"\e"],
+        );
+        if has_escapes {
+            // Escapes between single quotes alone are meant as escapes, even in PHP.
+            let has_variables = code.starts_with(b"$") || contains_any(&code, &["($", ";\n$"]);
+            let is_php = contains(sample, "\"\\") && (has_variables || has_sign(&code, PHP));
+            let is_kotlin = sample.starts_with(b"val ") || contains(sample, "\nval ");
+            return match (is_php, is_kotlin) {
+                (true, _) => Dialect::Php,
+                (_, true) => Dialect::Kotlin,
+                _ => Dialect::Common,
+            };
+        }
+        // Python also adds strings in single quotes, but its `chr` has no capital.
+        let has_pascal_call = contains_any(sample, &["Chr(", "CHR("]) && contains(&code, ")+'");
+        if has_sign(&code, PHP) {
             Dialect::Php
-        } else if has_escapes {
-            match sample.starts_with(b"val ") || contains(sample, "\nval ") {
-                true => Dialect::Kotlin,
-                false if sample.starts_with(b"$") && contains(sample, "\"\\") => Dialect::Php,
-                false => Dialect::Common,
-            }
-        } else if contains_any(&dense, &BASIC) {
+        } else if has_sign(&code, BASIC) {
             Dialect::Basic
-        } else if PASCAL.iter().any(follows_pascal) || has_pascal_array || has_pascal_call {
+        } else if has_sign(&code, PASCAL) || has_pascal_call {
             Dialect::Pascal
         } else {
             Dialect::Common

@@ -1,11 +1,12 @@
 //! Expressions: literals, lists, casts, and the operators that join them.
 
 use super::dialect::Dialect;
-use super::names::{self, Role};
+use super::names;
 use super::parser::Parser;
-use super::token::{Kind, Token};
+use super::quoted_numbers::QuotedNumbers;
+use super::token::{CLOSINGS, Kind, Token};
 use super::value::{Shape, Value};
-use crate::text::cursor::{Cursor, Quoted, number};
+use crate::text::cursor::Quoted;
 use crate::text::reading::SHORTENED_BY_LOGGER;
 use crate::text::words::Vocabulary;
 
@@ -14,8 +15,6 @@ const MAX_DEPTH: usize = 32;
 
 /// Words that may stand before a value without changing it.
 const PREFIXES: [&str; 7] = ["new", "await", "&", "*", "@", "...", "const"];
-
-pub(super) const CLOSINGS: [&str; 3] = [")", "]", "}"];
 
 impl<'a> Parser<'a> {
     /// Reads values and the operators between them.
@@ -75,12 +74,9 @@ impl<'a> Parser<'a> {
             start.join(left, self.source);
             start
         };
-        if operator.is("<<")
-            && joined.faults.count == 0
-            && !joined.text.bytes.is_empty()
-            && right.is_data()
-            || operator.is_any(&["+", ".", "&", ".."])
-        {
+        // Ruby appends with `<<`.
+        let appends = operator.is("<<") && right.is_data();
+        if appends || operator.is_any(&["+", ".", "&", ".."]) {
             joined.join(right, self.source);
         } else {
             joined.refuse(operator.start..span.end, self.source);
@@ -171,7 +167,7 @@ impl<'a> Parser<'a> {
                 || token.is_any(&[",", ";"]) =>
             {
                 let mut value = Value::new(Shape::String, token.start..token.start);
-                let at = token.start.min(Cursor::new(self.source).end());
+                let at = token.start.min(self.end);
                 value
                     .faults
                     .add(at, "a value is missing here; copy the whole of the code");
@@ -221,6 +217,10 @@ impl<'a> Parser<'a> {
         let mut quoted_numbers = QuotedNumbers::default();
         let mut follows_comma = false;
         loop {
+            if self.plain_elements(&mut list.text.bytes) {
+                quoted_numbers.note(None);
+                follows_comma = true;
+            }
             let token = self.current();
             if token.is(",") {
                 self.tokens.take();
@@ -230,7 +230,7 @@ impl<'a> Parser<'a> {
                 }
             } else if token.kind == Kind::End {
                 let message = "the array ends before its closing bracket; copy the whole of it";
-                list.faults.add(Cursor::new(self.source).end(), message);
+                list.faults.add(self.end, message);
                 break;
             } else if token.is_any(&CLOSINGS) {
                 self.tokens.take();
@@ -269,7 +269,7 @@ impl<'a> Parser<'a> {
             self.entry(list);
         } else {
             let value = self.expression();
-            quoted_numbers.note(Some(&value).filter(|_| token.is_string()));
+            quoted_numbers.note(token.is_string().then_some(&value.text.bytes));
             list.push(value, self.source);
             // Go spreads a list by dots after it.
             if self.current().is_joined && !token.is_literal() {
@@ -300,43 +300,5 @@ impl<'a> Parser<'a> {
         } else if value.shape == Shape::String {
             self.tally.strings = self.tally.strings.saturating_sub(1);
         }
-    }
-
-    /// Whether the token is a name such as `chr`, which PHP may join with a bare dot.
-    pub fn is_joined_by_dot(&self, name: Token<'_>, next: Token<'_>) -> bool {
-        let is_function = matches!(names::role_of(name.text), Role::Character) && name.is("chr");
-        name.text.starts_with(b"$")
-            || is_function && next.is("(")
-            || self.dialect == Dialect::Php
-            || name.is("PHP_EOL")
-    }
-}
-
-/// Some JSON writers quote their numbers, as in `["27", "64"]`. This notices such a list.
-#[derive(Default)]
-struct QuotedNumbers {
-    bytes: Vec<u8>,
-    has_other: bool,
-}
-
-impl QuotedNumbers {
-    /// Notes the next element, which is `None` unless it is a string.
-    fn note(&mut self, string: Option<&Value>) {
-        if self.has_other {
-            return;
-        }
-        let byte = string.and_then(|string| match &string.text.bytes[..] {
-            [b'0', b'x', digits @ ..] => u8::try_from(number(digits, 16)?).ok(),
-            [b'-', digits @ ..] => u8::try_from(number(digits, 10)?).ok().map(u8::wrapping_neg),
-            digits => u8::try_from(number(digits, 10)?).ok(),
-        });
-        self.has_other = byte.is_none();
-        self.bytes.extend(byte);
-    }
-
-    fn into_bytes(self) -> Option<Vec<u8>> {
-        // `{'1', '2'}` holds characters, whose digits are all below ten.
-        let has_large = self.bytes.iter().any(|&byte| byte >= 10);
-        (!self.has_other && self.bytes.len() >= 2 && has_large).then_some(self.bytes)
     }
 }

@@ -4,15 +4,20 @@
 //! or any other call in place of data is a fault.
 
 mod bare_list;
+mod branch;
 mod calls;
+mod conversion;
 mod dialect;
 mod expression;
+mod lexer;
 mod names;
 mod parser;
+mod quoted_numbers;
 mod sending;
 mod statement;
 mod stores;
 mod token;
+mod tokens;
 mod value;
 
 pub(super) use bare_list::read as read_bare_list;
@@ -35,6 +40,10 @@ struct Findings<'a> {
 }
 
 pub(super) fn read(text: &[u8], out: &mut Reading) -> Result<Verdict, Error> {
+    let starts_literal = |byte: &u8| b"\"'`[{(#".contains(byte);
+    if !out.is_forced && !text.iter().any(starts_literal) {
+        return Err(Error::new("the text has no literal"));
+    }
     let mut parser = Parser::new(text);
     parser.read_statements()?;
     let findings = Findings {

@@ -118,6 +118,18 @@ pub(super) fn encodes_as_utf8(name: &[u8]) -> bool {
     Vocabulary("getbytes encode tobytearray encodetobytearray as_bytes from utf8").has(name)
 }
 
+/// Whether a conversion may be given an encoding after its string.
+pub(super) fn takes_encoding(name: &[u8]) -> bool {
+    const TYPES: Vocabulary = Vocabulary("bytes bytearray data iconv string force_encoding buffer");
+    encodes_as_utf8(name) || TYPES.has(name)
+}
+
+/// Whether a conversion that is given nothing makes an empty collection, as `bytearray()` does.
+pub(super) fn makes_collection(name: &[u8]) -> bool {
+    let is_type = name.first().is_some_and(u8::is_ascii_uppercase) && !name.ends_with(b"Text");
+    is_type || Vocabulary("bytes bytearray list array of").has_any_of(name)
+}
+
 /// Whether all the arguments of a sending call are data, as they are for JavaScript's `push`.
 pub(super) fn takes_many(name: &[u8]) -> bool {
     Vocabulary("push append writebytes").has(name)

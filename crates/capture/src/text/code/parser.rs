@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use super::dialect::Dialect;
 use super::stores::Stores;
-use super::token::{Kind, Quoting, Token, Tokens};
+use super::token::{Kind, Quoting, Token};
+use super::tokens::Tokens;
 use super::value::{Shape, Value};
 use crate::text::cursor::{Cursor, Quoted, is_in_word, sample_of};
 use crate::text::faults::Faults;
@@ -34,6 +35,8 @@ pub(super) struct Tally {
 
 pub(super) struct Parser<'a> {
     pub source: &'a [u8],
+    /// Where the last thing in the source ends.
+    pub end: usize,
     pub tokens: Tokens<'a>,
     pub dialect: Dialect,
     pub strings: Strings,
@@ -63,6 +66,7 @@ impl<'a> Parser<'a> {
         let dialect = Dialect::of(source);
         Parser {
             source,
+            end: Cursor::new(source).end(),
             tokens: Tokens::new(source, dialect),
             dialect,
             strings: Strings::new(source),
@@ -85,7 +89,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn source_of(&self, value: &Value) -> &'a [u8] {
-        &self.source[value.span.clone()]
+        value.code(self.source)
     }
 
     /// Notes that a whole statement would have to be run.
@@ -113,6 +117,36 @@ impl<'a> Parser<'a> {
         let size = i64::try_from(size).unwrap_or(i64::MAX);
         let is_negative = start < token.start;
         Value::new(Shape::Number(if is_negative { -size } else { size }), span)
+    }
+
+    /// Reads elements that are only a byte's number and a comma, and says whether there were any.
+    ///
+    /// Nearly all of a long list is like that, and this is several times as fast as expressions.
+    pub fn plain_elements(&mut self, bytes: &mut Vec<u8>) -> bool {
+        if self.current().kind != Kind::Number {
+            return false;
+        }
+        let start = self.current().start;
+        let mut cursor = Cursor::within(self.source, start..self.source.len());
+        let mut end = start;
+        loop {
+            let numeral = Numeral::parse(cursor.word(), self.has_octal);
+            let Some(byte) = numeral.byte().filter(|_| cursor.eat(b",")) else {
+                break;
+            };
+            bytes.push(byte);
+            self.tally.numbers += 1;
+            self.tally.hex_numbers += usize::from(numeral.is_hex);
+            end = cursor.at;
+            cursor.take_while(|byte| byte.is_ascii_whitespace());
+            if !cursor.peek().is_some_and(|next| next.is_ascii_digit()) {
+                break;
+            }
+        }
+        if end > start {
+            self.tokens.move_to(end);
+        }
+        end > start
     }
 
     /// Reads strings that stand side by side, which C, Python and Pascal join.
@@ -152,9 +186,8 @@ impl<'a> Parser<'a> {
         self.tally.has_bytes_literal |= prefix == b"b" && token.text.len() > "b'@'".len();
 
         if !quoting.is_closed {
-            let end = Cursor::new(self.source).end();
             let message = "the string ends before its closing quote; copy the whole of it";
-            value.faults.add(end, message);
+            value.faults.add(self.end, message);
         } else if let Some(span) = self.interpolation(contents, prefix, quoting.quote) {
             value.refuse(span, self.source);
         }

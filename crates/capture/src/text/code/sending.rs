@@ -6,26 +6,28 @@ use super::parser::Parser;
 use super::stores::Use;
 use super::token::Kind;
 use super::value::{Shape, Value};
-use crate::text::cursor::{contains, first_bytes};
+use crate::text::cursor::contains;
 use crate::text::literal::encoding::Encoding;
 use crate::text::words::{Vocabulary, words};
 
 /// All that goes to the screen is one store. No variable has this name.
 const SCREEN: &[u8] = b" screen";
+/// So is all that is redirected, or printed to a numbered file.
+const DEVICE: &[u8] = b" device";
 
 impl<'a> Parser<'a> {
     /// Whether arguments follow with no brackets, as in `echo -e "…"` or `Print #1, Chr(27)`.
     pub fn starts_bare_arguments(&self, path: &[u8]) -> bool {
         let token = self.current();
         let name = last_name(path);
-        let is_verb = names::role_of(name) == Role::Send || name == b"return";
         let is_argument = token.is_string()
             || token.is_any(&["-", "#", "[", "new"])
             || token.kind == Kind::Name
                 && (self.stores.has(token.text)
                     || token.text.starts_with(b"$")
                     || self.tokens.peek().is_any(&["(", ".", "&"]));
-        is_verb && is_argument && !token.starts_line
+        let is_verb = || names::role_of(name) == Role::Send || name == b"return";
+        is_argument && !token.starts_line && is_verb()
     }
 
     pub fn call_without_brackets(&mut self, path: &'a [u8]) {
@@ -40,18 +42,7 @@ impl<'a> Parser<'a> {
             self.tokens.take();
             self.tokens.eat(",");
         }
-        let mut arguments = vec![self.expression()];
-        let mut has_last_semicolon = false;
-        while self.tokens.eat(",") || self.dialect == Dialect::Basic && self.tokens.eat(";") {
-            has_last_semicolon = self.current().is_past_line();
-            if has_last_semicolon {
-                break;
-            }
-            let mut joined = Value::new(Shape::String, arguments[0].span.clone());
-            joined.join(arguments.remove(0), self.source);
-            joined.join(self.expression(), self.source);
-            arguments.push(joined);
-        }
+        let (data, has_last_semicolon) = self.bare_arguments();
 
         // A shell's `echo` and Basic's `Print` end the line, unless they are told not to.
         let is_redirected = self.current().is_any(&[">", "|"]);
@@ -64,21 +55,30 @@ impl<'a> Parser<'a> {
             self.refuse(self.current().span());
         }
         let statements = self.tally.statements;
-        let receiver = if is_redirected || has_channel {
-            b">"
-        } else {
-            receiver
-        };
-        self.send(
-            receiver,
-            if ends_line { b"println" } else { name },
-            arguments,
-        );
+        let is_to_device = is_redirected || has_channel;
+        let receiver = if is_to_device { DEVICE } else { receiver };
+        let name = if ends_line { b"println" } else { name };
+        self.send(receiver, name, vec![data]);
         // "Send …" is more often a sentence than a statement.
         if path[0].is_ascii_uppercase() && receiver.is_empty() {
             self.tally.statements = statements;
             self.tally.stray_words += 1;
         }
+    }
+
+    /// Joins the arguments of such a call, and says whether Basic's `;` ends them.
+    fn bare_arguments(&mut self) -> (Value, bool) {
+        let mut data = self.expression();
+        while self.tokens.eat(",") || self.dialect == Dialect::Basic && self.tokens.eat(";") {
+            if self.current().is_past_line() {
+                return (data, true);
+            }
+            let mut joined = Value::new(Shape::String, data.span.clone());
+            joined.join(data, self.source);
+            joined.join(self.expression(), self.source);
+            data = joined;
+        }
+        (data, false)
     }
 
     /// Gives the data among `arguments` to `receiver`, by a call that has this `name`.
@@ -92,7 +92,7 @@ impl<'a> Parser<'a> {
         };
         let at = self.tokens.last_end;
         let mut data = Value::new(Shape::List, at..at);
-        if !names::takes_many(name) {
+        if !names::takes_many(name) && !arguments.iter().all(Value::is_number) {
             self.drop_other_arguments(name, &mut arguments, &mut data);
         }
         // `StringBuilder.append(5)` and `print(5)` write a digit, but `write(5)` writes a byte.
@@ -134,32 +134,17 @@ impl<'a> Parser<'a> {
             "len length strlen size sizeof count fp file stream stdout timeout callback cb err \
              null none true false ref out written encoding flags append",
         );
-        let length_of = |value: &Value| match value.shape {
-            Shape::Name => self.stores.length_of(self.source_of(value)),
-            _ => value.is_data().then_some(value.text.bytes.len()),
-        };
-        let is_like_job =
-            |value: &Value| value.has_control() || self.stores.is_like_job(self.source_of(value));
-        let is_printing = Vocabulary("write writeln print println echo printf").has(name);
-        let has_handle = match &arguments[..] {
-            [first, second, ..] if first.is_number() => length_of(second).is_some(),
-            [first, second, ..] if is_printing => length_of(first).is_none() && !second.is_number(),
-            [first, second, ..] => {
-                !is_like_job(first) && !second.is_number() && !self.is_option(second)
-            }
-            _ => false,
-        };
-        if has_handle {
+        if self.opens_with_handle(name, arguments) {
             arguments.remove(0);
         }
         let [first, rest @ ..] = &mut arguments[..] else {
             return;
         };
-        let length = length_of(first);
+        let length = self.length_of(first);
         let has_format = contains(name, "printf") && first.text.bytes.contains(&b'%');
         let mut is_data = vec![true];
         for argument in rest.iter() {
-            let code = first_bytes(self.source_of(argument), 256);
+            let code = self.source_of(argument);
             let is_part = match argument.shape {
                 Shape::Number(count) => count > 1 && usize::try_from(count).ok() < length,
                 _ => false,
@@ -175,6 +160,32 @@ impl<'a> Parser<'a> {
         }
         let mut is_data = is_data.into_iter();
         arguments.retain(|_| is_data.next().unwrap_or(true));
+    }
+
+    /// Whether the first argument says where the data goes, as a file or a printer's name does.
+    fn opens_with_handle(&self, name: &[u8], arguments: &[Value]) -> bool {
+        let [first, second, ..] = arguments else {
+            return false;
+        };
+        let is_known = |value: &Value| self.length_of(value).is_some();
+        if self.is_option(second) || second.is_number() {
+            false
+        } else if first.is_number() {
+            is_known(second)
+        } else if Vocabulary("write writeln print println echo printf").has(name) {
+            // These take any number of strings, so a string that comes first is data too.
+            !is_known(first)
+        } else {
+            !first.has_control() && !self.stores.is_like_job(self.source_of(first))
+        }
+    }
+
+    /// How many bytes a literal holds, or a variable that was given literals.
+    fn length_of(&self, value: &Value) -> Option<usize> {
+        match value.shape {
+            Shape::Name => self.stores.length_of(self.source_of(value)),
+            _ => value.is_data().then_some(value.text.bytes.len()),
+        }
     }
 
     fn is_option(&self, argument: &Value) -> bool {

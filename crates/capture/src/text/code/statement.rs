@@ -2,15 +2,12 @@
 //!
 //! Whatever holds no data is stepped over, so no language's grammar is needed.
 
-use std::ops::Range;
-
-use super::calls::wrong_length;
-use super::expression::CLOSINGS;
+use super::branch::{BRANCHES, Branch};
 use super::names::{self, Role};
 use super::parser::Parser;
 use super::stores::Use;
-use super::token::Kind;
-use super::value::{Shape, Value};
+use super::token::{CLOSINGS, Kind};
+use super::value::{Shape, Value, wrong_length};
 use crate::Error;
 use crate::text::cursor::{Cursor, number};
 use crate::text::literal::names::control_named;
@@ -29,20 +26,20 @@ const DECLARATIONS: Vocabulary = Vocabulary("import package uses use require_onc
 /// The name after one of these is being defined, not called.
 const DEFINITIONS: Vocabulary = Vocabulary("def function procedure sub fun func fn void class");
 
-/// Data after one of these is sent only sometimes, or many times.
-const BRANCHES: Vocabulary = Vocabulary("if for foreach while switch unless until repeat loop");
-
 /// These look like calls, but only open a block.
 const BLOCKS: Vocabulary = Vocabulary("try catch using with synchronized lock except");
 
 impl<'a> Parser<'a> {
     pub fn read_statements(&mut self) -> Result<(), Error> {
-        let mut branch: Option<(Range<usize>, usize)> = None;
+        let mut branch: Option<Branch> = None;
         while !self.tokens.is_at_end() {
             let token = self.current();
             let is_name = token.kind == Kind::Name;
-            if is_name && branch.is_none() && self.is_at_branch() {
-                branch = Some((token.span(), self.tally.added_bytes));
+            if let Some(ended) = branch.take_if(|it| token.start >= it.end) {
+                self.leave(ended);
+            }
+            if is_name && branch.is_none() {
+                branch = Branch::at(self.tokens, self.tally.added_bytes);
             }
             if is_name && self.skip_keyword() {
                 continue;
@@ -61,17 +58,16 @@ impl<'a> Parser<'a> {
                 return Err(Error::limit(cause));
             }
         }
-        if let Some((keyword, bytes_before)) = branch
-            && self.tally.added_bytes > bytes_before
-        {
-            self.refuse(keyword);
+        if let Some(ended) = branch {
+            self.leave(ended);
         }
         Ok(())
     }
 
-    fn is_at_branch(&self) -> bool {
-        // Basic opens a file `For Output`.
-        BRANCHES.has(self.current().text) && !self.tokens.peek().is_any(&["output", "binary"])
+    fn leave(&mut self, branch: Branch) {
+        if self.tally.added_bytes > branch.bytes_before {
+            self.refuse(branch.keyword);
+        }
     }
 
     fn skip_keyword(&mut self) -> bool {
@@ -94,7 +90,7 @@ impl<'a> Parser<'a> {
         }
         // `if (write(…) < 0)` sends, so only the brackets of a block or a definition are skipped.
         if self.current().is("(") && !BRANCHES.has(token.text) {
-            self.skip_brackets();
+            self.tokens.skip_brackets();
         }
         true
     }

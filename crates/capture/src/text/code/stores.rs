@@ -167,7 +167,8 @@ impl<'a> Stores<'a> {
         let has_unshown = has_sent || has_assigned || has(Use::Loose);
         let is_in_job = |piece: &Piece| {
             let store = &self.stores[piece.store];
-            let is_sound = piece.value.faults.count == 0;
+            // The `[INFO]` of a log is no list of data.
+            let is_data = piece.value.shape == Shape::String || piece.value.faults.count == 0;
             match store.usage {
                 // Wireshark's arrays for a stream include the printer's replies.
                 _ if store.name.starts_with(b"peer1_") => false,
@@ -175,8 +176,8 @@ impl<'a> Stores<'a> {
                 Use::Sent => true,
                 Use::Shown => !has_unshown,
                 _ if store.is_like_job => true,
-                Use::Assigned => is_sound && !has_sent && !SETTINGS.has_any_of(store.name),
-                Use::Loose => is_sound && !has_sent && !has_assigned,
+                Use::Assigned => !has_sent && !SETTINGS.has_any_of(store.name),
+                Use::Loose => is_data && !has_sent && !has_assigned,
             }
         };
         let mut job = Value::new(Shape::List, 0..0);

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use crate::outline;
-use crate::text::cursor::Quoted;
+use crate::text::cursor::{Quoted, first_bytes};
 use crate::text::faults::Faults;
 use crate::text::literal::encoding::Encoding;
-use crate::text::literal::string::Text;
+use crate::text::literal::text::Text;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Shape {
@@ -48,6 +48,22 @@ impl Value {
         let mut value = Value::new(Shape::String, span);
         value.text.bytes.extend_from_slice(bytes);
         value
+    }
+
+    /// The values one after another. A number is one byte.
+    pub fn list_of(values: Vec<Value>, source: &[u8]) -> Value {
+        let start = values.first().map_or(0, |first| first.span.start);
+        let mut list = Value::new(Shape::List, start..start);
+        for value in values {
+            list.push(value, source);
+        }
+        list
+    }
+
+    /// The start of its code, which is the whole of any name.
+    pub fn code<'a>(&self, source: &'a [u8]) -> &'a [u8] {
+        const MAX_NAME_BYTES: usize = 256;
+        first_bytes(&source[self.span.clone()], MAX_NAME_BYTES)
     }
 
     pub fn is_data(&self) -> bool {
@@ -106,4 +122,10 @@ impl Value {
         self.encoding = Some(encoding);
         self.faults.merge(self.text.encode(encoding));
     }
+}
+
+/// The message for an array that has `count` bytes, where its code says `stated`.
+pub(super) fn wrong_length(count: usize, stated: i64) -> String {
+    let advice = "restore the missing ones, or correct the length";
+    format!("the array has {count} bytes but its length is given as {stated}; {advice}")
 }

@@ -5,3 +5,4 @@ pub(super) mod escape;
 pub(super) mod names;
 pub(super) mod numeral;
 pub(super) mod string;
+pub(super) mod text;

@@ -1,8 +1,10 @@
 //! The layers that terminals, web pages and Markdown put around a text.
 
+use std::ops::Range;
+
 use super::kept::{Kept, Replacement};
 use crate::outline::ESC;
-use crate::text::cursor::{Cursor, NO_BREAK_SPACE, contains, contains_any, lines};
+use crate::text::cursor::{Cursor, NO_BREAK_SPACE, contains, contains_any, lines, sample_of};
 use crate::text::literal::string::ESCAPED_PREFIXES;
 use crate::text::marks;
 
@@ -21,7 +23,7 @@ const DOUBLED_BACKSLASHES: Layer = Layer {
 };
 
 /// From the outside in.
-pub(super) static LAYERS: [Layer; 10] = [
+pub(super) static LAYERS: [Layer; 11] = [
     Layer {
         is_around: has_colours,
         strip: |kept| kept.replace(colour_at),
@@ -61,6 +63,14 @@ pub(super) static LAYERS: [Layer; 10] = [
         is_around: opens_with_prompt,
         strip: strip_prompts,
         description: "",
+    },
+    Layer {
+        is_around: opens_with_heading,
+        strip: |kept| {
+            let second = lines(kept.text).nth(1);
+            kept.copy(second.map_or(0, |line| line.start)..kept.text.len());
+        },
+        description: " after a heading",
     },
     // A string that was logged as JSON, and logged again, has four backslashes for one.
     DOUBLED_BACKSLASHES,
@@ -194,31 +204,56 @@ fn is_fence(line: &[u8]) -> bool {
 }
 
 /// Keeps what is inside the fences, and drops the prose around them.
+///
+/// A report often shows versions or settings first. So it starts at the first block with a command.
 fn strip_fences(kept: &mut Kept<'_>) {
-    const FENCE: &[u8] = b"```";
+    /// Only so many blocks are searched for a command.
+    const MAX_BLOCKS: usize = 16;
     let text = kept.text;
-    // A paste may lack the opening fence, and then ends with the closing one.
-    let mut fences = lines(text).filter(|line| is_fence(&text[line.clone()]));
-    let first_end = fences.next().map_or(0, |line| line.end);
-    let mut is_inside = text[first_end..].trim_ascii().is_empty();
-    for line in lines(text) {
-        let content = text[line.clone()].trim_ascii_end();
-        let is_one_line = content.len() > 2 * FENCE.len()
-            && content.starts_with(FENCE)
-            && content.ends_with(FENCE)
-            && content.iter().any(|&byte| byte != b'`');
-        let end = line.start + content.len();
-        if is_one_line {
-            kept.copy_line(line.start + FENCE.len()..end - FENCE.len());
-        } else if is_fence(content) {
-            is_inside = !is_inside;
-        } else if is_inside && content.ends_with(FENCE) {
-            kept.copy_line(line.start..end - FENCE.len());
-            is_inside = false;
-        } else if is_inside {
-            kept.copy_line(line);
+    let has_command = |block: Range<usize>| marks::has_command(sample_of(&text[block]));
+    let first = fenced_blocks(text).take(MAX_BLOCKS).position(has_command);
+    for block in fenced_blocks(text).skip(first.unwrap_or(0)) {
+        if text[block.clone()].ends_with(b"\n") {
+            kept.copy(block);
+        } else {
+            kept.copy_line(block);
         }
     }
+}
+
+fn fenced_blocks(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
+    const FENCE: &[u8] = b"```";
+    let mut lines = lines(text).peekable();
+    // A paste may lack the opening fence, and then ends with the closing one.
+    let first_fence = lines.clone().find(|line| is_fence(&text[line.clone()]));
+    let mut lacks_opening = first_fence.is_some_and(|line| {
+        text[line.end..].trim_ascii().is_empty() && text[line].trim_ascii() == FENCE
+    });
+    std::iter::from_fn(move || {
+        if !std::mem::take(&mut lacks_opening) {
+            let opening = lines.find(|line| is_fence(&text[line.clone()]))?;
+            let content = text[opening.clone()].trim_ascii_end();
+            if let Some(inside) = content
+                .strip_prefix(FENCE)
+                .and_then(|it| it.strip_suffix(FENCE))
+            {
+                let start = opening.start + FENCE.len();
+                return Some(start..start + inside.len());
+            }
+        }
+        let start = lines.peek()?.start;
+        let end_in = |line: Range<usize>| {
+            let content = text[line.clone()].trim_ascii_end();
+            let last_words = content.strip_suffix(FENCE).map(<[u8]>::len);
+            let length = if is_fence(content) {
+                Some(0)
+            } else {
+                last_words
+            };
+            Some(line.start + length?)
+        };
+        Some(start..lines.find_map(end_in).unwrap_or(text.len()))
+    })
 }
 
 /// Whether a line is a command that was typed at a prompt, and holds no data itself.
@@ -250,6 +285,19 @@ fn strip_prompts(kept: &mut Kept<'_>) {
             kept.copy_line(line);
         }
     }
+}
+
+/// Whether the first line only introduces the job, as `Here is what I send:` does.
+fn opens_with_heading(sample: &[u8]) -> bool {
+    let mut cursor = Cursor::new(sample);
+    let heading = cursor.rest_of_line().trim_ascii_end();
+    cursor.eat_line_end();
+    let is_words = heading
+        .iter()
+        .all(|byte| byte.is_ascii_alphabetic() || b" ,':".contains(byte));
+    let first_line = cursor.rest_of_line();
+    let opens_job = marks::opens_with_command(first_line) || first_line.starts_with(b"ESC ");
+    is_words && heading.ends_with(b":") && opens_job
 }
 
 /// Whether each escape that starts a command has a second backslash before it.

@@ -6,17 +6,34 @@
 use std::ops::Range;
 
 use super::kept::Kept;
+use super::label::{
+    ends_data, has_time, is_code, is_comment, is_like_label, is_prose, labels_incoming, last_word,
+};
 use super::payload::{Notation, Payload, Stretch};
-use crate::text::cursor::{contains, lines};
+use crate::text::cursor::lines;
 use crate::text::marks;
-use crate::text::words::{Vocabulary, labels_reply, words};
 
 /// A log has only a few labels for its data.
 const MAX_LABELS: usize = 16;
 
+/// Whose log it is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    Client,
+    Printer,
+}
+
+impl Side {
+    /// Whether the data after `label` went from the printer to its client.
+    fn is_reply(self, label: &[u8]) -> bool {
+        labels_incoming(label) == (self == Side::Client)
+    }
+}
+
 #[derive(Clone)]
 pub(in crate::text) struct Log {
     payload: Payload,
+    side: Side,
     notation: Notation,
     /// The last word of each label that is known to announce data.
     labels: Vec<Vec<u8>>,
@@ -30,49 +47,42 @@ pub(in crate::text) struct Log {
 }
 
 impl Log {
+    /// The log that `sample` is, if its lines have data of this kind.
     pub fn detect(sample: &[u8], payload: Payload) -> Option<Log> {
-        let mut found: Vec<(&[u8], Stretch)> = Vec::new();
-        for line in lines(sample).map(|line| &sample[line]) {
-            let mut stretches = payload.stretches(line);
-            stretches.retain(|it| is_plausible(payload, line, it));
-            // The earliest of equals is wanted, and the last one is what `max_by_key` gives.
-            let rank = |it: &Stretch| (it.opens_with_command && it.bytes >= 2, it.bytes);
-            found.extend(
-                stretches
-                    .into_iter()
-                    .rev()
-                    .max_by_key(rank)
-                    .map(|it| (line, it)),
-            );
-        }
-        let is_command = |(_, it): &&(&[u8], Stretch)| it.opens_with_command && it.bytes >= 2;
-        let longest = found.iter().max_by_key(|(_, it)| it.bytes);
-        let (line, first) = found
-            .iter()
-            .find(is_command)
-            .or(longest.filter(|_| payload == Payload::Hex))?;
-        let label = &line[..first.place.start];
-        if is_code(label, first.notation) {
+        let openers = openers(sample, payload);
+        // A print server or an emulator logs the job as what it received.
+        let is_client = openers.iter().any(|it| !labels_incoming(it.label));
+        let side = if is_client {
+            Side::Client
+        } else {
+            Side::Printer
+        };
+        let mut openers = openers.iter().filter(|it| !side.is_reply(it.label));
+        let Opener { label, stretch } = openers.next()?;
+        let is_labelled = label.iter().any(u8::is_ascii_alphanumeric) || label.contains(&b'>');
+        // Without labels, only plain hex can be told from the lines of an array.
+        let is_plain_hex = payload == Payload::Hex && stretch.notation.separator != Some(b',');
+        if is_code(label, stretch.notation) || !is_labelled && !is_plain_hex {
             return None;
         }
         let mut log = Log {
             payload,
-            notation: first.notation,
+            side,
+            notation: stretch.notation,
             labels: vec![last_word(label).to_vec()],
-            is_labelled: label.iter().any(u8::is_ascii_alphanumeric) || label.contains(&b'>'),
+            is_labelled,
             has_times: has_time(label),
             has_log_label: is_like_label(label),
             has_other_lines: false,
         };
-        for (line, stretch) in found.iter().filter(is_command) {
-            let word = last_word(&line[..stretch.place.start]);
+        for Opener { label, stretch } in openers {
+            let word = last_word(label);
             if !log.knows(word) && log.labels.len() < MAX_LABELS && log.is_alike(stretch) {
                 log.labels.push(word.to_vec());
             }
         }
         log.survey(sample)?;
-        (log.is_labelled || payload == Payload::Hex && first.notation.separator != Some(b','))
-            .then_some(log)
+        Some(log)
     }
 
     /// Notes whether some lines hold no data. It fails if one of those holds a command.
@@ -129,7 +139,7 @@ impl Log {
         }
         let is_known = |it: &Stretch| self.knows(last_word(&line[..it.place.start]));
         let mut stretches = self.payload.stretches(line);
-        stretches.retain(|it| self.is_alike(it) && !labels_reply(&line[..it.place.start]));
+        stretches.retain(|it| self.is_alike(it) && !self.side.is_reply(&line[..it.place.start]));
         let candidates = stretches.iter().rev();
         let data = candidates
             .filter(|it| self.is_data(line, it, is_known(it)))
@@ -151,7 +161,7 @@ impl Log {
         let stretches = self.payload.stretches(line);
         stretches
             .iter()
-            .any(|it| labels_reply(&line[..it.place.start]))
+            .any(|it| self.side.is_reply(&line[..it.place.start]))
     }
 
     fn knows(&self, word: &[u8]) -> bool {
@@ -171,41 +181,32 @@ impl Log {
         }
     }
 
+    /// Whether a stretch is data, and not a count, a port or an address.
     fn is_data(&self, line: &[u8], stretch: &Stretch, is_known: bool) -> bool {
         let label = line[..stretch.place.start].trim_ascii();
-        let trailer = line[stretch.place.end..].trim_ascii();
+        let trailer = &line[stretch.place.end..];
         let digits = &line[stretch.place.clone()];
-        let is_last = !trailer.first().is_some_and(u8::is_ascii_alphanumeric);
+        let is_whole_line = label.is_empty() && trailer.trim_ascii().is_empty();
+        let has_word = !last_word(label).is_empty();
         let has_sign = matches!(label, [.., b':' | b'=' | b'>' | b'[' | b'"']);
+        let is_last = ends_data(trailer);
         let is_row = stretch.notation.separator.is_some() && !stretch.notation.is_wide;
         let has_letter = digits.iter().any(u8::is_ascii_alphabetic);
         let has_digit = digits.iter().any(u8::is_ascii_digit);
+        let is_mixed = has_letter && has_digit;
         match self.payload {
             Payload::Rows => is_known,
-            Payload::Text => {
-                is_known
-                    && is_like_label(label)
-                    && (has_sign || self.has_times || !last_word(label).is_empty())
-            }
-            Payload::Base64 => {
-                is_known && !label.is_empty()
-                    || label.is_empty() && trailer.is_empty() && has_digit | digits.ends_with(b"=")
-            }
-            // A label with no word is a time. The `12` of `09:15:00 12 bytes` is no data.
-            _ if is_known && !last_word(label).is_empty() => is_last || stretch.bytes >= 2,
-            _ if label.is_empty() && trailer.is_empty() => true,
-            _ if is_known => {
-                is_last && !trailer.starts_with(b"]") && !trailer.starts_with(b":")
-                    || is_row
-                    || has_letter && has_digit
-            }
+            Payload::Text => is_known && is_like_label(label),
+            Payload::Base64 if is_whole_line => has_digit || digits.ends_with(b"="),
+            Payload::Base64 => is_known && !label.is_empty(),
+            _ if is_whole_line => true,
+            _ if is_known && has_word => is_last || stretch.bytes >= 2,
+            // The label is only a time. The `12` of `09:15:00 [12]` or of `12 bytes` is no data.
+            _ if is_known => is_last && !trailer.starts_with(b"]") || is_row || is_mixed,
             _ if is_row => stretch.bytes >= 4 || has_sign && is_last,
             // `feed: 0A` is data, but `port: 80` and `id: 1234` are not.
-            _ => {
-                has_sign
-                    && is_last
-                    && (stretch.opens_with_command || stretch.bytes == 1 && has_letter && has_digit)
-            }
+            _ if stretch.bytes == 1 => has_sign && is_last && is_mixed,
+            _ => has_sign && is_last && stretch.opens_with_command,
         }
     }
 }
@@ -216,13 +217,12 @@ impl Log {
 fn widen(line: &[u8], data: &Stretch, stretches: &[Stretch]) -> Range<usize> {
     let mut place = data.place.clone();
     let is_gap = |gap: Range<usize>| line[gap].trim_ascii().is_empty();
-    let is_command = |it: &Stretch| it.opens_with_command && it.bytes >= 2;
     for later in stretches
         .iter()
         .filter(|it| it.place.start >= data.place.end)
     {
         let is_last = is_gap(later.place.end..line.len());
-        if is_command(later)
+        if later.is_command()
             || is_gap(place.end..later.place.start) && (later.bytes >= 2 || is_last)
         {
             place.end = later.place.end;
@@ -234,92 +234,60 @@ fn widen(line: &[u8], data: &Stretch, stretches: &[Stretch]) -> Range<usize> {
         .filter(|it| it.place.end <= data.place.start)
     {
         let is_row = earlier.notation.separator == Some(b' ') && !earlier.notation.is_wide;
-        if is_command(earlier) || is_row && is_gap(earlier.place.end..place.start) {
+        if earlier.is_command() || is_row && is_gap(earlier.place.end..place.start) {
             place.start = earlier.place.start;
         }
+    }
+    // The `5G` of `TX: 5G 48 69` is a damaged byte.
+    let before = line[..place.start].strip_suffix(b" ").unwrap_or_default();
+    if let [.., b' ', b'0'..=b'9', b'G'..=b'Z' | b'g'..=b'z'] = before {
+        place.start -= "5G ".len();
     }
     place
 }
 
-fn is_plausible(payload: Payload, line: &[u8], stretch: &Stretch) -> bool {
-    let label = &line[..stretch.place.start];
-    let is_labelled_text =
-        payload != Payload::Text || is_like_label(label) && !marks::has_command(label);
-    is_labelled_text && !labels_reply(label) && !is_comment(line)
+/// Data that is beyond doubt, and what stands before it in its line.
+struct Opener<'a> {
+    label: &'a [u8],
+    stretch: Stretch,
 }
 
-/// Any line of a receipt may start with `Total:`. So text needs a label that only a log has.
-fn is_like_label(label: &[u8]) -> bool {
-    const LOG_WORDS: Vocabulary = Vocabulary(
-        "tx send sent sending write writing wrote written data raw bytes buffer payload out output \
-         debug info trace cmd command commands job print printer printing",
-    );
-    has_time(label) || LOG_WORDS.has_any_of(label)
-}
-
-/// Whether the label is the start of a call or an assignment, whose neighbours may be data too.
-fn is_code(label: &[u8], notation: Notation) -> bool {
-    let opens_call =
-        |at: usize| label[at] == b'(' && at > 0 && label[at - 1].is_ascii_alphanumeric();
-    let last_opening = (0..label.len()).rfind(|&at| opens_call(at));
-    let is_in_call = last_opening.is_some_and(|at| !label[at..].contains(&b')'));
-    let is_literal =
-        matches!(notation.separator, Some(b',' | b'"')) || matches!(label, [.., b'"' | b'\'']);
-    let is_assignment = contains(label, "= ") && is_literal;
-    (is_in_call || is_assignment) && !has_time(label)
-}
-
-/// The last word of a label that has a letter, less the numbers that change from line to line.
-fn last_word(label: &[u8]) -> &[u8] {
-    let word = words(label).last().unwrap_or_default();
-    let letters = word
-        .iter()
-        .take_while(|it| it.is_ascii_alphabetic())
-        .count();
-    // `1 byte` and `2 bytes` are one label.
-    word[..letters]
-        .strip_suffix(b"s")
-        .unwrap_or(&word[..letters])
-}
-
-fn has_time(label: &[u8]) -> bool {
-    let is_time = |it: &[u8]| {
-        matches!(
-            it,
-            [
-                b'0'..=b'9',
-                b':',
-                b'0'..=b'5',
-                b'0'..=b'9',
-                b':',
-                b'0'..=b'5'
-            ]
-        )
-    };
-    label.windows(6).take(64).any(is_time)
-}
-
-/// Whether a line has a word that cannot be damaged hex.
-fn is_prose(line: &[u8]) -> bool {
-    let is_word = |word: &[u8]| {
-        word.len() >= 3
-            && word.iter().all(u8::is_ascii_alphabetic)
-            && !word.iter().all(u8::is_ascii_hexdigit)
-    };
-    let mut parts = line.split(|byte| b"#;".contains(byte));
-    let before_comment = parts.next().unwrap_or(line);
-    let is_before_comment = !contains(before_comment, "//")
-        && !contains(before_comment, "/*")
-        && !contains(before_comment, "*/");
-    is_before_comment
-        && before_comment
-            .split(|byte| !byte.is_ascii_alphanumeric())
-            .any(is_word)
-}
-
-fn is_comment(line: &[u8]) -> bool {
-    matches!(
-        line.trim_ascii_start(),
-        [b'#' | b';', ..] | [b'/', b'/', ..]
-    )
+/// The data that opens with a command, line by line.
+///
+/// A job of plain text has none. For hex, its longest row then shows how the log is written.
+fn openers(sample: &[u8], payload: Payload) -> Vec<Opener<'_>> {
+    /// A shorter row of hex may be a date, or a code on a receipt.
+    const LONG_ROW_BYTES: usize = 4;
+    let mut openers = Vec::new();
+    let mut longest: Option<Opener<'_>> = None;
+    for line in lines(sample).map(|line| &sample[line]) {
+        let is_plausible = |it: &Stretch| {
+            let label = &line[..it.place.start];
+            let is_long_hex = payload == Payload::Hex && it.bytes >= LONG_ROW_BYTES;
+            let has_label =
+                || payload != Payload::Text || is_like_label(label) && !marks::has_command(label);
+            is_long_hex || it.is_command() && has_label()
+        };
+        // The earliest of equals is wanted, and `max_by_key` gives the last.
+        let stretches = payload.stretches(line).into_iter().rev();
+        let best = stretches
+            .filter(is_plausible)
+            .max_by_key(|it| (it.is_command(), it.bytes));
+        let Some(stretch) = best.filter(|_| !is_comment(line)) else {
+            continue;
+        };
+        let label = &line[..stretch.place.start];
+        if stretch.is_command() {
+            openers.push(Opener { label, stretch });
+        } else if longest
+            .as_ref()
+            .is_none_or(|it| it.stretch.bytes < stretch.bytes)
+        {
+            longest = Some(Opener { label, stretch });
+        }
+    }
+    if openers.is_empty() {
+        openers.extend(longest);
+    }
+    openers
 }

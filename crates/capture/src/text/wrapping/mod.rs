@@ -3,6 +3,7 @@
 //! Each layer is stripped by copying the parts of the text that are inside it.
 
 mod kept;
+mod label;
 mod layers;
 mod log;
 mod payload;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::outline::{ESC, GS};
 use crate::text::cursor::{Cursor, MAX_LEAD_BYTES, byte_value, first_bytes, is_in_word};
 use crate::text::marks;
 
@@ -35,6 +36,13 @@ pub(super) struct Stretch {
     pub opens_with_command: bool,
 }
 
+impl Stretch {
+    /// Whether it opens with a whole command. A lone `1B` may be a seat or a gate.
+    pub fn is_command(&self) -> bool {
+        self.opens_with_command && self.bytes >= 2
+    }
+}
+
 impl Payload {
     /// The stretches of `line`, from left to right.
     pub(super) fn stretches(self, line: &[u8]) -> Vec<Stretch> {
@@ -62,65 +70,66 @@ impl Payload {
 
     fn numbers_at(self, mut cursor: Cursor<'_>) -> Option<Stretch> {
         let start = cursor.at;
-        let first = self.number(&mut cursor, false)?;
         if continues_number(&cursor.text[..start]) {
             return None;
         }
-        let is_wide = self == Payload::Hex && first.len() > 2;
+        let first = self.number(&mut cursor, false)?;
         let mut notation = Notation {
             separator: None,
-            is_wide,
+            is_wide: self == Payload::Hex && first.len() > 2,
         };
         let mut count = 1;
-        loop {
-            let mut ahead = cursor;
-            let Some(separator) = self.separator(&mut ahead) else {
-                break;
-            };
-            let is_alike = notation.separator.is_none_or(|known| known == separator);
-            let is_number = self
-                .number(&mut ahead, true)
-                .is_some_and(|it| is_wide || it.len() <= 2 || self == Payload::Decimal);
-            if !is_alike
-                || !is_number && !self.skip_damage(&mut ahead, cursor, count)
-                || starts_time(ahead, separator)
-            {
-                break;
-            }
+        while let Some(separator) = self.next_number(&mut cursor, notation, count) {
             notation.separator = Some(separator);
             count += 1;
-            cursor = ahead;
         }
-        let is_time = matches!(notation.separator, Some(b':' | b'-'))
-            && count <= 3
-            && !cursor.text[start..cursor.at]
-                .iter()
-                .any(u8::is_ascii_alphabetic)
-            && !cursor.rest().trim_ascii().is_empty();
+        let digits = &cursor.text[start..cursor.at];
+        let after = cursor.rest().trim_ascii_start();
+        let has_time_signs = matches!(notation.separator, Some(b':' | b'-'));
+        let has_letters = digits.iter().any(u8::is_ascii_alphabetic);
+        let is_time = has_time_signs && count <= 3 && !has_letters && !after.is_empty();
         if is_time || starts_time(cursor, b' ') {
             return None;
         }
         // What a logger left out must not be lost in silence.
-        let after = cursor.rest().trim_ascii_start();
         let after = after.strip_prefix(b",").unwrap_or(after).trim_ascii_start();
         if after.starts_with(b"...") || after.starts_with("…".as_bytes()) {
             cursor.rest_of_line();
         }
-        let radix = if self == Payload::Hex { 16 } else { 10 };
-        let opening = byte_value(
-            first_bytes(first, if self == Payload::Hex { 2 } else { 3 }),
-            radix,
-        );
+        let opening = match self {
+            Payload::Hex => byte_value(first_bytes(first, 2), 16),
+            _ => byte_value(first, 10),
+        };
         Some(Stretch {
-            bytes: if is_wide {
-                (cursor.at - start) / 2
+            place: start..cursor.at,
+            notation,
+            bytes: if notation.is_wide {
+                digits.len() / 2
             } else {
                 count
             },
-            place: start..cursor.at,
-            notation,
-            opens_with_command: matches!(opening, Some(0x1b | 0x1d)),
+            opens_with_command: matches!(opening, Some(ESC | GS)),
         })
+    }
+
+    /// Takes a number that is written like the `count` before it, and gives its separator.
+    fn next_number(self, cursor: &mut Cursor<'_>, notation: Notation, count: usize) -> Option<u8> {
+        let mut ahead = *cursor;
+        let separator = self.separator(&mut ahead)?;
+        if notation.separator.is_some_and(|known| known != separator) {
+            return None;
+        }
+        let may_be_long = notation.is_wide || self == Payload::Decimal;
+        let digits = self.number(&mut ahead, true);
+        let is_number = digits.is_some_and(|digits| may_be_long || digits.len() <= 2);
+        if !is_number && !self.skip_damage(&mut ahead, *cursor, count) {
+            return None;
+        }
+        if starts_time(ahead, separator) {
+            return None;
+        }
+        *cursor = ahead;
+        Some(separator)
     }
 
     /// Takes one number, and gives its digits. Only a later one may lack its leading zero.
@@ -186,16 +195,17 @@ fn continues_number(before: &[u8]) -> bool {
     let [head @ .., b':' | b'.' | b'-' | b'/' | b','] = before else {
         return false;
     };
-    let word = head
-        .rsplit(|&byte| !is_in_word(byte))
-        .next()
-        .unwrap_or_default();
+    let word = head.rsplit(|&byte| !is_in_word(byte)).next();
+    let word = word.unwrap_or_default();
     word.last().is_some_and(u8::is_ascii_digit) && word[0].is_ascii_digit()
 }
 
 /// Whether the number before the cursor is the start of a time, a date or an address.
 fn starts_time(cursor: Cursor<'_>, separator: u8) -> bool {
-    matches!(*cursor.rest(), [sign @ (b':' | b'.' | b'-' | b'/'), b'0'..=b'9', ..] if sign != separator)
+    let [sign, b'0'..=b'9', ..] = *cursor.rest() else {
+        return false;
+    };
+    sign != separator && b":.-/".contains(&sign)
 }
 
 fn base64_at(mut cursor: Cursor<'_>) -> Option<Stretch> {
