@@ -27,14 +27,26 @@ use crate::{Diagnostic, Model, NvMemory, Options, Printout, Sensors};
 /// ```
 pub struct LivePrinter {
     engine: Box<Engine>,
+    has_greeted: bool,
 }
 
 impl LivePrinter {
     /// A printer that has just been switched on.
     pub fn new(model: &Model, options: Options) -> LivePrinter {
         let mut engine = Box::new(Engine::new(model, options, None));
-        engine.connect();
-        LivePrinter { engine }
+        engine.machine_mut().port.connect();
+        LivePrinter {
+            engine,
+            has_greeted: false,
+        }
+    }
+
+    /// A greeting holds the status, so it waits until the caller could set the sensors.
+    fn greet_once(&mut self) {
+        if !self.has_greeted {
+            self.has_greeted = true;
+            self.engine.greet();
+        }
     }
 
     /// Adds bytes to the receive buffer. [`next_job`](Self::next_job) works through them.
@@ -48,6 +60,7 @@ impl LivePrinter {
     /// Offline it prints nothing, but still acts on real-time commands. Each job takes the next
     /// [`Report::length`](crate::Report::length) bytes of those received.
     pub fn next_job(&mut self) -> Option<Printout> {
+        self.greet_once();
         self.engine
             .feed(&[], Until::Cut)
             .then(|| self.engine.end_job())
@@ -68,6 +81,7 @@ impl LivePrinter {
 
     /// The bytes to send to the host since the last call.
     pub fn take_replies(&mut self) -> Vec<u8> {
+        self.greet_once();
         self.engine.machine_mut().port.take_replies()
     }
 

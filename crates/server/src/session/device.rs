@@ -8,9 +8,18 @@ use tallyroll::{LivePrinter, NvMemory, PaperSupply, Printout};
 use crate::shared::Shared;
 use crate::state::{Change, State};
 
+/// How the sender reaches the printer. Some printers answer differently on each.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Interface {
+    Network,
+    /// A cable, or a capture that is printed whole.
+    Direct,
+}
+
 pub(crate) struct Device {
     pub printer: LivePrinter,
     shared: Arc<Shared>,
+    interface: Interface,
     /// The shared state and NV memory, as they were last exchanged with the printer.
     state: State,
     nv: NvMemory,
@@ -20,17 +29,18 @@ pub(crate) struct Device {
 }
 
 impl Device {
-    pub fn new(shared: Arc<Shared>) -> Device {
+    pub fn new(shared: Arc<Shared>, interface: Interface) -> Device {
         let nv = shared.nv.get();
         let log = shared.sensors.read();
         let state = log.now;
         let changes_seen = log.count;
         drop(log);
-        let printer = power_on(&shared, state, &nv);
+        let printer = power_on(&shared, interface, state, &nv);
         Device {
             paper_left_read_back: printer.paper_left(),
             printer,
             shared,
+            interface,
             state,
             nv,
             changes_seen,
@@ -44,7 +54,7 @@ impl Device {
 
     /// Another printer like this one, that has just been switched on.
     pub fn spare_printer(&self) -> LivePrinter {
-        power_on(&self.shared, self.state, &self.nv)
+        power_on(&self.shared, self.interface, self.state, &self.nv)
     }
 
     /// Switches the printer off and on, and returns the job that it had in hand.
@@ -122,8 +132,9 @@ impl Device {
     }
 }
 
-fn power_on(shared: &Shared, state: State, nv: &NvMemory) -> LivePrinter {
+fn power_on(shared: &Shared, interface: Interface, state: State, nv: &NvMemory) -> LivePrinter {
     let options = shared.config.options.clone().split(false).nv(nv.clone());
+    let options = options.network(interface == Interface::Network);
     let mut printer = LivePrinter::new(&shared.config.model, options);
     printer.set_paper_left(state.paper_left);
     printer.set_sensors(state.sensors);

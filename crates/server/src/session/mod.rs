@@ -10,5 +10,6 @@ mod recorder;
 mod runner;
 mod submit;
 
+pub(crate) use device::Interface;
 pub(crate) use runner::{Runner, Sender};
 pub(crate) use submit::{NO_ROOM, Submission, Submitted, WhenOffline};

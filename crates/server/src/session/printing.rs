@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use tallyroll::{Code, Diagnostic, Printout, Report};
 
-use super::device::Device;
+use super::device::{Device, Interface};
 use super::recorder::Recorder;
 use crate::shared::Shared;
 use crate::util::size;
@@ -45,8 +45,8 @@ enum SizeLimit {
 }
 
 impl Session {
-    pub fn new(shared: Arc<Shared>, sender: String) -> Session {
-        let device = Device::new(shared.clone());
+    pub fn new(shared: Arc<Shared>, sender: String, interface: Interface) -> Session {
+        let device = Device::new(shared.clone(), interface);
         let job_limit = shared.config.limits.job_bytes;
         Session {
             recorder: Recorder::new(sender, device.nv().clone(), job_limit),

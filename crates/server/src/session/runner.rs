@@ -10,6 +10,7 @@ use tallyroll::Report;
 use tokio::sync::watch;
 use tokio::task::block_in_place;
 
+use super::device::Interface;
 use super::printing::Session;
 use crate::shared::Shared;
 use crate::shared::order::Place;
@@ -37,11 +38,11 @@ pub(crate) struct Runner {
 
 impl Runner {
     /// Switches a printer on, and takes a place behind the senders that are already there.
-    pub fn new(shared: &Arc<Shared>, sender: String) -> Runner {
+    pub fn new(shared: &Arc<Shared>, sender: String, interface: Interface) -> Runner {
         Runner {
             sensors: shared.sensors.subscribe(),
             place: shared.order.join(),
-            session: Session::new(shared.clone(), sender),
+            session: Session::new(shared.clone(), sender, interface),
             shared: shared.clone(),
         }
     }

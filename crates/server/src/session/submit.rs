@@ -6,6 +6,7 @@ use std::sync::Arc;
 use tallyroll::{Code, Diagnostic, Model};
 use tallyroll_job::{Job, Source};
 
+use super::device::Interface;
 use super::runner::{Runner, Sender};
 use crate::shared::Shared;
 
@@ -73,7 +74,7 @@ impl Submission {
 
     /// Prints it. The printing is a task of its own, so it goes on if the caller is cancelled.
     pub async fn print(self, shared: &Arc<Shared>) -> Submitted {
-        let runner = Runner::new(shared, self.sender.clone());
+        let runner = Runner::new(shared, self.sender.clone(), Interface::Direct);
         let (outcome, answer) = tokio::sync::oneshot::channel();
         let task = self.run(shared.clone(), runner, |submitted| {
             let _ = outcome.send(submitted);

@@ -11,7 +11,7 @@ use super::gate::{Gate, Pass};
 use super::link::Link;
 use super::listener::{Listener, reachable, sender_name};
 use super::pump::pump;
-use crate::session::{Runner, Sender};
+use crate::session::{Interface, Runner, Sender};
 use crate::shared::Shared;
 
 #[derive(Clone)]
@@ -41,7 +41,8 @@ impl RawPort {
             let gate = Gate::new(limits.connections, limits.crowded_silence);
             listener.serve(&shared, gate, move |stream, pass| {
                 // The runner is made here, so that places are taken in the order of arrival.
-                let runner = Runner::new(&self.shared, sender_name("tcp", &stream));
+                let sender = sender_name("tcp", &stream);
+                let runner = Runner::new(&self.shared, sender, Interface::Network);
                 let task = self.clone().fresh(runner, Connection { stream, pass });
                 self.shared.shutdown.spawn(task);
             });
@@ -66,7 +67,7 @@ impl RawPort {
 
     /// Serves one connection after another with the same printer.
     async fn carry_over(self, mut connections: mpsc::UnboundedReceiver<Connection>) {
-        let mut runner = Runner::new(&self.shared, String::new());
+        let mut runner = Runner::new(&self.shared, String::new(), Interface::Network);
         loop {
             if runner.session.holds_a_job() {
                 runner.place.step_aside();

@@ -17,7 +17,7 @@ use tokio::net::unix::pipe;
 use super::link::Link;
 use super::pump::pump;
 use crate::error::Error;
-use crate::session::{Runner, Sender};
+use crate::session::{Interface, Runner, Sender};
 use crate::shared::Shared;
 
 pub(crate) struct Serial {
@@ -54,7 +54,8 @@ impl Serial {
 
     /// A serial line has no connections: one printer serves it for the whole run.
     pub async fn serve(mut self, shared: Arc<Shared>) {
-        let mut runner = Runner::new(&shared, format!("serial {}", self.link.display()));
+        let sender = format!("serial {}", self.link.display());
+        let mut runner = Runner::new(&shared, sender, Interface::Direct);
         pump(&shared, &mut runner, &mut self.terminal, None).await;
         runner.finish().await;
     }

@@ -13,3 +13,4 @@ mod ports;
 mod rig;
 mod sharing;
 mod spool;
+mod star;

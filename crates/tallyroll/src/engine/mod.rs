@@ -50,9 +50,8 @@ impl Engine {
         &mut self.runner.machine
     }
 
-    /// Gives the printer a host that takes its replies.
-    pub fn connect(&mut self) {
-        self.runner.machine.port.connect();
+    /// Sends what the printer says first to a host that has connected.
+    pub fn greet(&mut self) {
         self.runner.interpreter.connected(&mut self.runner.machine);
     }
 
