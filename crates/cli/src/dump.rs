@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anstyle::Style;
 use serde::Serialize;
 use serde_json::json;
-use tallyroll::{Printer, Report, Step};
+use tallyroll::{Language, Printer, Report, Step};
 use tallyroll_job::Source;
 
 use crate::job::{Job, NoPictures};
@@ -55,6 +55,7 @@ impl Dump {
             bytes: &job.capture.bytes_for(&model),
             source: &job.capture.source,
             is_json: self.json,
+            mnemonic_width: mnemonic_width(model.language()),
             is_empty: true,
         };
         listing.open(&job.name, model.name())?;
@@ -68,12 +69,18 @@ impl Dump {
     }
 }
 
+/// The width of the column of mnemonics. Star's are as long as `ESC GS y S`.
+fn mnemonic_width(language: Language) -> usize {
+    if language == Language::EscPos { 8 } else { 11 }
+}
+
 /// The list of commands. It is written as the job prints, since a long job has millions.
 struct Listing<'a> {
     out: BufWriter<Output>,
     painter: Painter,
     bytes: &'a [u8],
     source: &'a Source,
+    mnemonic_width: usize,
     is_json: bool,
     is_empty: bool,
 }
@@ -133,6 +140,7 @@ impl Listing<'_> {
     }
 
     fn write_line(&mut self, step: &Step, bytes: &[u8]) -> io::Result<()> {
+        let width = self.mnemonic_width;
         let Listing { out, painter, .. } = self;
         if let Some(line) = self.source.line_of(step.offset) {
             write!(
@@ -143,7 +151,7 @@ impl Listing<'_> {
         }
         let shown = shortened_hex(bytes);
         let place = painter.paint(DIM, format_args!("{:>7}  {shown:<24}", step.offset));
-        let mnemonic = painter.paint(BOLD, format_args!("{:<8}", step.mnemonic));
+        let mnemonic = painter.paint(BOLD, format_args!("{:<width$}", step.mnemonic));
         let is_text = step.mnemonic.is_empty();
         let style = if is_text { GREEN } else { Style::new() };
         let meaning = painter.paint(style, safe(&step.meaning));

@@ -126,7 +126,17 @@ pub(super) fn report_unsupported(command: &Command<'_>, machine: &mut Machine) {
     } else {
         Loss::Setting
     };
-    machine.journal.unsupported(command, loss);
+    let Machine { journal, spec, .. } = machine;
+    if spec.language != Language::StarGraphic {
+        return journal.unsupported(command, loss);
+    }
+    let name = journal.command();
+    journal.diagnose_as(
+        loss.severity(),
+        Code::UnsupportedCommand,
+        format_args!("{name} did nothing: {} has only the commands of Graphic Mode", spec.name),
+        "print and cut with ESC * r A, rows of dots and ESC * r B; ask for the status with ESC ACK SOH",
+    );
 }
 
 /// Reports a command of line mode that came in raster mode.
