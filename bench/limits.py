@@ -79,6 +79,39 @@ def jobs() -> Iterator[tuple[str, bytes]]:
     yield "a million tiny receipts", b"A\n\x1dV\x00" * 1_000_000
 
 
+def star_jobs() -> Iterator[tuple[str, bytes]]:
+    """The same for a Star printer."""
+    logo = b"\x1b\x1cq\x01\x48\x00\x20\x01" + NOISE[: 576 * 288]
+    tiny_logos = b"\x1b\x1cq\xff" + (b"\x01\x00\x01\x00" + NOISE[:8]) * 255
+    page = b"\x1b\x1dP0\x1b\x1dP3\x00\x00\x00\x00\x40\x02\xc0\x1f"
+    raster = b"\x1b*rA"
+    qr = counted(b"\x1b\x1dyD1\x00", NOISE[:2900])
+    yield "long feeds", b"A\n" + b"\x1ba\x7f" * 100_000
+    yield "huge text that is cut to one row", b"\x1bi55\x1b4\x0f" + b"W#@W#@W#\x1bI\x01" * 200_000
+    yield "a skip of 4 billion rows", raster + b"b\x01\x00\xff\x1b*rY4000000000\x00"
+    yield "a million rows of one byte", raster + b"b\x01\x00\xaa" * 1_000_000
+    yield "rows discarded again and again", raster + b"\x1b*rY7999\x00\x1b*rC" * 200_000
+    yield "a million tiny raster pages", raster + b"b\x00\x00\x1b\x0c\x00" * 1_000_000
+    yield "packed images with no data", b"\x1b\x1dX\x01\x80\x00\xff\xff\x00\x00\x00\x00\x00" * 100_000
+    yield "a stored photo, over and over", logo + b"\x1b\x1cp\x01\x03" * 100_000
+    yield "all logos, over and over", tiny_logos + b"\x1b\x1eL\x00" * 500_000
+    yield "a page printed again and again", page + b"Text" * 3000 + b"\x1b\x1dP6" * 100_000
+    yield "a QR code, encoded anew each time", qr + b"\x1b\x1dyS2\x01\x1b\x1dyI\x1b\x1dyS2\x02\x1b\x1dyI" * 100_000
+    yield "barcodes on one line", b"\x1b\x1dA\x00\x00\x1bb441\xffA\x1e" * 200_000
+    yield "barcodes that never end", b"\x1bb" * 1_500_000
+    yield "a million refused parameters", b"\x1bi\xff" * 1_000_000
+    yield "a million restarts", b"\x1b?\n\x00" * 1_000_000
+    yield "a million status requests", b"\x1b\x1ea\x01" + b"\x17" * 1_000_000
+
+
+def all_jobs() -> Iterator[tuple[str, bytes, list[str]]]:
+    """Each job with the options that choose its printer."""
+    for name, job in jobs():
+        yield name, job, []
+    for name, job in star_jobs():
+        yield f"Star: {name}", job, ["--printer", "star-mc-print3"]
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tallyroll", default="target/release/tallyroll")
@@ -91,10 +124,10 @@ def main() -> int:
     print_row("---", "---", "---", "---")
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch) / "job"
-        for name, job in jobs():
+        for name, job, options in all_jobs():
             folder.mkdir()
             (folder / "job.bin").write_bytes(job)
-            run = run_once(command, folder)
+            run = run_once([*command, *options], folder)
             shutil.rmtree(folder)
             is_ordinary = run.exit_status <= HIGHEST_ORDINARY_STATUS
             is_within = is_ordinary and run.seconds <= MOST_SECONDS and run.peak_mib <= MOST_MIB

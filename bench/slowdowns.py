@@ -1,4 +1,4 @@
-"""Measures how much longer a picture takes when it is red, enlarged or styled. compare.py runs this."""
+"""Measures how much longer a picture takes when it is red, enlarged, styled or for a Star. compare.py runs this."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,8 +14,15 @@ class Slowdown:
     plain_workload: str
     workload: str
     # None if the figure is only shown.
-    most_times_as_long: int | None
+    most_times_as_long: float | None
     options: tuple[str, ...] = ()
+    plain_options: tuple[str, ...] = ()
+
+
+def on_star(workload: str, printer: str) -> Slowdown:
+    """A workload in Star's commands, against its ESC/POS twin in the same typeface."""
+    name = f"{workload}, on `{printer}`"
+    return Slowdown(name, workload, f"star-{workload}", 1.2, ("--printer", printer), ("--typeface", "receipt"))
 
 
 SLOWDOWNS = (
@@ -23,6 +30,9 @@ SLOWDOWNS = (
     Slowdown("text, with a red last line", "text", "text-red-last", most_times_as_long=None),
     Slowdown("receipt, with `--scale 2`", "receipt", "receipt", most_times_as_long=2, options=("--scale", "2")),
     Slowdown("receipt, with `--style paper`", "receipt", "receipt", most_times_as_long=3, options=("--style", "paper")),
+    on_star("receipt", "star-mc-print3"),
+    on_star("receipts-1000", "star-mc-print3"),
+    on_star("raster", "star-tsp100"),
 )
 
 
@@ -43,7 +53,10 @@ def compare(tallyroll: str, scratch: Path, seconds: float) -> bool:
     print_row("---", "---:", "---:", "---:", "---")
     all_met = True
     for slowdown in SLOWDOWNS:
-        commands = [[*render(slowdown.workload), *slowdown.options], render(slowdown.plain_workload)]
+        commands = [
+            [*render(slowdown.workload), *slowdown.options],
+            [*render(slowdown.plain_workload), *slowdown.plain_options],
+        ]
         slow, plain = (worked(slowdown.name, result) for result in side_by_side(commands, out, seconds))
         ratio = slow.seconds / plain.seconds
         most = slowdown.most_times_as_long
@@ -54,5 +67,5 @@ def compare(tallyroll: str, scratch: Path, seconds: float) -> bool:
         else:
             verdict = f"at most {most}: **missed**"
             all_met = False
-        print_row(slowdown.name, time_text(slow.seconds), time_text(plain.seconds), f"{ratio:.1f}", verdict)
+        print_row(slowdown.name, time_text(slow.seconds), time_text(plain.seconds), f"{ratio:.2f}", verdict)
     return all_met

@@ -99,6 +99,34 @@ def receipt() -> bytes:
     return b"".join(parts)
 
 
+def star_receipt() -> bytes:
+    """The same receipt in StarPRNT."""
+    star = ESC + GS
+    left = star + b"a\x00"
+    centre = star + b"a\x01"
+    rule = b"-" * 42 + b"\n"
+    address = b"https://example.com/r/0001"
+    qr_settings = star + b"yS0\x02" + star + b"yS2\x06" + star + b"yS1\x00"
+    parts = (
+        INITIALISE + centre + star + b"S\x01\x30\x00\x78\x00\x00" + b"".join(logo()),
+        ESC + b"i\x01\x01" + ESC + b"E" + star + b"t\x01CORNER CAFE\n",
+        ESC + b"i\x00\x00" + ESC + b"F12 High Street\n2026-01-02 12:34\n",
+        left + rule + items(32) + rule,
+        ESC + b"ETOTAL" + b"679.52".rjust(37) + b"\n",
+        ESC + b"F" + centre + b"Card payment\nThank you!\n",
+        ESC + b"b322\x404006381333931\x1e",
+        qr_settings + star + b"yD1\x00" + len(address).to_bytes(2, "little") + address + star + b"yP",
+        ESC + b"a\x06" + ESC + b"d\x00",
+    )
+    return b"".join(parts)
+
+
+def star_raster(rows: Iterable[bytes]) -> bytes:
+    """Packed rows in Star's raster mode."""
+    commands = (b"b" + len(row).to_bytes(2, "little") + row for row in rows)
+    return ESC + b"*rA" + b"".join(commands) + ESC + b"*rB"
+
+
 @dataclass(frozen=True)
 class Tap:
     """One of the random greys that a dot is blended from."""
@@ -154,7 +182,8 @@ def dither(rows: Iterable[list[float]]) -> Iterator[bytes]:
 def write_all(folder: Path) -> None:
     """Writes each job to NAME.bin."""
     one_receipt = receipt()
-    photo = raster(list(dither(clouds())))
+    photo_rows = list(dither(clouds()))
+    photo = raster(photo_rows)
     text_start = INITIALISE + CODE_PAGE_437
     jobs = {
         "receipt": one_receipt,
@@ -167,6 +196,9 @@ def write_all(folder: Path) -> None:
         "text-x10": text_start + items(100_000),
         # The photo is far longer than a compressor's window, so repeating it makes nothing easier.
         "raster-x10": INITIALISE + photo * 10,
+        "star-receipt": star_receipt(),
+        "star-receipts-1000": star_receipt() * 1000,
+        "star-raster": star_raster(photo_rows),
     }
     folder.mkdir(parents=True, exist_ok=True)
     for name, job in jobs.items():
