@@ -10,10 +10,10 @@ static MODELS: LazyLock<Vec<Model>> =
     LazyLock::new(|| Model::names().flat_map(Model::named).collect());
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let [choices, chunk, job @ ..] = input else {
+    let [model, choices, chunk, job @ ..] = input else {
         return;
     };
-    let model = &MODELS[usize::from(choices & 15) % MODELS.len()];
+    let model = &MODELS[usize::from(*model) % MODELS.len()];
     let mut options = Options::new()
         .steps(true)
         .placements(true)

@@ -13,6 +13,7 @@ mod layout;
 mod limits;
 mod page_mode;
 mod printer_files;
+mod properties;
 mod raster;
 mod status;
 mod symbols;
