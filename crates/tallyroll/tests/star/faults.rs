@@ -58,3 +58,22 @@ fn the_end_of_the_job_reports_what_was_unfinished() {
     );
     assert!(said(&print(r#"CELL 0A "Bye""#), "unprinted-data").contains("LF"));
 }
+
+#[test]
+fn the_advice_that_all_languages_share_names_stars_commands() {
+    let windows_1252 = print(r#""Cr" E8 "me br" FB "l" E9 "e " E0 " emporter" 0A"#);
+    assert!(said(&windows_1252, "wrong-code-page").contains("ESC GS t 32"));
+    assert_eq!(print("2D*50 0A").codes(), ["line-wrapped"]);
+}
+
+#[test]
+fn what_goes_wrong_in_another_language_follows_from_that() {
+    let printed = print(r#"1B2130 "Tea" 0A 1B6100 1D5601"#);
+    let mut causes = printed
+        .report()
+        .diagnostics
+        .iter()
+        .filter(|each| each.follows.is_none());
+    assert_eq!(causes.next().unwrap().code.name(), "other-language");
+    assert_eq!(causes.next(), None);
+}
