@@ -15,7 +15,8 @@ fn print(job: &str) -> Printed {
     print_on(NAME, job)
 }
 
-/// The codes of the errors and warnings. Many commands of this printer raise a note that they are assumed.
+/// The codes of the errors and warnings. Many commands of this printer raise a note that they are
+/// assumed.
 fn problems(printed: &Printed) -> Vec<&'static str> {
     let diagnostics = printed.report().diagnostics.iter();
     diagnostics
@@ -58,10 +59,8 @@ fn the_justification_example_places_each_row() {
 #[test]
 fn the_margin_example_wraps_within_the_print_area() {
     let printed = print(r#"1D4C 3000 1D57 C800 1D4201 "01234567890123456789" 0A"#);
-    assert_eq!(
-        (printed.text(), printed.bounds()),
-        ("0123456789012345\n6789\n", [48, 0, 192, 58])
-    );
+    assert_eq!(printed.text(), "0123456789012345\n6789\n");
+    assert_eq!(printed.bounds(), [48, 0, 192, 58]);
 }
 
 #[test]
@@ -75,7 +74,8 @@ fn the_spacing_example_adds_six_dots_to_each_cell() {
 #[test]
 fn the_print_mode_example_shares_one_baseline() {
     let printed = print("1B2101 CELL 1B2108 CELL 1B2110 CELL 1B2120 CELL 1B2180 20 1B21B9 CELL 0A");
-    // The baseline is under row 41: font A has 21 rows above it and font B 16, doubled with the height.
+    // The baseline is under row 41: font A has 21 rows above it and font B 16, doubled with the
+    // height.
     for (x, top, height) in [
         (0, 26, 17),
         (9, 21, 24),
@@ -121,29 +121,23 @@ fn the_font_and_rotation_examples_change_the_cell() {
 #[test]
 fn characters_grow_six_times_at_most() {
     let printed = print("1D2155 1D2160 1D2106 CELL 0A");
-    assert_eq!(
-        (printed.ink(), printed.codes()),
-        (vec![[0, 0, 72, 144]], vec!["out-of-range"; 2])
-    );
+    assert_eq!(printed.ink(), [[0, 0, 72, 144]]);
+    assert_eq!(printed.codes(), vec!["out-of-range"; 2]);
 }
 
 #[test]
 fn character_sets_end_at_code_page_19_and_korea() {
     let printed = print("1B7413 1B742E D5 1B520D 1B520E 5C 0A");
-    assert_eq!(
-        (printed.text(), problems(&printed)),
-        ("€₩\n", vec!["out-of-range"; 2])
-    );
+    assert_eq!(printed.text(), "€₩\n");
+    assert_eq!(problems(&printed), vec!["out-of-range"; 2]);
     assert_eq!(print("D6D0 1C26 D6D0 1C4301 93FA 0A").text(), "╓╨中日\n");
 }
 
 #[test]
 fn the_page_area_example_starts_32_dots_in() {
     let printed = print("0A 1D50CBCB 1B4C 1B57 2000 0000 4001 9001 1B24 0000 CELL*27 0C");
-    assert_eq!(
-        (printed.ink(), printed.height()),
-        (vec![[32, 34, 312, 24], [32, 68, 12, 24]], 34 + 400)
-    );
+    assert_eq!(printed.ink(), [[32, 34, 312, 24], [32, 68, 12, 24]]);
+    assert_eq!(printed.height(), 34 + 400);
 }
 
 #[test]
@@ -229,10 +223,8 @@ fn the_raster_example_is_512_dots_wide() {
 #[test]
 fn the_ean_13_example_has_two_dot_modules_and_text_above() {
     let job = r#"1B40 "JAN13" 0A 1D4801 1D6B02 "012345678905" 00"#;
-    assert_eq!(
-        (symbol_box(job), print(job).text()),
-        ([0, 34 + 24, 95 * 2, 162], "JAN13\n0123456789050\n")
-    );
+    assert_eq!(symbol_box(job), [0, 34 + 24, 95 * 2, 162]);
+    assert_eq!(print(job).text(), "JAN13\n0123456789050\n");
 }
 
 #[test]
@@ -263,10 +255,8 @@ fn a_refused_barcode_leaves_no_text_and_feeds_nothing() {
         ("CELL 1D6B04 41 00 0A", "ignored-mid-line"),
         ("1D6B49 04 41*4 CELL 0A", "barcode-invalid"),
     ] {
-        assert_eq!(
-            (print(job).ink(), print(job).codes()),
-            (vec![[0, 0, 12, 24]], vec![code])
-        );
+        assert_eq!(print(job).ink(), [[0, 0, 12, 24]]);
+        assert_eq!(print(job).codes(), [code]);
     }
 }
 
@@ -286,10 +276,8 @@ fn the_qr_examples_print_what_follows_the_header() {
         (r#"0B "D0205E9,Q0A,part" 00"#, "part"),
     ] {
         let printed = print(&format!("1D6B {command}"));
-        assert_eq!(
-            (printed.symbols(), printed.codes()),
-            (vec![("qr", data)], vec![])
-        );
+        assert_eq!(printed.symbols(), [("qr", data)]);
+        printed.assert_no_diagnostics();
     }
     for data in ["no header", "LM,N12A", "LM,B0009short", "D0605E9,QA,part"] {
         assert_eq!(
@@ -303,7 +291,8 @@ fn the_qr_examples_print_what_follows_the_header() {
 #[test]
 fn a_qr_header_sets_the_level_mask_and_place_in_a_series() {
     let symbol = |data: &str| print(&format!(r#"1D6F 00 01 00 02 1D6B0B "{data}" 00"#));
-    // Row 8 starts with the format bits: two for the level and three for the mask, XORed with 10101.
+    // Row 8 starts with the format bits: two for the level and three for the mask, XORed with
+    // 10101.
     for (header, format) in [
         ("L0", "###.#"),
         ("M0", "#.#.#"),
@@ -316,7 +305,8 @@ fn a_qr_header_sets_the_level_mask_and_place_in_a_series() {
             "{header}"
         );
     }
-    // The data starts at the bottom right, where mask 1 inverts the last row. Structured append is mode 0011.
+    // The data starts at the bottom right, where mask 1 inverts the last row. Structured append is
+    // mode 0011.
     assert_eq!(symbol("D0205E9,L1A,1").art([19, 19, 2, 2]), ["##", "##"]);
     assert_eq!(symbol("L1M,N1").art([19, 19, 2, 2]), ["#.", "##"]);
     assert_eq!(symbol("L1M,A1").art([19, 19, 2, 2]), [".#", "##"]);
@@ -350,7 +340,8 @@ fn the_maxicode_example_starts_with_a_postal_address() {
 
 #[test]
 fn gs_p_and_gs_q_shape_pdf417() {
-    // One column makes a row of 86 modules. "AB" takes 2 codewords with its length, and level n adds 2^(n + 1).
+    // One column makes a row of 86 modules. "AB" takes 2 codewords with its length, and level n
+    // adds 2^(n + 1).
     assert_eq!(
         symbol_box(r#"1D70 01 01 5A 01 03 07 1D7101 1D6B0A "AB" 00"#),
         [0, 0, 86 * 3, 6 * 7]
@@ -412,19 +403,18 @@ fn a_bar_in_the_data_makes_a_composite_with_text_for_either_part() {
             r#"1D4802 1D73 01 02 20 03 02 06 0{shown} 01 1D6B0D "0950110153000|10AB" 00"#
         ));
         assert_eq!(
-            (printed.symbols(), printed.text()),
-            (vec![("composite", "(01)09501101530003|(10)AB")], text)
+            printed.symbols(),
+            [("composite", "(01)09501101530003|(10)AB")]
         );
+        assert_eq!(printed.text(), text);
     }
 }
 
 #[test]
 fn epsons_graphics_and_2d_commands_are_unsupported() {
     let printed = print("1D286B 0400 3150 30 41 1D286B 0300 3151 30 1D284C 0200 3032 CELL 0A");
-    assert_eq!(
-        (printed.ink(), printed.codes()),
-        (vec![[0, 0, 12, 24]], vec!["unsupported-command"; 3])
-    );
+    assert_eq!(printed.ink(), [[0, 0, 12, 24]]);
+    assert_eq!(printed.codes(), vec!["unsupported-command"; 3]);
 }
 
 #[test]
@@ -443,10 +433,8 @@ fn the_upside_down_example_turns_a_stored_bitmap() {
     let printed = print(&format!(
         "1C71 01 0100 0100 F0 00*7 {START_TURNING} 1C70 01 00 {END_TURNING}"
     ));
-    assert_eq!(
-        (printed.ink(), printed.codes()),
-        (vec![[575, 4, 1, 4]], vec![])
-    );
+    assert_eq!(printed.ink(), [[575, 4, 1, 4]]);
+    printed.assert_no_diagnostics();
 }
 
 #[test]
@@ -475,11 +463,8 @@ fn a_quiet_zone_is_checked_however_long_the_upside_down_receipt() {
             ))
             .codes()
         };
-        assert_eq!(
-            (codes(""), codes("0A")),
-            (vec!["quiet-zone"], vec![]),
-            "after {feeds} feeds"
-        );
+        assert_eq!(codes(""), ["quiet-zone"], "after {feeds} feeds");
+        assert!(codes("0A").is_empty(), "after {feeds} feeds");
     }
 }
 
@@ -495,10 +480,8 @@ fn an_upside_down_receipt_refuses_some_commands_and_answers_others_at_once() {
         "1B633700",
     ] {
         let printed = print(&format!("{START_TURNING} {command} CELL 0A {END_TURNING}"));
-        assert_eq!(
-            (printed.ink(), problems(&printed)),
-            (vec![[564, 10, 12, 24]], vec!["unsupported-command"])
-        );
+        assert_eq!(printed.ink(), [[564, 10, 12, 24]]);
+        assert_eq!(problems(&printed), ["unsupported-command"]);
     }
     assert_eq!(print(&format!("{START_TURNING} 1D7202")).replies(), [1]);
 }
@@ -542,7 +525,8 @@ fn four_data_rows_make_one_row_of_sixteen_tones() {
             .chain((1..15).map(Dot::Grey))
             .chain([Dot::Black])
             .collect();
-        assert_eq!((tones, printed.height()), (expected, 2));
+        assert_eq!(tones, expected);
+        assert_eq!(printed.height(), 2);
     }
 }
 
@@ -598,7 +582,8 @@ fn status_requests_and_automatic_status_follow_the_sensors() {
         assert!(printer.next_job().is_none());
         printer.take_replies()
     };
-    let (mut sensors, all) = (Sensors::default(), "100401 100402 100403 100404");
+    let mut sensors = Sensors::default();
+    let all = "100401 100402 100403 100404";
     assert_eq!(
         ask(sensors, &format!("{all} 1D7201 1D7202 1D610F")),
         bytes("16 12 12 12  00 01  14000000")

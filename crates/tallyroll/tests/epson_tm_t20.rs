@@ -40,19 +40,15 @@ fn gs_p_replaces_the_units_and_leaves_earlier_settings() {
 fn a_small_spacing_joins_image_stripes() {
     let stripe = "1B2A 21 0200 FF*6 0A";
     let printed = print(&format!("1B3310 {stripe} {stripe}"));
-    assert_eq!(
-        (printed.ink(), printed.codes()),
-        (vec![[0, 0, 2, 48]], vec![])
-    );
+    assert_eq!(printed.ink(), [[0, 0, 2, 48]]);
+    printed.assert_no_diagnostics();
 }
 
 #[test]
 fn a_page_is_measured_in_the_same_units() {
     let printed = print("1B4C 1B57 0A00 1400 C800 C800 1D24 6400 CELL 0C");
-    assert_eq!(
-        (printed.ink(), printed.height()),
-        (vec![[10, 10 + 50 - 21, 12, 24]], 110)
-    );
+    assert_eq!(printed.ink(), [[10, 10 + 50 - 21, 12, 24]]);
+    assert_eq!(printed.height(), 110);
 }
 
 #[test]
@@ -68,15 +64,13 @@ fn clone_commands_are_unknown_and_their_parameters_print() {
         "1B42", "1B5A", "1B37", "1B41", "1B2B", "1B39", "1D5A", "1D7C", "1D78",
     ] {
         let printed = print(&format!(r#"{command} "12" 0A"#));
-        assert_eq!(
-            (printed.text(), printed.codes()),
-            ("12\n", vec!["unknown-command"]),
-            "{command}"
-        );
+        assert_eq!(printed.text(), "12\n", "{command}");
+        assert_eq!(printed.codes(), ["unknown-command"], "{command}");
     }
     assert_eq!(print("1254 0A").text(), "T\n");
     let qr = print(r#"1D6B 20 00 01 "data" 00 0A"#);
-    assert_eq!((qr.symbols(), qr.text()), (vec![], "data\n"));
+    assert!(qr.symbols().is_empty());
+    assert_eq!(qr.text(), "data\n");
     assert!(qr.codes().contains(&"unknown-command"));
 }
 
@@ -142,7 +136,8 @@ fn automatic_pdf417_has_as_many_columns_as_fit() {
     let job = r#"1D286B 0500 305030 "hi" 1D286B 0300 305130"#;
     let area = support::print_on("epson-tm-t20", job).report().symbols[0].area;
     // Seven columns of 17 modules and 69 more, at 3 dots; three rows of 9 dots.
-    assert_eq!((area.width, area.height), (564, 27));
+    assert_eq!(area.width, 564);
+    assert_eq!(area.height, 27);
 }
 
 #[test]

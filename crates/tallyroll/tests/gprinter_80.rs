@@ -45,10 +45,9 @@ fn two_fonts_print_30_dots_apart_and_cr_is_ignored() {
         printed.ink(),
         [[0, 0, 12, 24], [0, 30, 9, 17], [0, 60, 9, 17]]
     );
-    assert_eq!(
-        (printed.picture().width(), printed.height(), printed.codes()),
-        (576, 90, vec!["out-of-range"])
-    );
+    assert_eq!(printed.picture().width(), 576);
+    assert_eq!(printed.height(), 90);
+    assert_eq!(printed.codes(), ["out-of-range"]);
 }
 
 #[test]
@@ -69,7 +68,8 @@ fn the_justification_example_lines_up_three_rows() {
 #[test]
 fn the_upside_down_example_turns_each_line_in_place() {
     let lines = r#""ABCDEF" 0A "012345" 0A"#;
-    let (upright, turned) = (print(lines), print(&format!("1B7B01 {lines}")));
+    let upright = print(lines);
+    let turned = print(&format!("1B7B01 {lines}"));
     for top in [0, 30] {
         let backwards: String = upright
             .art([0, top, 576, 24])
@@ -213,11 +213,8 @@ fn code_pages_have_gprinters_numbers() {
         (26, 0x9B, "¢", &["out-of-range"]),
     ] {
         let printed = print(&format!("1C2E 1B74{page:02X} {byte:02X} 0A"));
-        assert_eq!(
-            (printed.text().trim_end(), &printed.codes()[..]),
-            (text, codes),
-            "page {page}"
-        );
+        assert_eq!(printed.text().trim_end(), text, "page {page}");
+        assert_eq!(&printed.codes()[..], codes, "page {page}");
     }
     for page in [9, 10, 20, 21, 29, 30] {
         assert_eq!(
@@ -231,10 +228,8 @@ fn code_pages_have_gprinters_numbers() {
 #[test]
 fn international_sets_end_at_china() {
     let printed = print(r##"1B520F "$" 1B5210 "#$" 0A"##);
-    assert_eq!(
-        (printed.text(), printed.codes()),
-        ("¥#¥\n", vec!["out-of-range"])
-    );
+    assert_eq!(printed.text(), "¥#¥\n");
+    assert_eq!(printed.codes(), ["out-of-range"]);
 }
 
 #[test]
@@ -284,10 +279,8 @@ fn nv_memory_holds_8_kb_with_four_bytes_more_for_each_image() {
 #[test]
 fn a_bad_nv_image_keeps_those_before_it() {
     let printed = print("1C71 02 0100 0100 FF*8 0100 4242 1C70 01 00");
-    assert_eq!(
-        (printed.ink(), printed.codes()),
-        (vec![[0, 0, 8, 8]], vec!["out-of-range"])
-    );
+    assert_eq!(printed.ink(), [[0, 0, 8, 8]]);
+    assert_eq!(printed.codes(), ["out-of-range"]);
 }
 
 #[test]
@@ -318,15 +311,11 @@ fn stripes_have_four_densities_and_may_widen_the_area() {
 #[test]
 fn the_code_128_example_changes_code_set() {
     let printed = print("1D4802 1D6B 49 0A 7B42 4E6F2E 7B43 0C2238");
-    assert_eq!(
-        (printed.symbols(), printed.text()),
-        (vec![("code128", "No.123456")], "No.123456\n")
-    );
+    assert_eq!(printed.symbols(), [("code128", "No.123456")]);
+    assert_eq!(printed.text(), "No.123456\n");
     // A start, seven characters and a check of 11 modules each, and a stop of 13.
-    assert_eq!(
-        (printed.report().symbols[0].area.width, printed.height()),
-        (112 * 3, 162 + 24)
-    );
+    assert_eq!(printed.report().symbols[0].area.width, 112 * 3);
+    assert_eq!(printed.height(), 162 + 24);
     assert_eq!(
         printed.art([0, 0, 33, 1]),
         ["######...###......###............"],
@@ -338,10 +327,8 @@ fn the_code_128_example_changes_code_set() {
 fn code_128_hides_control_characters_and_prints_a_mistake_as_text() {
     assert_eq!(print(r#"1D4802 1D6B 49 07 "{AA" 09 "{1B""#).text(), "AB\n");
     let printed = print(r#"1D6B 49 04 "ABCD" 0A"#);
-    assert_eq!(
-        (printed.text(), printed.codes()),
-        ("ABCD\n", vec!["barcode-invalid"])
-    );
+    assert_eq!(printed.text(), "ABCD\n");
+    assert_eq!(printed.codes(), ["barcode-invalid"]);
 }
 
 #[test]
@@ -384,10 +371,8 @@ fn barcode_lengths_are_the_manuals() {
         [("upce", "04252614")]
     );
     let short = print(r#"1D6B42 06 "425261" 0A"#);
-    assert_eq!(
-        (short.text(), short.codes()),
-        ("425261\n", vec!["barcode-invalid"])
-    );
+    assert_eq!(short.text(), "425261\n");
+    assert_eq!(short.codes(), ["barcode-invalid"]);
 }
 
 #[test]
@@ -397,10 +382,8 @@ fn a_barcode_too_wide_or_in_mid_line_is_dropped_whole() {
         ("CELL 1D6B04 41 00 0A", "ignored-mid-line"),
     ] {
         let printed = print(job);
-        assert_eq!(
-            (printed.ink(), printed.codes()),
-            (vec![[0, 0, 12, 24]], vec![code])
-        );
+        assert_eq!(printed.ink(), [[0, 0, 12, 24]]);
+        assert_eq!(printed.codes(), [code]);
     }
 }
 
@@ -408,10 +391,8 @@ fn a_barcode_too_wide_or_in_mid_line_is_dropped_whole() {
 fn the_qr_example_has_21_modules_of_5_dots() {
     let printed =
         print(r#"1D286B 0300 3143 05 1D286B 0B00 3150 30 "Gprinter" 1D286B 0300 3151 30"#);
-    assert_eq!(
-        (printed.symbols(), printed.bounds()),
-        (vec![("qr", "Gprinter")], [0, 0, 105, 105])
-    );
+    assert_eq!(printed.symbols(), [("qr", "Gprinter")]);
+    assert_eq!(printed.bounds(), [0, 0, 105, 105]);
     assert!(printed.codes().is_empty());
 }
 
@@ -426,11 +407,8 @@ fn epson_commands_that_the_manual_lacks_are_skipped_whole() {
         "1D6B4A 02 3132",
     ] {
         let printed = print(&format!("{command} CELL 0A"));
-        assert_eq!(
-            (printed.ink(), printed.codes()),
-            (vec![[0, 0, 12, 24]], vec!["unsupported-command"]),
-            "{command}"
-        );
+        assert_eq!(printed.ink(), [[0, 0, 12, 24]], "{command}");
+        assert_eq!(printed.codes(), ["unsupported-command"], "{command}");
     }
 }
 
@@ -489,10 +467,8 @@ fn the_buzzer_and_the_drawer_keep_their_timings() {
 #[test]
 fn a_deselected_printer_only_answers() {
     let printed = print("1B3D00 CELL 0A 100401 1B3D01 CELL 0A");
-    assert_eq!(
-        (printed.ink(), printed.replies()),
-        (vec![[0, 0, 12, 24]], vec![0x16])
-    );
+    assert_eq!(printed.ink(), [[0, 0, 12, 24]]);
+    assert_eq!(printed.replies(), [0x16]);
 }
 
 #[test]
@@ -524,7 +500,8 @@ fn real_time_and_four_byte_status_show_each_sensor() {
 #[test]
 fn dle_eot_always_has_one_parameter() {
     let printed = print(r#"100407 "AB" 0A"#);
-    assert_eq!((printed.text(), printed.replies()), ("AB\n", vec![]));
+    assert_eq!(printed.text(), "AB\n");
+    assert!(printed.replies().is_empty());
 }
 
 #[test]

@@ -1,36 +1,43 @@
-//! Small inputs that ask for too much. bench/limits.py shows their time and memory at the real limits.
+//! Small inputs that ask for too much. bench/limits.py measures their time and memory.
 
 mod support;
 
 use std::sync::{Arc, Mutex};
 
-use support::{bytes, print, print_with};
-use tallyroll::{Code, Model, Options, Printer, Rows, Sink};
+use support::{Printed, bytes, print, print_with};
+use tallyroll::{Code, Model, Options, Printer, Rows, Severity, Sink};
+
+/// The bytes in a row of 576 dots.
+const ROW_LENGTH: usize = 72;
+
+fn print_within(metres: f64, job: &str) -> Printed {
+    let options = Options::new().max_paper(metres);
+    print_with(&Model::default(), options, &bytes(job))
+}
+
+/// A job that records `body`, so many times over, as a macro.
+fn record_macro(body: &str, times: usize) -> String {
+    let body = format!("{body} ").repeat(times);
+    format!("1D3A {body} 1D3A")
+}
 
 #[test]
 fn the_paper_limit_stops_the_job_and_keeps_what_was_printed() {
-    let printed = print_with(
-        &Model::default(),
-        Options::new().max_paper(0.5),
-        &bytes(r#"CELL 0A 1B64FF*9 "never" 0A"#),
-    );
-    assert_eq!(
-        (printed.height(), printed.ink(), printed.codes()),
-        (4000, vec![[0, 0, 12, 24]], vec!["limit-exceeded"])
-    );
+    let printed = print_within(0.5, r#"CELL 0A 1B64FF*9 "never" 0A"#);
+    assert_eq!(printed.height(), 4000);
+    assert_eq!(printed.ink(), [[0, 0, 12, 24]]);
+    assert_eq!(printed.codes(), ["limit-exceeded"]);
     assert!(!printed.text().contains("never"));
 }
 
 #[test]
 fn exactly_the_limit_is_allowed() {
-    let printed = print_with(
-        &Model::default(),
-        Options::new().max_paper(0.03),
-        &bytes("CELL 1B4AF0"),
-    );
-    assert_eq!((printed.height(), printed.codes()), (240, vec![]));
+    let printed = print_within(0.03, "CELL 1B4AF0");
+    assert_eq!(printed.height(), 240);
+    printed.assert_no_diagnostics();
 }
 
+/// A sink that only counts the rows.
 #[derive(Clone, Default)]
 struct RowCount(Arc<Mutex<usize>>);
 
@@ -38,7 +45,7 @@ impl Sink for RowCount {
     fn rows(&mut self, rows: Rows<'_>) {
         *self.0.lock().unwrap() += match rows {
             Rows::Blank(count) => count as usize,
-            Rows::Dots(dots) => dots.len() / 72,
+            Rows::Dots(dots) => dots.len() / ROW_LENGTH,
             other => panic!("a black job gave {other:?}"),
         };
     }
@@ -64,21 +71,16 @@ fn a_header_that_promises_gigabytes_is_only_cut_short() {
         "1D384C FFFFFFFF 3070",
         "1D44 3043 30 4131 30 31 424D FFFFFFFF",
     ] {
-        assert_eq!(
-            print(&format!("CELL 0A {header} FF*100")).codes(),
-            ["truncated-command"],
-            "{header}"
-        );
+        let printed = print(&format!("CELL 0A {header} FF*100"));
+        assert_eq!(printed.codes(), ["truncated-command"], "{header}");
     }
 }
 
 #[test]
 fn work_that_moves_no_paper_is_limited_too() {
     for looped in ["1B7000 19FA", "1B24 0000 41", "1B4C 1D24 1500 1B24 0000 41"] {
-        let printed = print(&format!(
-            "CELL 0A 1D3A {} 1D3A 1D5EFF0000*9999",
-            format!("{looped} ").repeat(100)
-        ));
+        let recording = record_macro(looped, 100);
+        let printed = print(&format!("CELL 0A {recording} 1D5EFF0000*9999"));
         assert!(printed.report().has(Code::LimitExceeded), "{looped}");
         assert_eq!(printed.ink(), [[0, 0, 12, 24]]);
     }
@@ -87,32 +89,28 @@ fn work_that_moves_no_paper_is_limited_too() {
 #[test]
 fn a_refused_parameter_in_a_macro_counts_for_ten_commands() {
     // 1.2 million commands are an eighth of the work allowed, unless each is refused.
-    let looped = |command| {
-        print(&format!(
-            "1D3A {} 1D3A 1D5EF00000*10",
-            format!("{command} ").repeat(500)
-        ))
+    let is_stopped = |command| {
+        let recording = record_macro(command, 500);
+        let printed = print(&format!("{recording} 1D5EF00000*10"));
+        printed.report().has(Code::LimitExceeded)
     };
-    let stopped =
-        ["1D4800", "1D6BF3"].map(|command| looped(command).report().has(Code::LimitExceeded));
-    assert_eq!(stopped, [false, true]);
+    let valid = "1D4800";
+    let refused = "1D6BF3";
+    assert!(!is_stopped(valid));
+    assert!(is_stopped(refused));
 }
 
 #[test]
 fn a_refused_symbol_is_encoded_once_however_often_it_is_asked_for() {
     let printed = print("CELL 0A 1D286B 5B1B 315030 61*7000 1D286B0300315130*5000");
     assert_eq!(printed.codes(), ["barcode-invalid"; 200]);
-    assert_eq!(
-        printed.report().omitted_diagnostics[&Code::BarcodeInvalid],
-        4800
-    );
+    let omitted = &printed.report().omitted_diagnostics;
+    assert_eq!(omitted[&Code::BarcodeInvalid], 4800);
 }
 
 #[test]
 fn a_flood_of_notes_hides_no_warning() {
     let printed = print("CELL 0A 07*500 1B01");
-    assert_eq!(
-        printed.report().diagnostics.last().unwrap().severity,
-        tallyroll::Severity::Warning
-    );
+    let last = printed.report().diagnostics.last().unwrap();
+    assert_eq!(last.severity, Severity::Warning);
 }

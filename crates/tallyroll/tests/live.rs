@@ -131,10 +131,8 @@ fn dle_enq_frees_the_cutter_and_prints_or_clears_what_was_held() {
         send(&mut printer, r#""held" 0A"#);
         assert_eq!(printer.waiting(), 5);
         send(&mut printer, &format!(r#"1005 {request} "new" 0A"#));
-        assert_eq!(
-            (printer.sensors(), printer.finish().report.text.as_str()),
-            (Sensors::default(), text)
-        );
+        assert_eq!(printer.sensors(), Sensors::default());
+        assert_eq!(printer.finish().report.text.as_str(), text);
     }
 }
 
@@ -195,7 +193,8 @@ fn the_roll_runs_out_between_commands_and_the_rest_prints_on_reloading() {
     printer.set_paper_left(Some(5.0));
     assert!(send(&mut printer, "41 0A 42 0A 43 0A 1D5642 00").is_empty());
     assert_eq!(printer.sensors().paper, PaperSupply::Out);
-    assert_eq!((printer.paper_left(), printer.waiting()), (Some(0.0), 6));
+    assert_eq!(printer.paper_left(), Some(0.0));
+    assert_eq!(printer.waiting(), 6);
 
     printer.set_paper_left(None);
     printer.set_sensors(Sensors::default());

@@ -64,10 +64,8 @@ fn form_feed_runs_half_a_metre_or_to_the_next_mark() {
         Options::new().mark_pitch(30.0),
         &job,
     );
-    assert_eq!(
-        (marked.ink(), marked.height()),
-        (vec![[0, 0, 12, 24], [0, 240, 12, 24]], 480)
-    );
+    assert_eq!(marked.ink(), [[0, 0, 12, 24], [0, 240, 12, 24]]);
+    assert_eq!(marked.height(), 480);
 }
 
 #[test]
@@ -199,7 +197,8 @@ fn the_9x24_font_ignores_code_pages_and_international_sets() {
     assert_eq!(sound("1C2E 1B7411 1B5202 1B2101 E1 5B 0A").text(), "αÄ\n");
     for (job, text) in [("1B7411 E1", "ß\n"), ("1B5202 5B", "[\n")] {
         let printed = print(&format!("1C2E 1B2103 {job} 0A"));
-        assert_eq!((printed.text(), printed.codes()), (text, vec!["no-effect"]));
+        assert_eq!(printed.text(), text);
+        assert_eq!(printed.codes(), ["no-effect"]);
     }
 }
 
@@ -223,10 +222,8 @@ fn tab_stops_count_plain_cells() {
 #[test]
 fn a_ninth_tab_stop_prints_as_text() {
     let printed = print(r#"1B44 0102030405060708 "A" 00 0A"#);
-    assert_eq!(
-        (printed.text(), printed.codes()),
-        ("A\n", vec!["out-of-range"])
-    );
+    assert_eq!(printed.text(), "A\n");
+    assert_eq!(printed.codes(), ["out-of-range"]);
 }
 
 #[test]
@@ -252,11 +249,8 @@ fn values_outside_the_narrower_ranges_are_refused() {
         "1B6131", "1B2D31", "1B4D02", "1B5210", "1B740B", "1B7430", "1D4803", "1D7705", "1C7008",
     ] {
         let printed = print(&format!("{command} CELL 0A"));
-        assert_eq!(
-            (printed.ink(), printed.codes()),
-            (vec![[0, 0, 12, 24]], vec!["out-of-range"]),
-            "{command}"
-        );
+        assert_eq!(printed.ink(), [[0, 0, 12, 24]], "{command}");
+        assert_eq!(printed.codes(), ["out-of-range"], "{command}");
     }
 }
 
@@ -285,30 +279,24 @@ fn eight_dot_stripes_are_eight_dots_tall() {
 fn tall_stripes_print_at_single_and_double_width() {
     for (mode, step) in [("21", 1), ("20", 2)] {
         let printed = sound(&format!("1B2A {mode} 1100 {NOTE} 000000 0A"));
-        assert_eq!(
-            (columns(&printed, 16, step), printed.bounds()),
-            (bytes(NOTE), [step, 0, 15 * step, 24])
-        );
+        assert_eq!(columns(&printed, 16, step), bytes(NOTE));
+        assert_eq!(printed.bounds(), [step, 0, 15 * step, 24]);
     }
 }
 
 #[test]
 fn a_set_bit_of_a_downloaded_image_prints() {
     let printed = sound(&format!("1D2A 0203 {NOTE} 1D2F00"));
-    assert_eq!(
-        (columns(&printed, 16, 1), printed.height()),
-        (bytes(NOTE), 24)
-    );
+    assert_eq!(columns(&printed, 16, 1), bytes(NOTE));
+    assert_eq!(printed.height(), 24);
 }
 
 #[test]
 fn a_downloaded_image_prints_only_up_to_64_rows() {
     assert_eq!(sound("1D2A 0104 FF*32 1D2F03").ink(), [[0, 0, 16, 64]]);
     let printed = print("1D2A 0105 FF*40 1D2F02 CELL 0A");
-    assert_eq!(
-        (printed.ink(), printed.codes()),
-        (vec![[0, 0, 12, 24]], vec!["out-of-range"])
-    );
+    assert_eq!(printed.ink(), [[0, 0, 12, 24]]);
+    assert_eq!(printed.codes(), ["out-of-range"]);
 }
 
 #[test]
@@ -361,10 +349,8 @@ fn rasters_follow_justification_and_no_text_mode() {
 #[test]
 fn code_39_has_wide_bars_of_twice_the_narrow() {
     let printed = sound(r#"1D6828 1D7702 1D4802 1D6600 1D6B04 "TEST8052" 00"#);
-    assert_eq!(
-        (printed.symbols(), printed.height()),
-        (vec![("code39", "TEST8052")], 40 + 24)
-    );
+    assert_eq!(printed.symbols(), [("code39", "TEST8052")]);
+    assert_eq!(printed.height(), 40 + 24);
     // Ten characters of six narrow and three wide elements, and nine gaps.
     assert_eq!(printed.bounds()[2], 10 * (6 * 2 + 3 * 4) + 9 * 2);
     assert_eq!(printed.art([0, 0, 26, 1]), ["##....##..####..####..##.."]);
@@ -416,11 +402,8 @@ fn refused_barcode_data_leaves_no_trace() {
         r#"49 03 "ABC""#,
     ]) {
         let printed = print(&format!("1D6B {data} CELL 0A"));
-        assert_eq!(
-            (printed.ink(), printed.codes()),
-            (vec![[0, 0, 12, 24]], vec!["barcode-invalid"]),
-            "{data}"
-        );
+        assert_eq!(printed.ink(), [[0, 0, 12, 24]], "{data}");
+        assert_eq!(printed.codes(), ["barcode-invalid"], "{data}");
     }
 }
 
@@ -438,38 +421,30 @@ fn code_93_and_code_128_may_end_at_a_nul_and_get_their_checks() {
         ((4 + 4) * 9 + 1) * 2
     );
     let printed = sound(r#"1D4802 1D6B08 "{AA" 09 "B" 00"#);
-    assert_eq!(
-        (printed.bounds()[2], printed.text()),
-        (((3 + 2) * 11 + 13) * 2, "A□B\n")
-    );
+    assert_eq!(printed.bounds()[2], ((3 + 2) * 11 + 13) * 2);
+    assert_eq!(printed.text(), "A□B\n");
 }
 
 #[test]
 fn a_barcode_that_is_too_wide_is_clipped() {
     let printed = print(r#"1D7704 1D6B04 "TEST8052" 00"#);
-    assert_eq!(
-        (printed.height(), printed.codes()[0]),
-        (36, "barcode-too-wide")
-    );
+    assert_eq!(printed.height(), 36);
+    assert_eq!(printed.codes()[0], "barcode-too-wide");
     assert_eq!(printed.art([0, 35, 16, 1]), ["####........####"]);
 }
 
 #[test]
 fn barcode_data_on_a_started_line_prints_as_text() {
     let printed = print(r#""a" 1D6B04 "BC" 00 0A"#);
-    assert_eq!(
-        (printed.text(), printed.codes()),
-        ("aBC\n", vec!["ignored-mid-line"])
-    );
+    assert_eq!(printed.text(), "aBC\n");
+    assert_eq!(printed.codes(), ["ignored-mid-line"]);
 }
 
 #[test]
 fn qr_by_the_barcode_command_has_the_version_asked_for() {
     let printed = sound(r#"1D6B20 01 02 "123456789" 00"#);
-    assert_eq!(
-        (printed.symbols(), printed.bounds()),
-        (vec![("qr", "123456789")], [0, 0, 21 * 3, 21 * 3])
-    );
+    assert_eq!(printed.symbols(), [("qr", "123456789")]);
+    assert_eq!(printed.bounds(), [0, 0, 21 * 3, 21 * 3]);
     assert_eq!(
         sound(r#"1D286B 0300 3143 02 1D6B61 14 01 0100 "1""#).bounds(),
         [0, 0, 97 * 2, 97 * 2]
@@ -511,10 +486,9 @@ fn a_sine_and_a_cosine_are_drawn_a_row_at_a_time() {
         );
     }
     let printed = print_with(&Model::named("mpt-ii").unwrap(), Options::new(), &job);
-    assert_eq!(
-        (printed.height(), printed.ink()[0], printed.codes()),
-        (1200, [30, 0, 331, 1], vec![])
-    );
+    assert_eq!(printed.height(), 1200);
+    assert_eq!(printed.ink()[0], [30, 0, 331, 1]);
+    printed.assert_no_diagnostics();
     for (row, x) in (1..1200).flat_map(|row| (0..384).map(move |x| (row, x))) {
         let wanted = segments(row)
             .iter()
@@ -567,11 +541,8 @@ fn epson_commands_that_it_lacks_are_skipped_whole() {
         "1D286B 0400 3141 3200",
     ] {
         let printed = print(&format!("{command} CELL 0A"));
-        assert_eq!(
-            (printed.ink(), printed.codes()),
-            (vec![[0, 0, 12, 24]], vec!["unsupported-command"]),
-            "{command}"
-        );
+        assert_eq!(printed.ink(), [[0, 0, 12, 24]], "{command}");
+        assert_eq!(printed.codes(), ["unsupported-command"], "{command}");
         assert!(printed.report().events.is_empty(), "{command}");
     }
 }
@@ -589,11 +560,8 @@ fn the_status_byte_is_0_when_ready_and_1_when_not() {
         sensors.paper = paper;
         printer.set_sensors(sensors);
         printer.receive(b"\x1bv");
-        assert_eq!(
-            (printer.next_job(), printer.take_replies()),
-            (None, vec![answer]),
-            "{paper:?}"
-        );
+        assert_eq!(printer.next_job(), None, "{paper:?}");
+        assert_eq!(printer.take_replies(), [answer], "{paper:?}");
     }
 }
 

@@ -70,17 +70,11 @@ default_line_spacing = 40
 #[test]
 fn a_few_lines_describe_another_unit() {
     let printed = on(MINE, "1B6801 20 0A 1D5642 00");
-    assert_eq!(
-        (printed.picture().width(), printed.height(), printed.ink()),
-        (432, 40, vec![[0, 0, 12, 24]])
-    );
-    assert_eq!(
-        (
-            printed.report().printer.as_str(),
-            printed.report().events.len()
-        ),
-        ("mine", 1)
-    );
+    assert_eq!(printed.picture().width(), 432);
+    assert_eq!(printed.height(), 40);
+    assert_eq!(printed.ink(), [[0, 0, 12, 24]]);
+    assert_eq!(printed.report().printer.as_str(), "mine");
+    assert_eq!(printed.report().events.len(), 1);
     assert_eq!(
         on(MINE, "1B4501 1B6102 1B7411 CELL 0A").codes(),
         ["unsupported-command", "out-of-range", "out-of-range"]

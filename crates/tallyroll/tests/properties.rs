@@ -119,7 +119,8 @@ fn any_chunking_gives_the_same_printout() {
     let models = models();
     for seed in 0..600 {
         let mut rng = Rng::with_seed(seed);
-        let (model, job) = (&models[seed as usize % models.len()], job(&mut rng));
+        let model = &models[seed as usize % models.len()];
+        let job = job(&mut rng);
         let whole = in_chunks(model, &job, || usize::MAX);
         let longest = [1, 3, 40][rng.usize(..3)];
         assert_eq!(

@@ -20,22 +20,16 @@ fn model() -> Model {
 #[track_caller]
 fn assert_ink(job: &str, rectangles: &[[u32; 4]]) {
     let printed = print(job);
-    assert_eq!(
-        (printed.ink().as_slice(), printed.codes()),
-        (rectangles, vec![]),
-        "{job}"
-    );
+    assert_eq!(printed.ink().as_slice(), rectangles, "{job}");
+    assert!(printed.codes().is_empty(), "{job}");
 }
 
 /// Checks that a command raises `code`, and leaves the paper and the modes as they were.
 #[track_caller]
 fn assert_refused(command: &str, code: &str) {
     let printed = print(&format!("{command} {PROBE}"));
-    assert_eq!(
-        (printed.codes(), printed.ink()),
-        (vec![code], vec![[0, 0, 12, 24]]),
-        "{command}"
-    );
+    assert_eq!(printed.codes(), [code], "{command}");
+    assert_eq!(printed.ink(), [[0, 0, 12, 24]], "{command}");
 }
 
 #[test]
@@ -273,10 +267,8 @@ fn eight_dot_stripes_are_eight_dots_tall() {
                 .flat_map(|dot| [dot].repeat(width))
                 .collect::<String>()
         });
-        assert_eq!(
-            (printed.art([0, 0, 8 * width as u32, 8]), printed.height()),
-            (wanted.to_vec(), 8 + 3)
-        );
+        assert_eq!(printed.art([0, 0, 8 * width as u32, 8]), wanted.to_vec());
+        assert_eq!(printed.height(), 8 + 3);
     }
 }
 
@@ -312,7 +304,8 @@ fn five_curves_are_drawn_a_row_at_a_time() {
         )
     };
     let printed = print(&(0..150).map(command).collect::<String>());
-    assert_eq!((printed.height(), printed.codes()), (150, vec![]));
+    assert_eq!(printed.height(), 150);
+    printed.assert_no_diagnostics();
     for row in 0..150 {
         let wanted: String = (0..384)
             .map(|x| if points(row).contains(&x) { '#' } else { '.' })
@@ -329,10 +322,8 @@ fn barcode_settings_size_and_place_the_bars() {
         [32, 0, 95 * 3, 30]
     );
     let printed = print(&format!("1D4802 {EAN13}"));
-    assert_eq!(
-        (printed.text(), printed.height()),
-        ("4006381333931\n", 48 + 24)
-    );
+    assert_eq!(printed.text(), "4006381333931\n");
+    assert_eq!(printed.height(), 48 + 24);
 }
 
 #[test]
@@ -366,19 +357,15 @@ fn check_digits_are_required_and_print_as_sent() {
         [("upce", "01234565")]
     );
     let wrong = print(r#"1D6B03 "96385070" 00"#);
-    assert_eq!(
-        (wrong.bounds(), wrong.codes()),
-        ([0, 0, 67 * 2, 48], vec!["barcode-unreadable"])
-    );
+    assert_eq!(wrong.bounds(), [0, 0, 67 * 2, 48]);
+    assert_eq!(wrong.codes(), ["barcode-unreadable"]);
 }
 
 #[test]
 fn code_93_data_carries_its_own_check_characters() {
     let printed = print(r#"1D6B48 08 "TEST93+6""#);
-    assert_eq!(
-        (printed.symbols(), printed.bounds()[2]),
-        (vec![("code93", "TEST93")], ((8 + 2) * 9 + 1) * 2)
-    );
+    assert_eq!(printed.symbols(), [("code93", "TEST93")]);
+    assert_eq!(printed.bounds()[2], ((8 + 2) * 9 + 1) * 2);
     assert_eq!(
         print(r#"1D6B48 06 "TEST93""#).codes(),
         ["barcode-unreadable"]
@@ -396,10 +383,8 @@ fn an_odd_itf_digit_is_dropped_and_other_bad_data_voids_the_command() {
 fn qr_comes_by_the_barcode_command() {
     for job in [r#"1D6B20 02 02 "QR" 00"#, r#"1D6B61 02 02 0200 "QR""#] {
         let printed = print(job);
-        assert_eq!(
-            (printed.symbols(), printed.bounds()),
-            (vec![("qr", "QR")], [0, 0, 25 * 3, 25 * 3])
-        );
+        assert_eq!(printed.symbols(), [("qr", "QR")]);
+        assert_eq!(printed.bounds(), [0, 0, 25 * 3, 25 * 3]);
         assert_eq!(print(&format!("1D5120 {job}")).bounds()[0], 32);
     }
 }
@@ -456,22 +441,22 @@ fn fs_r_applies_to_the_characters_after_it() {
     let job = "1B5602 CELL 1B5601 1C7201 CELL 1C7200 CELL 0A";
     let printed = support::print_on("rd-em32", job);
     let inked = |x| (printed.inked(x, 0), printed.inked(x, 47));
-    assert_eq!((inked(12), inked(24)), ((false, true), (true, false)));
+    assert_eq!(inked(12), (false, true));
+    assert_eq!(inked(24), (true, false));
 }
 
 #[test]
 fn esc_dollar_takes_at_most_372() {
     let left = |low| support::print_on("rd-em32", &format!("1B24 {low}01 CELL 0A")).ink()[0][0];
-    assert_eq!((left(74), left(75)), (372, 0));
+    assert_eq!(left(74), 372);
+    assert_eq!(left(75), 0);
 }
 
 #[test]
 fn the_lower_halves_of_the_small_sets_are_not_passed_off_as_ascii() {
     let arrows = support::print_on("rd-em32", "1B36 5E 5F 0D");
-    assert_eq!(
-        (arrows.text(), arrows.codes()),
-        ("↑←\n", vec!["approximated"])
-    );
+    assert_eq!(arrows.text(), "↑←\n");
+    assert_eq!(arrows.codes(), ["approximated"]);
     assert_eq!(support::print_on("rd-em32", "1B36 41 0D").codes(), [""; 0]);
     assert_eq!(
         support::print_on("rd-em32", "1B37 41 0D").codes(),

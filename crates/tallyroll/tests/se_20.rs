@@ -48,10 +48,8 @@ fn a_line_feeds_33_dots_and_cr_nothing() {
     let printed = print(&format!(
         "1B40 {LINE} 0D0A 1B4A10 1B40 {LINE} 0D0A 1B4A30 1B40 {LINE} 0D0A"
     ));
-    assert_eq!(
-        (printed.height(), printed.codes()),
-        (3 * 33 + 16 + 48, vec![])
-    );
+    assert_eq!(printed.height(), 3 * 33 + 16 + 48);
+    printed.assert_no_diagnostics();
     assert_eq!(printed.text(), LINE_TEXT.repeat(3));
 }
 
@@ -267,11 +265,8 @@ fn sixteen_international_sets_replace_twelve_codes() {
         let printed = print(&format!(
             "1B40 1B52{number:02X} 2324405B5C5D5E607B7C7D7E 0D0A"
         ));
-        assert_eq!(
-            (printed.text().trim_end(), printed.codes()),
-            (characters, vec![]),
-            "set {number}"
-        );
+        assert_eq!(printed.text().trim_end(), characters, "set {number}");
+        assert!(printed.codes().is_empty(), "set {number}");
     }
 }
 
@@ -288,10 +283,8 @@ fn code_pages_have_the_clone_numbers() {
 fn page_mode_wraps_text_within_its_area() {
     // 120 units of 1/200 inch are 121 dots, which hold ten cells.
     let printed = print("1D50C8C8 1B4C 1B57 3000 0000 7800 3000 1B3318 1D4201 20*18 0C");
-    assert_eq!(
-        (printed.ink(), printed.height()),
-        (vec![[48, 0, 120, 24], [48, 24, 96, 24]], 48)
-    );
+    assert_eq!(printed.ink(), [[48, 0, 120, 24], [48, 24, 96, 24]]);
+    assert_eq!(printed.height(), 48);
 }
 
 #[test]
@@ -356,10 +349,8 @@ fn initialising_and_defining_glyphs_clear_the_downloaded_image() {
 #[test]
 fn an_nv_image_outlasts_initialising_and_is_clipped_to_the_paper() {
     let printed = print("1C71 01 4000 6000 FF*49152 1B40 1C70 01 00");
-    assert_eq!(
-        (printed.ink(), printed.codes()),
-        (vec![[0, 0, 384, 768]], vec!["image-clipped"])
-    );
+    assert_eq!(printed.ink(), [[0, 0, 384, 768]]);
+    assert_eq!(printed.codes(), ["image-clipped"]);
     assert_eq!(
         print("1C71 01 4000 8000 FF*65536 CELL 0A").codes(),
         ["out-of-range"]
@@ -369,10 +360,8 @@ fn an_nv_image_outlasts_initialising_and_is_clipped_to_the_paper() {
 #[test]
 fn barcodes_are_2_by_64_and_get_their_check_digit() {
     let printed = print(r#"1D6B02 "400638133393" 00"#);
-    assert_eq!(
-        (printed.symbols(), printed.bounds()),
-        (vec![("ean13", "4006381333931")], [0, 0, 95 * 2, 64])
-    );
+    assert_eq!(printed.symbols(), [("ean13", "4006381333931")]);
+    assert_eq!(printed.bounds(), [0, 0, 95 * 2, 64]);
     assert_eq!(
         print(r#"1D4803 1D6B42 0B "01200000345""#).height(),
         24 + 64 + 24
@@ -382,10 +371,8 @@ fn barcodes_are_2_by_64_and_get_their_check_digit() {
 #[test]
 fn bytes_after_the_last_digit_print_as_text() {
     let printed = print(r#"1D6B03 "9638507412" 00 0A"#);
-    assert_eq!(
-        (printed.symbols(), printed.text()),
-        (vec![("ean8", "96385074")], "12\n")
-    );
+    assert_eq!(printed.symbols(), [("ean8", "96385074")]);
+    assert_eq!(printed.text(), "12\n");
 }
 
 #[test]
@@ -400,14 +387,10 @@ fn code_93_shows_a_control_code_as_a_square_and_a_letter() {
 #[test]
 fn code_128_switches_code_sets_as_told() {
     let printed = print("1B40 1D4802 1D6864 1D7703 1D6B49 0A 7B42 4E6F2E 7B43 0C2238");
-    assert_eq!(
-        (printed.symbols(), printed.text()),
-        (vec![("code128", "No.123456")], "No.123456\n")
-    );
-    assert_eq!(
-        (printed.bounds()[2], printed.height()),
-        ((9 * 11 + 13) * 3, 100 + 24)
-    );
+    assert_eq!(printed.symbols(), [("code128", "No.123456")]);
+    assert_eq!(printed.text(), "No.123456\n");
+    assert_eq!(printed.bounds()[2], (9 * 11 + 13) * 3);
+    assert_eq!(printed.height(), 100 + 24);
 }
 
 #[test]
@@ -419,10 +402,9 @@ fn refused_barcode_data_prints_as_text() {
     ];
     for (data, text, fed) in cases {
         let printed = print(&format!("1D6B {data} 0A"));
-        assert_eq!(
-            (printed.text(), printed.height(), printed.codes()),
-            (text, fed + 33, vec!["barcode-invalid"])
-        );
+        assert_eq!(printed.text(), text);
+        assert_eq!(printed.height(), fed + 33);
+        assert_eq!(printed.codes(), ["barcode-invalid"]);
     }
     assert_eq!(print(r#""a" 1D6B04 "BC" 00 0A"#).text(), "aBC\n");
 }
@@ -431,31 +413,24 @@ fn refused_barcode_data_prints_as_text() {
 fn code_39_takes_no_stars_and_codabar_no_lower_case() {
     for data in [r#"04 "*AB*" 00"#, r#"06 "a12b" 00"#] {
         let printed = print(&format!("1D6B {data} 0A"));
-        assert_eq!(
-            (printed.symbols(), printed.codes()),
-            (vec![], vec!["barcode-invalid"]),
-            "{data}"
-        );
+        assert!(printed.symbols().is_empty(), "{data}");
+        assert_eq!(printed.codes(), ["barcode-invalid"], "{data}");
     }
 }
 
 #[test]
 fn a_barcode_that_is_too_wide_only_feeds() {
     let printed = print(r#"1D7705 1D6B02 "400638133393" 00 CELL 0A"#);
-    assert_eq!(
-        (printed.ink(), printed.codes()),
-        (vec![[0, 64, 12, 24]], vec!["barcode-too-wide"])
-    );
+    assert_eq!(printed.ink(), [[0, 64, 12, 24]]);
+    assert_eq!(printed.codes(), ["barcode-too-wide"]);
 }
 
 #[test]
 fn a_qr_code_is_measured_and_then_printed() {
     let set_up = "1B40 1D286B0300314303 1D286B0300314530 1D286B0600315030414243 1B6101";
     let printed = print(&format!("{set_up} 1D286B0300315230 1D286B0300315130"));
-    assert_eq!(
-        (printed.symbols(), printed.bounds()),
-        (vec![("qr", "ABC")], [(384 - 63) / 2, 0, 63, 63])
-    );
+    assert_eq!(printed.symbols(), [("qr", "ABC")]);
+    assert_eq!(printed.bounds(), [(384 - 63) / 2, 0, 63, 63]);
     assert_eq!(
         printed.replies(),
         bytes(r#""7663" 1F "63" 1F "1" 1F "0" 00"#)
@@ -481,10 +456,8 @@ fn rasters_emphasis_cuts_and_barcode_74_are_unsupported() {
 #[test]
 fn the_test_page_names_the_model_whatever_the_heating() {
     let page = print("1B40 1254");
-    assert_eq!(
-        (page.text().lines().next(), page.codes()),
-        (Some("SE-20"), vec!["approximated"])
-    );
+    assert_eq!(page.text().lines().next(), Some("SE-20"));
+    assert_eq!(page.codes(), ["approximated"]);
     for heating in ["095002", "09A002"] {
         assert_eq!(
             print(&format!("1B40 1B37{heating} 1254")).picture(),

@@ -1,4 +1,4 @@
-//! The NV file. docs/stored-images.md gives the layout.
+//! Reads and writes the NV file. docs/stored-images.md gives its layout.
 
 use std::sync::Arc;
 
@@ -8,6 +8,7 @@ use super::{Contents, NvError, NvMemory, USER_BYTES};
 
 const MAGIC: &[u8] = b"TALLYNV\n";
 const VERSION: u16 = 1;
+/// The file gives a layer's ink as its position in this list.
 const INKS: [Ink; 6] = [
     Ink::Black,
     Ink::Red,
@@ -16,6 +17,8 @@ const INKS: [Ink; 6] = [
     Ink::Grey(2),
     Ink::Grey(1),
 ];
+
+// The letter that starts each kind of record.
 const NUMBERED: u8 = b'N';
 const KEYED: u8 = b'K';
 const USER: u8 = b'U';
@@ -36,70 +39,71 @@ pub(super) fn write(contents: &Contents) -> Vec<u8> {
         file.extend(&contents.user);
     }
     file.push(MARKS);
-    file.extend(
-        contents
-            .mark_offsets
-            .iter()
-            .flat_map(|offset| offset.to_le_bytes()),
-    );
-    file.extend(crc32fast::hash(&file).to_le_bytes());
+    for offset in contents.mark_offsets {
+        file.extend(offset.to_le_bytes());
+    }
+    let checksum = crc32fast::hash(&file);
+    file.extend(checksum.to_le_bytes());
     file
 }
 
 fn write_image(file: &mut Vec<u8>, image: &Canvas) {
-    file.extend(
-        [image.width(), image.height()]
-            .into_iter()
-            .flat_map(|size| (size as u16).to_le_bytes()),
-    );
+    file.extend((image.width() as u16).to_le_bytes());
+    file.extend((image.height() as u16).to_le_bytes());
     file.push(image.layers().count() as u8);
     for (ink, layer) in image.layers() {
-        file.push(INKS.iter().position(|known| *known == ink).unwrap_or(0) as u8);
+        let ink_number = INKS.iter().position(|&known| known == ink).unwrap_or(0);
+        file.push(ink_number as u8);
         file.extend(layer.rows(0..layer.height()));
     }
 }
 
 pub(super) fn read(file: &[u8]) -> Result<Contents, NvError> {
-    let refuse = |cause: &str| {
-        NvError(format!(
-            "{cause}; restore it, or delete it to start with empty NV memory"
-        ))
-    };
     if file.len() > NvMemory::LARGEST_FILE {
-        return Err(refuse("limit-exceeded: it is too large to be an NV file"));
+        return Err(unusable("limit-exceeded: it is too large to be an NV file"));
     }
-    let mut header = Reader(
-        file.strip_prefix(MAGIC)
-            .ok_or_else(|| refuse("it is not a Tallyroll NV file"))?,
-    );
-    if let Some(version) = header.word().filter(|version| *version > VERSION) {
-        return Err(NvError(format!(
-            "it is an NV file of version {version}; use a newer Tallyroll"
-        )));
+    let Some(rest) = file.strip_prefix(MAGIC) else {
+        return Err(unusable("it is not a Tallyroll NV file"));
+    };
+    // The version is checked first, because a newer file may have another kind of checksum.
+    let version = Reader { rest }.number();
+    if let Some(version) = version.filter(|&version| version > VERSION) {
+        let message = format!("it is an NV file of version {version}; use a newer Tallyroll");
+        return Err(NvError(message));
     }
-    let sound =
-        |(checked, sum): &(&[u8], &[u8; 4])| crc32fast::hash(checked) == u32::from_le_bytes(**sum);
-    let records = file
-        .split_last_chunk()
-        .filter(sound)
-        .and_then(|(checked, _)| checked.get(MAGIC.len() + 2..));
-    records
-        .and_then(|records| Reader(records).contents())
-        .ok_or_else(|| refuse("the NV file is damaged or cut short"))
+    let contents = records(file).and_then(|rest| Reader { rest }.contents());
+    contents.ok_or_else(|| unusable("the NV file is damaged or cut short"))
 }
 
-struct Reader<'a>(&'a [u8]);
+fn unusable(cause: &str) -> NvError {
+    let remedy = "restore it, or delete it to start with empty NV memory";
+    NvError(format!("{cause}; {remedy}"))
+}
+
+/// The bytes between the version and the checksum, if the checksum is right.
+fn records(file: &[u8]) -> Option<&[u8]> {
+    let (checked, &checksum) = file.split_last_chunk()?;
+    if crc32fast::hash(checked) != u32::from_le_bytes(checksum) {
+        return None;
+    }
+    checked.get(MAGIC.len() + size_of_val(&VERSION)..)
+}
+
+/// Takes values from the front of a file. Each method gives `None` if the file is damaged.
+struct Reader<'a> {
+    rest: &'a [u8],
+}
 
 impl<'a> Reader<'a> {
-    fn take(&mut self, count: usize) -> Option<&'a [u8]> {
-        self.0.split_off(..count)
+    fn bytes(&mut self, count: usize) -> Option<&'a [u8]> {
+        self.rest.split_off(..count)
     }
 
     fn byte(&mut self) -> Option<u8> {
-        self.0.split_off_first().copied()
+        self.rest.split_off_first().copied()
     }
 
-    fn word(&mut self) -> Option<u16> {
+    fn number(&mut self) -> Option<u16> {
         Some(u16::from_le_bytes([self.byte()?, self.byte()?]))
     }
 
@@ -107,14 +111,16 @@ impl<'a> Reader<'a> {
         let mut contents = Contents::default();
         while let Some(kind) = self.byte() {
             match kind {
-                NUMBERED => drop(contents.numbered.insert(self.byte()?, self.image()?)),
-                KEYED => drop(
-                    contents
-                        .keyed
-                        .insert([self.byte()?, self.byte()?], self.image()?),
-                ),
-                USER => contents.user = self.take(USER_BYTES)?.to_vec(),
-                MARKS => contents.mark_offsets = [self.word()?, self.word()?],
+                NUMBERED => {
+                    let number = self.byte()?;
+                    contents.numbered.insert(number, self.image()?);
+                }
+                KEYED => {
+                    let key = [self.byte()?, self.byte()?];
+                    contents.keyed.insert(key, self.image()?);
+                }
+                USER => contents.user = self.bytes(USER_BYTES)?.to_vec(),
+                MARKS => contents.mark_offsets = [self.number()?, self.number()?],
                 _ => return None,
             }
         }
@@ -122,18 +128,20 @@ impl<'a> Reader<'a> {
     }
 
     fn image(&mut self) -> Option<Arc<Canvas>> {
-        let (width, height) = (usize::from(self.word()?), usize::from(self.word()?));
-        let mut image: Option<Canvas> = None;
-        for _ in 0..self.byte()? {
+        let width = usize::from(self.number()?);
+        let height = usize::from(self.number()?);
+        let layer_count = self.byte()?;
+        if width == 0 || height == 0 {
+            return None;
+        }
+        let row_length = width.div_ceil(8);
+        let mut image = None;
+        for _ in 0..layer_count {
             let ink = *INKS.get(usize::from(self.byte()?))?;
-            // The dots are taken first, so that a size alone allocates nothing.
-            let dots = self
-                .take(width.div_ceil(8) * height)
-                .filter(|dots| !dots.is_empty())?;
-            let layer = Bitmap::from_rows(dots, width.div_ceil(8), width);
-            *image
-                .get_or_insert_with(|| Canvas::new(width, height))
-                .layer(ink) = layer;
+            let dots = self.bytes(row_length * height)?;
+            // The canvas is made only now, so that a huge size with no dots allocates nothing.
+            let canvas = image.get_or_insert_with(|| Canvas::new(width, height));
+            *canvas.layer(ink) = Bitmap::from_rows(dots, row_length, width);
         }
         image.map(Arc::new)
     }

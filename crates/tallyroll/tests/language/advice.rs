@@ -157,10 +157,8 @@ fn only_stripes_that_follow_each_other_can_be_torn() {
 
 #[test]
 fn a_qr_code_needs_four_blank_modules() {
-    let (band, qr) = (
-        "1D7630 00 0800 0100 FF*8",
-        r#"1D286B 0400 315030 "A" 1D286B 0300 315130"#,
-    );
+    let band = "1D7630 00 0800 0100 FF*8";
+    let qr = r#"1D286B 0400 315030 "A" 1D286B 0300 315130"#;
     for (above, below, codes) in [
         ("0C", "0C", 0),
         ("0B", "0C", 1),
@@ -178,8 +176,6 @@ fn a_qr_code_needs_four_blank_modules() {
 fn a_request_inside_an_image_is_answered_and_printed() {
     let printed = print("1D7630 00 0300 0100 100401");
     assert_eq!(printed.ink(), [[3, 0, 1, 1], [13, 0, 1, 1], [23, 0, 1, 1]]);
-    assert_eq!(
-        (printed.replies(), printed.codes()),
-        (vec![0x16], vec!["realtime-in-data"])
-    );
+    assert_eq!(printed.replies(), [0x16]);
+    assert_eq!(printed.codes(), ["realtime-in-data"]);
 }

@@ -59,17 +59,20 @@ fn a_missing_nul_is_named() {
     let printed = print(r#"1D6B 04 "AB12" 0A "Thanks" 0A 1D5642 00"#);
     let diagnostic = &printed.report().diagnostics[0];
     assert!(diagnostic.message.contains("no NUL"), "{diagnostic}");
-    assert_eq!((diagnostic.offset, diagnostic.length), (0, 8));
+    assert_eq!(diagnostic.offset, 0);
+    assert_eq!(diagnostic.length, 8);
     assert_eq!(printed.events()[0]["kind"], "cut");
 }
 
 #[test]
 fn a_bad_byte_feeds_the_bar_height_and_the_rest_is_text() {
     let printed = print(r#"1D6828 1D6B 04 "INV-x7734" 00 0A"#);
-    assert_eq!((printed.text(), printed.height()), ("7734\n", 40 + 30));
+    assert_eq!(printed.text(), "7734\n");
+    assert_eq!(printed.height(), 40 + 30);
     // Short EAN data too: the bad byte is found before the length is known.
     let printed = print_on("se-20", r#"1D6B 02 "40AXY" 00 0A"#);
-    assert_eq!((printed.text(), printed.height()), ("XY\n", 64 + 33));
+    assert_eq!(printed.text(), "XY\n");
+    assert_eq!(printed.height(), 64 + 33);
     // An odd last digit is dropped, but not a letter in its place.
     assert_eq!(print(r#"1D6B 05 "12x4" 00 0A"#).text(), "4\n");
 }
@@ -87,7 +90,8 @@ fn printers_whose_manuals_cancel_the_command_drop_its_data() {
 #[test]
 fn a_count_that_the_symbology_cannot_take_ends_the_command() {
     let printed = print_on("se-20", r#"1D6B 43 "4006381333931" 0A"#);
-    assert_eq!((printed.text(), printed.height()), ("006381333931\n", 33));
+    assert_eq!(printed.text(), "006381333931\n");
+    assert_eq!(printed.height(), 33);
     let diagnostics = &printed.report().diagnostics;
     assert!(diagnostics.iter().any(|each| each.hint.contains("'4'")));
 }
@@ -116,5 +120,6 @@ fn rd_em32_takes_32_characters_of_codabar() {
         let job = format!(r#"1D7701 1D6B 06 "A" 31*{count} "B" 00"#);
         print_on("rd-em32", &job).symbols().len()
     };
-    assert_eq!((with_digits(30), with_digits(31)), (1, 0));
+    assert_eq!(with_digits(30), 1);
+    assert_eq!(with_digits(31), 0);
 }

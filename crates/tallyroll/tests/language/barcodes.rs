@@ -30,14 +30,10 @@ fn widths_follow_from_each_symbologys_modules() {
             number + 65,
             data.len()
         ));
-        assert_eq!(
-            (by_nul.symbols(), by_nul.bounds()),
-            (vec![(kind, read)], [0, 0, width, 162])
-        );
-        assert_eq!(
-            (by_count.picture(), by_count.codes()),
-            (by_nul.picture(), vec![])
-        );
+        assert_eq!(by_nul.symbols(), [(kind, read)]);
+        assert_eq!(by_nul.bounds(), [0, 0, width, 162]);
+        assert_eq!(by_count.picture(), by_nul.picture());
+        by_count.assert_no_diagnostics();
     }
     assert_eq!(
         print(r#"1D7702 1D6B 48 02 "AB""#).bounds()[2],
@@ -57,10 +53,8 @@ fn widths_follow_from_each_symbologys_modules() {
 #[test]
 fn the_text_is_centred_above_or_below_and_adds_its_height() {
     let printed = print(r#"1D6828 1D4803 1D6601 1D2111 1D6B 03 "9638507" 00"#);
-    assert_eq!(
-        (printed.text(), printed.height()),
-        ("96385074\n96385074\n", 17 + 40 + 17)
-    );
+    assert_eq!(printed.text(), "96385074\n96385074\n");
+    assert_eq!(printed.height(), 17 + 40 + 17);
     let same_digits = print(r#"1B4D01 1B24 4000 "96385074" 0A"#);
     assert_eq!(
         printed.art([0, 57, 201, 17]),
@@ -72,19 +66,15 @@ fn the_text_is_centred_above_or_below_and_adds_its_height() {
 fn data_without_a_count_ends_at_the_last_digit_or_the_stop_character() {
     assert_eq!(print(r#"1D6B 03 "96385074rest" 0A"#).text(), "rest\n");
     let printed = print(r#"1D6B 45 07 "*AB*end" 0A"#);
-    assert_eq!(
-        (printed.symbols(), printed.text()),
-        (vec![("code39", "AB")], "end\n")
-    );
+    assert_eq!(printed.symbols(), [("code39", "AB")]);
+    assert_eq!(printed.text(), "end\n");
 }
 
 #[test]
 fn a_barcode_that_is_too_wide_only_feeds() {
     let printed = print(r#"1D7706 1D6B 04 "TOO WIDE" 00 CELL 0A"#);
-    assert_eq!(
-        (printed.ink(), printed.codes()),
-        (vec![[0, 162, 12, 24]], vec!["barcode-too-wide"])
-    );
+    assert_eq!(printed.ink(), [[0, 162, 12, 24]]);
+    assert_eq!(printed.codes(), ["barcode-too-wide"]);
 }
 
 #[test]
@@ -95,20 +85,16 @@ fn refused_data_is_dropped_or_printed_as_text() {
         (r#"49 06 "{Bab{x""#, "{x"),
     ] {
         let printed = print(&format!(r#"1D6B {barcode} "." 0A"#));
-        assert_eq!(
-            (printed.text(), printed.codes()),
-            (format!("{text}.\n").as_str(), vec!["barcode-invalid"])
-        );
+        assert_eq!(printed.text(), format!("{text}.\n").as_str());
+        assert_eq!(printed.codes(), ["barcode-invalid"]);
     }
 }
 
 #[test]
 fn a_barcode_that_never_ends_gives_up_after_255_bytes() {
     let printed = print(r#"1D6B 05 31*255 "after" 0A"#);
-    assert_eq!(
-        (printed.text(), printed.codes()),
-        ("after\n", vec!["barcode-invalid"])
-    );
+    assert_eq!(printed.text(), "after\n");
+    assert_eq!(printed.codes(), ["barcode-invalid"]);
 }
 
 #[test]
@@ -118,15 +104,14 @@ fn barcodes_that_print_wrongly_are_named() {
         ["barcode-unreadable"]
     );
     let odd = print(r#"1D6B 05 "12345" 00"#);
-    assert_eq!(
-        (odd.symbols(), odd.codes()),
-        (vec![("itf", "1234")], vec!["barcode-suspect"])
-    );
+    assert_eq!(odd.symbols(), [("itf", "1234")]);
+    assert_eq!(odd.codes(), ["barcode-suspect"]);
 }
 
 #[test]
 fn only_upside_down_among_the_text_modes_touches_a_barcode() {
-    let (plain, job) = (print(r#"1D6B 03 "9638507" 00"#), r#"1D6B 03 "9638507" 00"#);
+    let plain = print(r#"1D6B 03 "9638507" 00"#);
+    let job = r#"1D6B 03 "9638507" 00"#;
     assert_eq!(
         print(&format!("1B21B9 1D4201 1B5601 {job}")).picture(),
         plain.picture()

@@ -74,8 +74,10 @@ fn text_in_another_page_is_shown_both_ways_with_its_number() {
 
 #[test]
 fn multibyte_text_names_kanji_mode_or_the_set() {
-    let (gbk, big5) = ("BBB6D3ADB9E2C1D9", "C577AAEFA5FAC17B");
-    let (shift_jis, korean) = ("82A082E882AA82C682A4", "B0A8BBE7C7D5B4CFB4D9");
+    let gbk = "BBB6D3ADB9E2C1D9";
+    let big5 = "C577AAEFA5FAC17B";
+    let shift_jis = "82A082E882AA82C682A4";
+    let korean = "B0A8BBE7C7D5B4CFB4D9";
     for (job, phrases) in [
         (gbk.to_owned(), ["欢迎光临", "FS &"]),
         (big5.to_owned(), ["歡迎光臨", "--multibyte big5"]),

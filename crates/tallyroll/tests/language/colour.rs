@@ -74,10 +74,8 @@ fn two_buffered_colours_print_together() {
         "1D284C 0B00 3070 30 0101 31 0800 0100 C0 1D284C 0B00 3070 30 0101 32 0800 0100 60 1D284C 0200 3032",
     );
     assert_eq!(
-        (
-            [0, 1, 2].map(|x| printed.picture().dot(x, 0)),
-            printed.height()
-        ),
-        ([Dot::Black, Dot::Black, Dot::Red], 1)
+        [0, 1, 2].map(|x| printed.picture().dot(x, 0)),
+        [Dot::Black, Dot::Black, Dot::Red]
     );
+    assert_eq!(printed.height(), 1);
 }

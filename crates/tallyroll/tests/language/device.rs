@@ -23,7 +23,8 @@ fn a_cut_is_too_early_within_120_dots_of_ink() {
     assert_eq!(print("CELL 1B4A8F 1D5600").codes(), ["cut-too-early"]);
     assert_eq!(print("CELL 1B4A90 1D5600").codes(), [""; 0]);
     let fed = print("CELL 0A 1D5641 05");
-    assert_eq!((fed.height(), fed.codes()), (35, vec![]));
+    assert_eq!(fed.height(), 35);
+    fed.assert_no_diagnostics();
 }
 
 #[test]
@@ -39,28 +40,23 @@ fn splitting_gives_each_receipt_its_picture_and_drops_a_blank_tail() {
             .collect::<Vec<_>>(),
         [30, 192]
     );
-    assert_eq!(
-        (
-            printed.report().symbols[0].picture,
-            printed.report().symbols[0].area.y
-        ),
-        (1, 30)
-    );
+    assert_eq!(printed.report().symbols[0].picture, 1);
+    assert_eq!(printed.report().symbols[0].area.y, 30);
 }
 
 #[test]
 fn esc_at_resets_the_modes_and_loses_the_line() {
     let printed = print(r#"1D2111 1B6101 1D4C1000 1B3350 "lost" 1B40 CELL 0A"#);
-    assert_eq!(
-        (printed.ink(), printed.height(), printed.codes()),
-        (vec![[0, 0, 12, 24]], 30, vec!["unprinted-data"])
-    );
+    assert_eq!(printed.ink(), [[0, 0, 12, 24]]);
+    assert_eq!(printed.height(), 30);
+    assert_eq!(printed.codes(), ["unprinted-data"]);
 }
 
 #[test]
 fn a_deselected_printer_hears_only_real_time_commands() {
     let printed = print(r#"1B3D02 1B40 1D7630 "display" 100401 1B3D01 "paper" 0A"#);
-    assert_eq!((printed.text(), printed.replies()), ("paper\n", vec![0x16]));
+    assert_eq!(printed.text(), "paper\n");
+    assert_eq!(printed.replies(), [0x16]);
 }
 
 #[test]
@@ -82,10 +78,8 @@ fn an_idle_printer_answers_each_request() {
 #[test]
 fn real_time_functions_can_clear_the_line_or_be_switched_off() {
     let cleared = print(r#""lost" 1014 08 01 03 14 01 06 02 08 "kept" 0A"#);
-    assert_eq!(
-        (cleared.text(), cleared.replies()),
-        ("kept\n", b"7%\0".to_vec())
-    );
+    assert_eq!(cleared.text(), "kept\n");
+    assert_eq!(cleared.replies(), b"7%\0".to_vec());
     assert_eq!(
         print("1D2844 0300 14 01 00 1014 01 00 01").events(),
         json!([])
@@ -108,10 +102,8 @@ fn a_macro_prints_as_it_is_recorded_and_survives_esc_at() {
 #[test]
 fn a_macro_cannot_run_itself_or_outgrow_2048_bytes() {
     let printed = print(r#"1D3A "a" 0A 1D5E 05 00 00 1D5E 05 00 00"#);
-    assert_eq!(
-        (printed.text(), printed.codes()),
-        ("a\n", vec!["out-of-range", "no-effect"])
-    );
+    assert_eq!(printed.text(), "a\n");
+    assert_eq!(printed.codes(), ["out-of-range", "no-effect"]);
     assert_eq!(
         print("1D3A 610A*1030 1D3A 1D5E 01 00 00")
             .text()

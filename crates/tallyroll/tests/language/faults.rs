@@ -75,16 +75,14 @@ fn unknown_bytes_cost_what_they_cost_on_hardware() {
         ("00 41", "A\n", None),
     ] {
         let printed = print(&format!("{command} 0A"));
+        assert_eq!(printed.text(), text);
         assert_eq!(
-            (
-                printed.text(),
-                printed
-                    .report()
-                    .diagnostics
-                    .first()
-                    .map(|each| each.severity)
-            ),
-            (text, severity)
+            printed
+                .report()
+                .diagnostics
+                .first()
+                .map(|each| each.severity),
+            severity
         );
     }
 }
@@ -108,11 +106,10 @@ fn a_command_cut_off_anywhere_keeps_what_came_before() {
             let job = [&bytes("CELL 0A"), &command[..length]].concat();
             let printed = crate::support::print_with(&Default::default(), Default::default(), &job);
             let diagnostic = &printed.report().diagnostics[0];
-            assert_eq!(
-                (printed.ink(), printed.codes()),
-                (vec![[0, 0, 12, 24]], vec!["truncated-command"])
-            );
-            assert_eq!((diagnostic.offset, diagnostic.length), (8, length));
+            assert_eq!(printed.ink(), [[0, 0, 12, 24]]);
+            assert_eq!(printed.codes(), ["truncated-command"]);
+            assert_eq!(diagnostic.offset, 8);
+            assert_eq!(diagnostic.length, length);
         }
     }
 }
@@ -120,10 +117,8 @@ fn a_command_cut_off_anywhere_keeps_what_came_before() {
 #[test]
 fn a_job_that_feeds_nothing_is_one_blank_row() {
     let printed = print("1B40");
-    assert_eq!(
-        (printed.height(), printed.codes()),
-        (1, vec!["nothing-printed"])
-    );
+    assert_eq!(printed.height(), 1);
+    assert_eq!(printed.codes(), ["nothing-printed"]);
 }
 
 #[test]

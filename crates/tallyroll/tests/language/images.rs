@@ -33,10 +33,8 @@ fn a_stripe_widens_the_area_but_not_the_paper() {
         [[566, 0, 10, 24]]
     );
     let printed = print("1B2A 01 4402 FF*580 0A");
-    assert_eq!(
-        (printed.ink(), printed.codes()),
-        (vec![[0, 0, 576, 24]], vec!["image-clipped"])
-    );
+    assert_eq!(printed.ink(), [[0, 0, 576, 24]]);
+    assert_eq!(printed.codes(), ["image-clipped"]);
 }
 
 #[test]
@@ -53,11 +51,8 @@ fn rasters_scale_and_feed_exactly_their_height() {
         ("33", [2, 2]),
     ] {
         let printed = print(&format!("1D7630 {mode} 0100 0100 40"));
-        assert_eq!(
-            (printed.ink(), printed.height()),
-            (vec![[size[0], 0, size[0], size[1]]], size[1]),
-            "{mode}"
-        );
+        assert_eq!(printed.ink(), [[size[0], 0, size[0], size[1]]], "{mode}");
+        assert_eq!(printed.height(), size[1], "{mode}");
     }
 }
 
@@ -77,10 +72,8 @@ fn rasters_follow_the_margin_the_position_and_the_justification() {
 fn only_padding_is_clipped_in_silence() {
     assert_eq!(print("1D570C00 1D7630 00 0200 0100 FFF0").codes(), [""; 0]);
     let printed = print("1D570C00 1D7630 00 0200 0100 FFF8");
-    assert_eq!(
-        (printed.ink(), printed.codes()),
-        (vec![[0, 0, 12, 1]], vec!["image-clipped"])
-    );
+    assert_eq!(printed.ink(), [[0, 0, 12, 1]]);
+    assert_eq!(printed.codes(), ["image-clipped"]);
 }
 
 #[test]
@@ -107,9 +100,10 @@ fn buffered_graphics_print_once_in_rows_or_columns() {
         "1D284C 0C00 3071 30 0101 31 0200 0300 FF 20 {print_it} {print_it}"
     ));
     assert_eq!(
-        (columns.art([0, 0, 2, 3]), columns.height()),
-        (vec!["#.".into(), "#.".into(), "##".to_owned()], 3)
+        columns.art([0, 0, 2, 3]),
+        ["#.".into(), "#.".into(), "##".to_owned()]
     );
+    assert_eq!(columns.height(), 3);
     assert_eq!(columns.codes(), ["undefined-image"]);
 }
 
@@ -124,10 +118,8 @@ fn a_buffered_graphic_that_is_never_printed_is_reported() {
 #[test]
 fn a_graphic_whose_count_is_wrong_is_skipped_by_its_count() {
     let printed = print("1D284C 0B00 3070 30 0101 31 0800 0200 FF CELL 0A");
-    assert_eq!(
-        (printed.ink(), printed.codes()),
-        (vec![[0, 0, 12, 24]], vec!["count-mismatch", "out-of-range"])
-    );
+    assert_eq!(printed.ink(), [[0, 0, 12, 24]]);
+    assert_eq!(printed.codes(), ["count-mismatch", "out-of-range"]);
 }
 
 #[test]

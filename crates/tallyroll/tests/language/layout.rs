@@ -20,10 +20,8 @@ fn feeds_never_move_less_than_a_pending_line() {
 #[test]
 fn a_feed_stops_at_1016_mm() {
     let printed = print("1B33FF CELL 1B64FF");
-    assert_eq!(
-        (printed.height(), printed.codes()),
-        (8128, vec!["out-of-range"])
-    );
+    assert_eq!(printed.height(), 8128);
+    assert_eq!(printed.codes(), ["out-of-range"]);
 }
 
 #[test]
@@ -39,19 +37,15 @@ fn later_ink_lands_on_earlier_ink_after_a_reverse_feed() {
         [[0, 0, 24, 24]]
     );
     let printed = print("1B4A64 1B4B28 CELL 0A");
-    assert_eq!(
-        (printed.ink(), printed.height()),
-        (vec![[0, 60, 12, 24]], 100)
-    );
+    assert_eq!(printed.ink(), [[0, 60, 12, 24]]);
+    assert_eq!(printed.height(), 100);
 }
 
 #[test]
 fn a_reverse_feed_stops_at_the_start_of_the_receipt() {
     let printed = print("1B4A0A 1B4B28 CELL 0A");
-    assert_eq!(
-        (printed.ink(), printed.codes()),
-        (vec![[0, 0, 12, 24]], vec!["out-of-range"])
-    );
+    assert_eq!(printed.ink(), [[0, 0, 12, 24]]);
+    assert_eq!(printed.codes(), ["out-of-range"]);
 }
 
 #[test]
@@ -145,21 +139,16 @@ fn a_tab_past_the_area_fills_the_line() {
 #[test]
 fn a_tab_stop_that_does_not_rise_is_ordinary_data() {
     let printed = print(r#"1B44 50 "AB" 0A"#);
-    assert_eq!(
-        (printed.text(), printed.codes()),
-        ("AB\n", vec!["out-of-range"])
-    );
+    assert_eq!(printed.text(), "AB\n");
+    assert_eq!(printed.codes(), ["out-of-range"]);
 }
 
 #[test]
 fn positions_outside_the_area_are_ignored() {
     for command in ["1B24 4002", "1B5C 4102", "1B5C F3FF"] {
         let printed = print(&format!("CELL {command} CELL 0A"));
-        assert_eq!(
-            (printed.ink(), printed.codes()),
-            (vec![[0, 0, 24, 24]], vec!["out-of-range"]),
-            "{command}"
-        );
+        assert_eq!(printed.ink(), [[0, 0, 24, 24]], "{command}");
+        assert_eq!(printed.codes(), ["out-of-range"], "{command}");
     }
 }
 

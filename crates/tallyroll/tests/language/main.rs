@@ -1,4 +1,5 @@
-//! ESC/POS as `generic-80` speaks it. Each expectation is worked out from Epson's command set, not from our output.
+//! ESC/POS as `generic-80` speaks it. Each expectation is worked out from Epson's command set, not
+//! from our output.
 
 mod advice;
 mod barcode_mistakes;

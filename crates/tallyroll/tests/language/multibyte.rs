@@ -50,10 +50,8 @@ fn fs_c_chooses_shift_jis_or_the_units_own_encoding() {
 #[test]
 fn utf8_gives_ideographs_a_wide_cell_and_letters_a_narrow_one() {
     let printed = print(r#"1C2843 0200 3002 EFBBBF "é中" CELL 0A"#);
-    assert_eq!(
-        (printed.text(), printed.bounds()[0] + printed.bounds()[2]),
-        ("é中 \n", 12 + 24 + 12)
-    );
+    assert_eq!(printed.text(), "é中 \n");
+    assert_eq!(printed.bounds()[0] + printed.bounds()[2], 12 + 24 + 12);
     assert_eq!(
         print(r#"1C2843 0200 3002 "😀" 0A"#).codes(),
         ["missing-glyph"]
@@ -113,20 +111,16 @@ fn a_user_kanji_has_the_size_of_the_current_font() {
 #[test]
 fn a_broken_sequence_costs_one_box() {
     let printed = print(r#"1C26 D6 " ok" D6 0A "next" 0A"#);
+    assert_eq!(printed.text(), "\u{FFFD} ok\u{FFFD}\nnext\n");
     assert_eq!(
-        (printed.text(), printed.codes()),
-        (
-            "\u{FFFD} ok\u{FFFD}\nnext\n",
-            vec!["wrong-code-page", "missing-glyph", "missing-glyph"]
-        )
+        printed.codes(),
+        ["wrong-code-page", "missing-glyph", "missing-glyph"]
     );
 }
 
 #[test]
 fn a_character_may_straddle_the_parsers_longest_run() {
     let printed = print("1C26 41 D6D0*200 0A");
-    assert_eq!(
-        (printed.text().matches('中').count(), printed.codes()),
-        (200, vec![])
-    );
+    assert_eq!(printed.text().matches('中').count(), 200);
+    printed.assert_no_diagnostics();
 }

@@ -19,7 +19,8 @@ fn a_buffered_graphic_leaves_the_position_where_it_was() {
 #[test]
 fn two_colour_planes_overprint() {
     let plane = |colour, data| format!("1D284C 0B00 3070 30 0101 {colour} 0800 0100 {data}");
-    let (black, red) = (plane(31, "F0"), plane(32, "0F"));
+    let black = plane(31, "F0");
+    let red = plane(32, "0F");
     let printed = print(&format!("{PAGE} 1D24 0A00 {black} {red} 0C"));
     assert_eq!(printed.ink(), [[0, 9, 8, 1]]);
     assert_eq!(printed.picture().dot(7, 9), Dot::Red);

@@ -14,17 +14,16 @@ fn each_direction_starts_in_its_corner() {
     ];
     for (direction, corner) in corners.into_iter().enumerate() {
         let printed = print(&format!("{PAGE} 1B54 0{direction} CELL 0C"));
-        assert_eq!(
-            (printed.ink(), printed.height(), printed.codes()),
-            (vec![corner], 120, vec![]),
-            "{direction}"
-        );
+        assert_eq!(printed.ink(), [corner], "{direction}");
+        assert_eq!(printed.height(), 120, "{direction}");
+        assert!(printed.codes().is_empty(), "{direction}");
     }
 }
 
 #[test]
 fn images_stand_on_the_baseline_in_each_direction() {
-    // An 8x2 image whose only dot is its top left one, at 5 along and baseline 30: dot 5, 28 of the sheet.
+    // An 8x2 image whose only dot is its top left one, at 5 along and baseline 30: dot 5, 28 of the
+    // sheet.
     let image = "1D24 1E00 1B24 0500 1D284C 0C00 3070 30 0101 31 0800 0200 80 00";
     for (direction, [x, y]) in [[15, 48], [38, 114], [204, 91], [181, 25]]
         .into_iter()
@@ -88,10 +87,8 @@ fn the_baseline_moves_only_within_the_area() {
         [[10, 20 + 50 - 21, 12, 24]]
     );
     let printed = print(&format!("{PAGE} 1D24 6500 1D5C C0FF CELL 0C"));
-    assert_eq!(
-        (printed.ink(), printed.codes()),
-        (vec![[10, 20, 12, 24]], vec!["out-of-range"; 2])
-    );
+    assert_eq!(printed.ink(), [[10, 20, 12, 24]]);
+    assert_eq!(printed.codes(), vec!["out-of-range"; 2]);
 }
 
 #[test]
@@ -105,15 +102,11 @@ fn motion_units_swap_when_the_text_runs_sideways() {
 #[test]
 fn what_falls_outside_the_area_is_lost_and_reported() {
     let tall = print(&format!("{PAGE} 1D2101 CELL 0C"));
-    assert_eq!(
-        (tall.ink(), tall.codes()),
-        (vec![[10, 20, 12, 27]], vec!["image-clipped"])
-    );
+    assert_eq!(tall.ink(), [[10, 20, 12, 27]]);
+    assert_eq!(tall.codes(), ["image-clipped"]);
     let below = print(&format!(r#"{PAGE} CELL 1B4AFF "lost" 0C"#));
-    assert_eq!(
-        (below.text(), below.codes()),
-        (" \n", vec!["unprinted-data"])
-    );
+    assert_eq!(below.text(), " \n");
+    assert_eq!(below.codes(), ["unprinted-data"]);
 }
 
 #[test]
@@ -122,20 +115,16 @@ fn an_area_off_the_paper_is_cut_or_abandoned() {
     assert_eq!(cut.ink(), [[570, 76, 6, 24]]);
     for area in ["4002 0000 C800 6400", "0000 0000 0000 6400"] {
         let printed = print(&format!("{PAGE} 1B57 {area} CELL 0C"));
-        assert_eq!(
-            (printed.ink(), printed.codes()),
-            (vec![[10, 20, 12, 24]], vec!["out-of-range"])
-        );
+        assert_eq!(printed.ink(), [[10, 20, 12, 24]]);
+        assert_eq!(printed.codes(), ["out-of-range"]);
     }
 }
 
 #[test]
 fn areas_share_a_page_that_ends_with_the_lowest() {
     let printed = print(&format!("{PAGE} CELL 1B57 1000 1400 3200 1E00 CELL 0C"));
-    assert_eq!(
-        (printed.ink(), printed.height()),
-        (vec![[10, 20, 18, 24]], 120)
-    );
+    assert_eq!(printed.ink(), [[10, 20, 18, 24]]);
+    assert_eq!(printed.height(), 120);
 }
 
 #[test]
@@ -177,11 +166,8 @@ fn esc_ff_keeps_the_page_and_ff_resets_the_area() {
 fn a_page_that_is_left_unprinted_is_reported() {
     for leave in ["1B53", "1B40", ""] {
         let printed = print(&format!("CELL 0A {PAGE} CELL {leave}"));
-        assert_eq!(
-            (printed.height(), printed.codes()),
-            (30, vec!["unprinted-data"]),
-            "{leave}"
-        );
+        assert_eq!(printed.height(), 30, "{leave}");
+        assert_eq!(printed.codes(), ["unprinted-data"], "{leave}");
     }
     assert_eq!(print(&format!("{PAGE} CELL 1B0C 1B53")).codes(), [""; 0]);
 }
@@ -218,8 +204,6 @@ fn lines_thicken_by_their_direction_and_boxes_inward() {
 #[test]
 fn gs_paren_p_sets_the_printable_page() {
     let printed = print("1D2850 0800 30 6400 3200 0A00 01 1B4C 1B5402 CELL 0C");
-    assert_eq!(
-        (printed.ink(), printed.height()),
-        (vec![[98, 26, 12, 24]], 50)
-    );
+    assert_eq!(printed.ink(), [[98, 26, 12, 24]]);
+    assert_eq!(printed.height(), 50);
 }

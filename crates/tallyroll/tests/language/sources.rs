@@ -51,13 +51,8 @@ fn each_run_image_and_symbol_has_its_box_and_bytes() {
 #[test]
 fn nothing_is_recorded_unless_asked_for() {
     let printed = print_with(&Model::default(), Options::new(), &bytes(JOB));
-    assert_eq!(
-        (
-            printed.report().placements.len(),
-            printed.report().steps.len()
-        ),
-        (0, 0)
-    );
+    assert_eq!(printed.report().placements.len(), 0);
+    assert_eq!(printed.report().steps.len(), 0);
 }
 
 #[test]

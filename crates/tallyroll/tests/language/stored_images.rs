@@ -71,10 +71,8 @@ fn fs_q_replaces_every_numbered_image() {
 #[test]
 fn a_bad_size_in_a_later_image_keeps_those_before() {
     let printed = print("1C71 02 0100 0100 FF*8 4141 1C70 01 00");
-    assert_eq!(
-        (printed.ink(), printed.codes()),
-        (vec![[0, 0, 8, 8]], vec!["out-of-range"])
-    );
+    assert_eq!(printed.ink(), [[0, 0, 8, 8]]);
+    assert_eq!(printed.codes(), ["out-of-range"]);
 }
 
 #[test]
@@ -111,10 +109,8 @@ fn a_full_memory_refuses_a_graphic_and_keeps_the_rest() {
         large("4231"),
         large("4232")
     ));
-    assert_eq!(
-        (printed.ink(), printed.codes()),
-        (vec![[0, 0, 4, 1]], vec!["out-of-range"])
-    );
+    assert_eq!(printed.ink(), [[0, 0, 4, 1]]);
+    assert_eq!(printed.codes(), ["out-of-range"]);
 }
 
 #[test]

@@ -101,7 +101,8 @@ fn stacked_databar_and_composites_have_their_standard_heights() {
 
 #[test]
 fn stored_data_prints_again_until_it_is_discarded() {
-    let (first, again) = (symbol("31", &[], "41"), function("31 51 30"));
+    let first = symbol("31", &[], "41");
+    let again = function("31 51 30");
     assert_eq!(
         print(&format!("{first} {} {again}", function("31 43 04"))).height(),
         63 + 84
@@ -125,7 +126,8 @@ fn a_symbol_that_cannot_print_leaves_no_paper() {
         ),
     ] {
         let printed = print(&format!("{job} CELL 0A"));
-        assert_eq!((printed.height(), printed.codes()), (30, vec![code]));
+        assert_eq!(printed.height(), 30);
+        assert_eq!(printed.codes(), [code]);
     }
 }
 

@@ -21,11 +21,8 @@ fn sizes_multiply_the_cell_and_share_a_baseline() {
 fn a_size_or_font_out_of_range_keeps_the_setting() {
     for command in ["1D2108", "1D2180", "1B4D02"] {
         let printed = print(&format!("1D2110 {command} CELL 0A"));
-        assert_eq!(
-            (printed.ink(), printed.codes()),
-            (vec![[0, 0, 24, 24]], vec!["out-of-range"]),
-            "{command}"
-        );
+        assert_eq!(printed.ink(), [[0, 0, 24, 24]], "{command}");
+        assert_eq!(printed.codes(), ["out-of-range"], "{command}");
     }
     assert_eq!(
         print("1B4D01 1B4D61 CELL 0A").ink(),
@@ -99,10 +96,8 @@ fn user_glyphs_belong_to_their_font_and_can_be_forgotten() {
 #[test]
 fn a_glyph_wider_than_the_font_ends_its_command() {
     let printed = print(r#"1B26 03 41 41 0D "ok" 0A"#);
-    assert_eq!(
-        (printed.text(), printed.codes()),
-        ("ok\n", vec!["out-of-range"])
-    );
+    assert_eq!(printed.text(), "ok\n");
+    assert_eq!(printed.codes(), ["out-of-range"]);
 }
 
 #[test]
@@ -120,10 +115,8 @@ fn code_pages_and_international_sets_choose_the_characters() {
 #[test]
 fn a_page_with_no_table_prints_boxes_and_says_so() {
     let printed = print("1B7442 A4 0A");
-    assert_eq!(
-        (printed.text(), printed.codes()),
-        ("\u{FFFD}\n", vec!["missing-glyph"])
-    );
+    assert_eq!(printed.text(), "\u{FFFD}\n");
+    assert_eq!(printed.codes(), ["missing-glyph"]);
     assert!(printed.bounds()[3] > 10);
     assert_eq!(
         print("1B7411 1B7409 80 0A").text(),
@@ -134,10 +127,8 @@ fn a_page_with_no_table_prints_boxes_and_says_so() {
 
 #[test]
 fn a_combining_mark_prints_over_the_cell_before() {
-    let (plain, marked) = (
-        print(r#"1B7434 "e" CELL 0A"#),
-        print(r#"1B7434 "e" EC CELL 0A"#),
-    );
+    let plain = print(r#"1B7434 "e" CELL 0A"#);
+    let marked = print(r#"1B7434 "e" EC CELL 0A"#);
     assert_eq!(marked.text(), "e\u{301} \n");
     assert_eq!(marked.bounds(), plain.bounds());
     assert_ne!(marked.art([0, 0, 12, 24]), plain.art([0, 0, 12, 24]));
