@@ -248,10 +248,8 @@ impl Session {
         }
         let unanswered = self.device.printer.take_unanswered();
         for request in unanswered.iter().filter(|_| self.is_two_way) {
-            self.shared.board.report_trouble(format!(
-                "a request got no answer, so its sender may be waiting: {}; {}",
-                request.message, request.hint
-            ));
+            let message = format!("{}; {}", request.message, request.hint);
+            self.shared.board.report_trouble(message);
         }
     }
 

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant, SystemTime};
 
+use tallyroll_files::may_be_capture;
 use tallyroll_job::Job;
 use tokio::task::block_in_place;
 use tokio::time::sleep;
@@ -22,26 +23,9 @@ const SHORTEST_INTERVAL: Duration = Duration::from_millis(50);
 /// A large folder is looked at less often, so that looking takes at most this part of the time.
 const TIME_SHARE: u32 = 20;
 
-/// The endings of files in a folder that are not captures: pictures, reports, notes, and the
-/// drafts of editors and browsers.
-const OTHER_FILES: [&str; 16] = [
-    ".png",
-    ".jpg",
-    ".jpeg",
-    ".bmp",
-    ".pbm",
-    ".golden.json",
-    ".toml",
-    ".md",
-    ".nv",
-    "thumbs.db",
-    "desktop.ini",
-    "~",
-    ".swp",
-    ".tmp",
-    ".part",
-    ".crdownload",
-];
+/// The endings of files that an editor or a browser is still writing, and of the printer's own NV
+/// file, which changes as it prints.
+const PASSING_FILES: [&str; 5] = [".swp", ".tmp", ".part", ".crdownload", ".nv"];
 
 /// What changes when a file is saved.
 #[derive(Clone, Copy, PartialEq)]
@@ -132,7 +116,7 @@ fn survey_folder(folder: &Path, config: &Config, stamps: &mut Stamps) {
             if !is_spool(&entry.path(), config) {
                 survey_folder(&entry.path(), config, stamps);
             }
-        } else if !OTHER_FILES.iter().any(|ending| name.ends_with(ending)) {
+        } else if may_be_capture(&name) && !PASSING_FILES.iter().any(|end| name.ends_with(end)) {
             add_file(entry.path(), stamps);
         }
     }

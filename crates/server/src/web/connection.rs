@@ -127,7 +127,9 @@ impl Web {
         drop_empty_segments(request.uri_mut());
         request.extensions_mut().insert(client.clone());
         let visitor = Visitor::of(&request, &self.site.shared.config);
-        let mut response = match visitor.admit(&request, &self.site) {
+        let admission = visitor.admit(&request, &self.site);
+        let is_turned_away = admission.is_err();
+        let mut response = match admission {
             Ok(Some(preflight)) => preflight,
             Ok(None) => self.router.clone().oneshot(request).await.into_response(),
             Err(refusal) => refusal.into_response(),
@@ -136,7 +138,7 @@ impl Web {
         // The length is put back as the last header, where it has always been.
         let length = headers.remove(CONTENT_LENGTH);
         visitor.add_headers(headers);
-        if client.must_close() {
+        if is_turned_away || client.must_close() || client.left_body_unread() {
             headers.insert(CONNECTION, HeaderValue::from_static("close"));
         }
         if let Some(length) = length {

@@ -37,7 +37,9 @@ impl<S: Sync> FromRequestParts<S> for Query {
 
 impl Query {
     pub fn text(&self, name: &str) -> Option<String> {
-        let mut pairs = form_urlencoded::parse(self.0.as_bytes());
+        // A name with no `=` counts as not given.
+        let given = self.0.split('&').filter(|pair| pair.contains('='));
+        let mut pairs = given.flat_map(|pair| form_urlencoded::parse(pair.as_bytes()));
         let (_, value) = pairs.find(|(found, _)| found == name)?;
         Some(value.into_owned())
     }
@@ -69,6 +71,7 @@ pub(super) struct Client {
     shared: Arc<Shared>,
     pass: Pass,
     must_close: AtomicBool,
+    left_body_unread: AtomicBool,
 }
 
 impl Client {
@@ -77,12 +80,18 @@ impl Client {
             shared,
             pass,
             must_close: AtomicBool::new(false),
+            left_body_unread: AtomicBool::new(false),
         }
     }
 
     /// Whether the connection must close after the answer, to make room for another.
     pub fn must_close(&self) -> bool {
         self.must_close.load(Ordering::Relaxed)
+    }
+
+    /// Whether a body was refused part way. The next request could not be told from its rest.
+    pub fn left_body_unread(&self) -> bool {
+        self.left_body_unread.load(Ordering::Relaxed)
     }
 
     /// Waits until a new connection needs the place of this one, which is silent from now on.
@@ -109,13 +118,16 @@ impl Client {
 
     /// Reads a body of at most `limit` bytes.
     pub async fn read_body(&self, body: Body, limit: usize) -> Result<Vec<u8>, Refusal> {
-        tokio::select! {
+        let read = tokio::select! {
             biased;
             read = collect(body, limit) => read,
             () = sleep(PATIENCE) => Err(Refusal::too_slow()),
             () = self.shared.shutdown.grace_over() => Err(Refusal::too_slow()),
             () = self.evicted() => Err(Refusal::too_slow()),
-        }
+        };
+        self.left_body_unread
+            .store(read.is_err(), Ordering::Relaxed);
+        read
     }
 }
 

@@ -28,6 +28,18 @@ fn a_job_over_the_size_limit_is_cut_off_and_keeps_what_it_printed() {
 }
 
 #[test]
+fn an_answer_says_that_the_connection_ends_if_the_body_was_not_read() {
+    let rig = Rig::new();
+    for path in ["/api/jobs", "/cgi-bin/epos/service.cgi"] {
+        let request =
+            format!("POST {path} HTTP/1.1\r\nHost: localhost\r\nContent-Length: 99000000\r\n\r\n");
+        let answer = rig.raw_http(request.as_bytes());
+        assert_eq!(answer.header("connection"), Some("close"));
+    }
+    assert_eq!(rig.get("/api/jobs?wait").header("connection"), None);
+}
+
+#[test]
 fn a_runaway_feed_is_stopped_at_25_metres() {
     let rig = Rig::new();
     rig.print(&b"\x1bd\xff".repeat(100));

@@ -111,7 +111,7 @@ fn a_request_that_the_model_does_not_answer_is_shown_while_its_client_waits() {
     });
     let mut waiting = rig.connect();
     waiting.write_all(STATUS).unwrap();
-    rig.wait_for_trouble("got no answer");
+    rig.wait_for_trouble("does not answer");
     eventually(|| rig.trouble().contains("DLE EOT"));
     assert!(rig.trouble().contains("mpt-ii"));
     assert_eq!(rig.jobs().len(), 0);
