@@ -1,6 +1,7 @@
 //! Moves bytes between a link and its session. It sleeps until there is something to do.
 
 use std::future;
+use std::io;
 use std::time::{Duration, Instant};
 
 use tokio::task::coop::consume_budget;
@@ -68,17 +69,13 @@ pub(crate) async fn pump(
         let is_behind = |link: &_| room > 0 && Link::has_unread(link);
         match wake {
             Wake::Readable => {
-                let mut buffer = vec![0; room];
-                let count = match link.read(&mut buffer) {
-                    Ok(0) => break,
-                    Ok(count) => count,
+                let bytes = match read(link, room) {
+                    Ok(bytes) if !bytes.is_empty() => bytes,
                     Err(error) if is_passing(&error) => continue,
-                    Err(_) => break,
+                    Ok(_) | Err(_) => break,
                 };
                 let mut reply = |replies: &[u8]| outbox.send(link, replies);
-                runner
-                    .feed(&buffer[..count], link.sender(), &mut reply)
-                    .await;
+                runner.feed(&bytes, link.sender(), &mut reply).await;
                 last_read = Instant::now();
                 // A sender that polls without a break would never let the timer above fire.
                 let deadline = runner.session.idle_deadline();
@@ -100,6 +97,13 @@ pub(crate) async fn pump(
             Wake::Stopping | Wake::HangUp => break,
         }
     }
+}
+
+/// Returns only as much memory as came, because hundreds of connections may wait with theirs.
+fn read(link: &mut impl Link, most: usize) -> io::Result<Vec<u8>> {
+    let mut buffer = [0; CHUNK];
+    let count = link.read(&mut buffer[..most])?;
+    Ok(buffer[..count].to_vec())
 }
 
 async fn place_wanted(place: &Place, last_read: Instant) {
