@@ -74,6 +74,14 @@ impl LivePrinter {
         self.engine.end_job()
     }
 
+    /// Where in the job in hand the line begins that is still waiting for its line feed. A line
+    /// that has wrapped does not count, because part of it has printed.
+    pub fn unfinished_line(&self) -> Option<usize> {
+        let machine = self.engine.machine();
+        let start = machine.press.line_start()?;
+        Some(start.saturating_sub(machine.journal.job_start()))
+    }
+
     /// Ends the job and switches off. What was unfinished or held is reported as not printed.
     pub fn finish(mut self) -> Printout {
         self.engine.finish()

@@ -8,6 +8,7 @@ use tallyroll::{Code, Diagnostic, Printout, Report};
 
 use super::device::{Device, Interface};
 use super::recorder::Recorder;
+use crate::job::Draft;
 use crate::shared::Shared;
 use crate::util::size;
 
@@ -176,11 +177,13 @@ impl Session {
             return;
         }
         let only_asked = self.device.printer.only_asked();
+        let unfinished_line = self.device.printer.unfinished_line();
         let printout = self.device.printer.end_job();
         if only_asked {
             self.recorder.skip(printout.report.length);
         } else {
-            self.list(printout);
+            let draft = self.recorder.record(printout, unfinished_line);
+            self.archive(draft);
         }
     }
 
@@ -254,7 +257,12 @@ impl Session {
     }
 
     fn list(&mut self, printout: Printout) {
-        if let Some(draft) = self.recorder.record(printout) {
+        let draft = self.recorder.record(printout, None);
+        self.archive(draft);
+    }
+
+    fn archive(&mut self, draft: Option<Draft>) {
+        if let Some(draft) = draft {
             let id = self.shared.archive.add(draft);
             if let Some(listed) = &mut self.listed {
                 listed.push(id);

@@ -105,11 +105,14 @@ impl Recorder {
     }
 
     /// Gives a finished job its bytes. Returns it if it is worth listing.
-    pub fn record(&mut self, printout: Printout) -> Option<Draft> {
+    ///
+    /// `unfinished_line` is the offset of a line that will print in the next job.
+    pub fn record(&mut self, printout: Printout, unfinished_line: Option<usize>) -> Option<Draft> {
         let mut report = printout.report;
         self.source.annotate_part(self.taken, &mut report);
         let preamble = mem::take(&mut self.preamble);
         let mut bytes = preamble.bytes;
+        let unfinished_line = unfinished_line.map(|offset| bytes.len() + offset);
         shift(&mut report, bytes.len());
         report.events.splice(..0, preamble.events);
         report.diagnostics.splice(..0, preamble.diagnostics);
@@ -125,6 +128,12 @@ impl Recorder {
             return None;
         }
 
+        if let Some(start) = unfinished_line
+            && !changed_nv
+            && bytes.len().saturating_sub(start) <= self.longest_preamble
+        {
+            self.preamble = Preamble::split_off(&mut bytes, &mut report, start);
+        }
         let bytes = Bytes::from(bytes);
         let picture = printout.pictures.first().filter(|_| is_listed);
         let draft = picture.map(|picture| {
@@ -162,6 +171,29 @@ impl Preamble {
             events: report.events,
             diagnostics: report.diagnostics,
         }
+    }
+
+    /// Takes the end of a job from `start` on. It takes nothing if the job acted there.
+    fn split_off(bytes: &mut Vec<u8>, report: &mut Report, start: usize) -> Preamble {
+        let is_action = |event: &Event| !matches!(event.kind, EventKind::Reply { .. });
+        let mut late_events = report.events.iter().filter(|event| event.offset >= start);
+        if start == 0 || start >= bytes.len() || late_events.any(is_action) {
+            return Preamble::default();
+        }
+        let mut preamble = Preamble {
+            bytes: bytes.split_off(start),
+            ..Preamble::default()
+        };
+        for mut event in report.events.extract_if(.., |event| event.offset >= start) {
+            event.offset -= start;
+            preamble.events.push(event);
+        }
+        for mut found in report.diagnostics.extract_if(.., |one| one.offset >= start) {
+            found.offset -= start;
+            found.follows = found.follows.and_then(|cause| cause.checked_sub(start));
+            preamble.diagnostics.push(found);
+        }
+        preamble
     }
 }
 

@@ -108,6 +108,28 @@ fn commands_before_a_pause_stay_in_the_bytes_of_their_job() {
 }
 
 #[test]
+fn a_line_that_a_pause_interrupts_is_whole_in_the_job_that_prints_it() {
+    let rig = Rig::impatient();
+    let interrupt = |id, before: &str| {
+        let mut stream = rig.connect();
+        stream.write_all(before.as_bytes()).unwrap();
+        rig.job(id);
+        exchange(stream, &receipt("2.50"));
+    };
+    interrupt(1, "Tea\nTotal \x10\x04\x01");
+    assert_eq!(rig.texts(), ["Tea", "Total 2.50"]);
+    assert_eq!(rig.file(1, "bin"), b"Tea\n");
+    assert_eq!(rig.file(2, "bin"), receipt("Total \x10\x04\x012.50"));
+    assert_eq!(rig.job(2)["events"][0]["offset"], "Total ".len());
+
+    // What made the first part of a long line print must stay with that part.
+    interrupt(3, &("0123456789".repeat(6) + "\x10\x04\x01"));
+    for id in 1..=3 {
+        assert_eq!(rig.file(id, "png"), picture_of(&rig.file(id, "bin")));
+    }
+}
+
+#[test]
 fn polls_during_a_pause_do_not_lose_the_modes_before_it() {
     let rig = Rig::impatient();
     let mut stream = rig.connect();

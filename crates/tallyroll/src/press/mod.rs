@@ -186,6 +186,12 @@ impl Press {
         self.line.clear();
     }
 
+    /// Where the bytes of the unprinted line begin, if there is one and no part of it has printed.
+    pub fn line_start(&self) -> Option<usize> {
+        let is_whole = !self.line.is_blank() && self.line.wrapped.is_none();
+        is_whole.then(|| self.line.span().start)
+    }
+
     /// Drops the line and the page of a job that was stopped, so that the next job starts clean.
     pub fn abandon(&mut self) {
         self.line.clear();
