@@ -56,3 +56,13 @@ fn a_faulty_request_is_refused_with_its_line() {
     assert!(message.contains("txet"), "{message}");
     assert!(Job::decode(b"Hello\n".into(), Some(Form::Epos)).is_err());
 }
+
+#[test]
+fn a_dot_of_the_xml_is_a_dot_at_any_resolution() {
+    let job = job_of(&request(r#"<feed unit="200"/>"#));
+    for name in ["generic-80", "epson-tm-t88v"] {
+        let model = Model::named(name).unwrap();
+        let printout = render(&job.bytes_for(&model), &model);
+        assert_eq!(printout.pictures[0].height(), 200, "{name}");
+    }
+}

@@ -99,12 +99,17 @@ fn is_in_code(text: &[u8]) -> bool {
 
 /// Whether spelt text is a sentence about keys, or has names that we do not know.
 ///
-/// "[ESC] cancels" would be `ESC SP c`. That is a command, but its parameter is never so large.
-/// `{ESC}{INIT}` would be `ESC { I`.
+/// "[ESC] cancels" would be `ESC SP c`, and `{ESC}{INIT}` would be `ESC { I`. Both are commands,
+/// but their parameters are never letters.
 fn is_misread(job: &[u8]) -> bool {
-    job.windows(3).any(|bytes| match *bytes {
-        [ESC, b' ', parameter] => parameter > b' ',
-        [ESC | GS, b'[' | b'<' | b'{', letter] => letter.is_ascii_uppercase(),
+    let first_command = job
+        .iter()
+        .position(|&byte| byte == ESC)
+        .map(|at| &job[at..]);
+    let is_mention = matches!(first_command, Some([ESC, b' ', b'!'..=u8::MAX, ..]));
+    let has_unknown_name = job.windows(4).any(|bytes| match bytes {
+        [ESC | GS, b'[' | b'<' | b'{', letters @ ..] => letters.iter().all(u8::is_ascii_uppercase),
         _ => false,
-    })
+    });
+    is_mention || has_unknown_name
 }

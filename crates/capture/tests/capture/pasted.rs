@@ -119,6 +119,13 @@ fn the_contents_of_a_string_do_not_change_the_language() {
 }
 
 #[test]
+fn a_spelt_star_job_keeps_its_dots_and_its_quotes() {
+    let text = r#"<ESC>@<ESC> 0<ESC>s00x="<ESC>E"<ESC>*rAb<03><00><FF><80><FF>"#;
+    let expected = r#"\x1b@\x1b 0\x1bs00x=\"\x1bE\"\x1b*rAb\x03\x00\xff\x80\xff"#;
+    assert_eq!(outcome(text), expected);
+}
+
+#[test]
 fn pictures_of_control_codes_are_read() {
     assert_eq!(outcome("␛@Hi␊␝V␀"), r"\x1b@Hi\n\x1dV\x00");
 }

@@ -186,3 +186,26 @@ fn the_typeface_changes_the_dots_of_any_printer() {
         assert_ne!(with("terminal"), with("receipt"));
     }
 }
+
+#[test]
+fn a_png_states_the_resolution_of_its_printer() {
+    let folder = Folder::with(&[("a.bin", RECEIPT)]);
+    let png = folder.run("render a.bin -p TM-T88V -o -").stdout;
+    let dots_per_metre = png.windows(8).find_map(|it| it.strip_prefix(b"pHYs"));
+    assert_eq!(dots_per_metre.unwrap(), 7087_u32.to_be_bytes());
+}
+
+#[test]
+fn every_command_takes_a_star_job_and_a_pattern_follows_its_language() {
+    let job = br#"ESC "@" ESC GS "a" 1 ESC "E" "Paid" LF ESC "F" ESC "d" 3"#;
+    let folder = Folder::with(&[("a.txt", job)]);
+    for command in ["render", "show", "dump", "lint", "scan", "check --update"] {
+        let run = folder.run(&format!("{command} a.txt -p star-tsp650 --deny-warnings"));
+        assert_eq!(run.status, 0, "{command}: {}", run.stderr);
+    }
+    assert_eq!(folder.run("text a.txt -p star-tsp650").text(), "Paid\n");
+    let run = folder.run("lint a.txt -p * --json");
+    assert!(run.text().contains("star-tsp650") && !run.text().contains("generic-80"));
+    let run = folder.run("lint a.txt -p epson-*");
+    assert!(run.status == 2 && run.stderr.contains("speaks its language"));
+}

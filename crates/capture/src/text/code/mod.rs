@@ -41,8 +41,10 @@ struct Findings<'a> {
 
 pub(super) fn read(text: &[u8], out: &mut Reading) -> Result<Verdict, Error> {
     let starts_literal = |byte: &u8| b"\"'`[{(#".contains(byte);
-    if !out.is_forced && !text.iter().any(starts_literal) {
-        return Err(Error::new("the text has no literal"));
+    let opening = first_bytes(text, MAX_LEAD_BYTES);
+    let is_bare_text = marks::opens_with_command(opening) && !text.starts_with(b"[27");
+    if !out.is_forced && (is_bare_text || !text.iter().any(starts_literal)) {
+        return Err(Error::new("the text is not code"));
     }
     let mut parser = Parser::new(text);
     parser.read_statements()?;
@@ -92,7 +94,7 @@ impl Findings<'_> {
         let is_one_string = self.tally.numbers == 0 && self.tally.listed_bytes == 0;
         if self.is_array() && contains(lead, "Buffer") && contains(lead, "type") {
             "a Node Buffer in JSON"
-        } else if self.is_array() {
+        } else if self.is_array() && self.tally.strings == 0 {
             "an array"
         } else if is_one_string && self.tally.has_bytes_literal {
             "a Python bytes literal"

@@ -47,8 +47,8 @@ pub(crate) struct Brackets {
     is_used: [bool; BRACKET_PAIRS.len()],
     /// Two digits are hex, unless ESC itself is written `<27>`.
     radix: u32,
-    /// The text calls some codes by name, so `FF` may be a name too.
-    has_names: bool,
+    /// `FF` may be the name of a form feed, and not only the hex of 255.
+    has_form_feeds: bool,
     /// Names are in small letters. Otherwise `<em>` and `<sub>` are text.
     has_small_names: bool,
 }
@@ -106,7 +106,7 @@ impl Brackets {
     pub const ANY: Brackets = Brackets {
         is_used: [true; BRACKET_PAIRS.len()],
         radix: 16,
-        has_names: true,
+        has_form_feeds: true,
         has_small_names: true,
     };
 
@@ -115,10 +115,12 @@ impl Brackets {
         let mut found = Brackets {
             is_used: [false; BRACKET_PAIRS.len()],
             radix,
-            has_names: false,
+            has_form_feeds: false,
             has_small_names: contains_any(sample, &["esc]", "esc>", "esc}", "Esc", "<gs>", "[gs]"]),
         };
         let mut has_command = false;
+        let mut has_names = false;
+        let mut has_high_bytes = false;
         for at in memchr::memchr3_iter(b'[', b'<', b'{', sample) {
             let mut cursor = Cursor { text: sample, at };
             let Some(Spelt::Byte(byte)) = any.read(&mut cursor) else {
@@ -126,7 +128,8 @@ impl Brackets {
             };
             let inside = &sample[at + 1..cursor.at - 1];
             let is_name = inside.iter().all(u8::is_ascii_alphabetic) && byte < b' ';
-            found.has_names |= is_name;
+            has_names |= is_name;
+            has_high_bytes |= !byte.is_ascii();
             // `[12]` on a receipt is a number, so other digits do not show a bracket to be in use.
             let is_parameter = at > 0 && follows_command(&sample[..at]);
             if matches!(byte, ESC | GS | b'\n') && radix == 16 || byte == ESC || is_parameter {
@@ -134,6 +137,10 @@ impl Brackets {
             }
             has_command |= matches!(byte, ESC | GS) && any.precedes_command(byte, cursor);
         }
+        // Among the dots of an image `FF` is 255. Only page mode needs a form feed.
+        let has_dots = has_high_bytes || contains_any(sample, &["FF><FF", "FF][FF"]);
+        let has_page_mode = contains_any(sample, &["ESC>L", "ESC]L"]);
+        found.has_form_feeds = has_names && (has_page_mode || !has_dots);
         let has_short_command = contains(sample, "<DLE>") || contains(sample, "[DLE]");
         (has_command || has_short_command).then_some(found)
     }
@@ -167,7 +174,7 @@ impl Brackets {
         };
         let byte = match word {
             _ if has_hex_sign => byte_value(word, 16),
-            _ if name == b"FF" && self.has_names => return Some(Spelt::FormFeedOr255),
+            _ if name == b"FF" && self.has_form_feeds => return Some(Spelt::FormFeedOr255),
             [b'x', digits @ ..] | [digits @ .., b'h' | b'H'] if is_hex_pair(digits) => {
                 byte_value(digits, 16)
             }
