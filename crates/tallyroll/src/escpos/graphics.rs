@@ -244,7 +244,7 @@ fn report_undefined(memory: Memory, key: Key, journal: &mut Journal) {
 }
 
 fn decode_bmp(file: &[u8], toned: bool, journal: &mut Journal) -> Option<Canvas> {
-    let Ok(image) = logo::decode(file, toned) else {
+    let Ok(image) = logo::decode_bmp(file, toned) else {
         journal.spend(cost::UNREADABLE_PICTURE);
         journal.refuse(
             "a file of",

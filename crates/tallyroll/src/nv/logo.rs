@@ -2,6 +2,8 @@
 
 use std::io::Cursor;
 
+use image::codecs::bmp::BmpDecoder;
+use image::error::{LimitError, LimitErrorKind};
 use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, Limits};
 use tallyroll_paper::{Canvas, Ink};
 
@@ -28,9 +30,26 @@ pub(super) fn keys(text: &str) -> Result<(Option<u8>, Option<[u8; 2]>), NvError>
     }
 }
 
+/// The BMP file that a job sent. No job can reach the other decoders, so a program that takes no
+/// logos is built without them.
+pub(crate) fn decode_bmp(file: &[u8], toned: bool) -> Result<Canvas, NvError> {
+    let picture = open(file).and_then(BmpDecoder::new).and_then(read);
+    to_dots(picture, toned)
+}
+
+/// A user's PNG, JPEG or BMP file.
+pub(super) fn decode_any(file: &[u8]) -> Result<Canvas, NvError> {
+    let picture = open(file).and_then(|file| {
+        let mut reader = ImageReader::new(file).with_guessed_format()?;
+        reader.limits(limits());
+        read(reader.into_decoder()?)
+    });
+    to_dots(picture, false)
+}
+
 /// A picture on white paper: in 16 tones if `toned`, or else dithered.
-pub(crate) fn decode(file: &[u8], toned: bool) -> Result<Canvas, NvError> {
-    let picture = read(file).map_err(|error| match error {
+fn to_dots(picture: Result<DynamicImage, ImageError>, toned: bool) -> Result<Canvas, NvError> {
+    let picture = picture.map_err(|error| match error {
         ImageError::Limits(_) => NvError(format!(
             "limit-exceeded: a logo is at most {}x{} pixels, 8 million in all, and 32 MiB; scale it to the paper's width",
             LARGEST.0, LARGEST.1
@@ -75,21 +94,27 @@ pub(crate) fn decode(file: &[u8], toned: bool) -> Result<Canvas, NvError> {
     Ok(canvas)
 }
 
-fn read(file: &[u8]) -> Result<DynamicImage, ImageError> {
+fn limits() -> Limits {
     let mut limits = Limits::default();
-    (limits.max_image_width, limits.max_image_height) = (Some(LARGEST.0), Some(LARGEST.1));
+    limits.max_image_width = Some(LARGEST.0);
+    limits.max_image_height = Some(LARGEST.1);
     limits.max_alloc = Some(MOST_PIXELS * 8);
-    let too_large = || {
-        ImageError::Limits(image::error::LimitError::from_kind(
-            image::error::LimitErrorKind::DimensionError,
-        ))
-    };
+    limits
+}
+
+fn too_large() -> ImageError {
+    ImageError::Limits(LimitError::from_kind(LimitErrorKind::DimensionError))
+}
+
+fn open(file: &[u8]) -> Result<Cursor<&[u8]>, ImageError> {
     if file.len() > NvMemory::LARGEST_FILE {
         return Err(too_large());
     }
-    let mut reader = ImageReader::new(Cursor::new(file)).with_guessed_format()?;
-    reader.limits(limits);
-    let mut decoder = reader.into_decoder()?;
+    Ok(Cursor::new(file))
+}
+
+fn read(mut decoder: impl ImageDecoder) -> Result<DynamicImage, ImageError> {
+    decoder.set_limits(limits())?;
     let (width, height) = decoder.dimensions();
     if !(1..=MOST_PIXELS).contains(&(u64::from(width) * u64::from(height))) {
         return Err(too_large());

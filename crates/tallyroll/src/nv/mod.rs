@@ -67,7 +67,7 @@ impl NvMemory {
     /// number (`1`) is for `FS p`. Two digits are both.
     pub fn add_logo(&mut self, key: &str, picture: &[u8]) -> Result<(), NvError> {
         let (number, key) = logo::keys(key)?;
-        let image = Arc::new(logo::decode(picture, false)?);
+        let image = Arc::new(logo::decode_any(picture)?);
         let contents = self.edit();
         contents
             .numbered
