@@ -1,12 +1,16 @@
 //! Finding an ePOS-Print request in a file.
 
 use tallyroll_capture::Error;
-use tallyroll_epos::{ErrorKind, looks_like_epos};
+use tallyroll_epos::{Document, ErrorKind, looks_like_epos};
 
 /// The most that may stand before a request: a Markdown fence, or the head of an HTTP message.
 const MAX_PREFACE_BYTES: usize = 4096;
 
 const FENCE: &[u8] = b"```";
+
+/// The message for a request, from a build with the `without-epos` feature. A web page can then
+/// load a larger build.
+pub const EPOS_LEFT_OUT: &str = "this build of Tallyroll does not read ePOS-Print XML";
 
 /// The request that `file` holds, if it is one. Its lines keep their numbers.
 pub(crate) fn request_in(file: &[u8]) -> Option<Vec<u8>> {
@@ -31,8 +35,15 @@ pub(crate) fn request_in(file: &[u8]) -> Option<Vec<u8>> {
     Some(line_feeds.chain(body).copied().collect())
 }
 
+pub(crate) fn translate(xml: &[u8], dpi: u16) -> Result<Document, Error> {
+    if cfg!(all(feature = "without-epos", target_family = "wasm")) {
+        return Err(Error::on_line(1, EPOS_LEFT_OUT.to_owned(), false));
+    }
+    tallyroll_epos::translate(xml, dpi).map_err(refusal)
+}
+
 /// A printer refuses a faulty request whole, so there is no job.
-pub(crate) fn refusal(error: tallyroll_epos::Error) -> Error {
+fn refusal(error: tallyroll_epos::Error) -> Error {
     let message = format!("{}; {}", error.message, error.hint);
     Error::on_line(error.line, message, error.kind == ErrorKind::TooLarge)
 }

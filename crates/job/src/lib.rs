@@ -29,6 +29,7 @@ use tallyroll_capture::Capture;
 pub use tallyroll_capture::{Error, Form, MAX_DECODED_BYTES, MAX_FILE_BYTES};
 use tallyroll_epos::DEFAULT_DPI;
 
+pub use epos::EPOS_LEFT_OUT;
 pub use source::Source;
 
 /// The bytes to send to a printer, and what is known about the file that they came from.
@@ -83,7 +84,7 @@ impl Job {
         let dpi = u16::try_from(model.dpi()).unwrap_or(DEFAULT_DPI);
         if dpi != DEFAULT_DPI
             && let Some(xml) = &self.xml
-            && let Ok(document) = tallyroll_epos::translate(xml, dpi)
+            && let Ok(document) = epos::translate(xml, dpi)
         {
             return Cow::Owned(document.bytes);
         }
@@ -107,7 +108,7 @@ impl Job {
     }
 
     fn from_xml(xml: Vec<u8>) -> Result<Job, Error> {
-        let document = tallyroll_epos::translate(&xml, DEFAULT_DPI).map_err(epos::refusal)?;
+        let document = epos::translate(&xml, DEFAULT_DPI)?;
         Ok(Job {
             source: Source::of_epos(&document),
             bytes: document.bytes,
