@@ -17,6 +17,10 @@ ci:
 release:
     cargo build --release
 
+# The wheel, the npm packages, the archives and the playground.
+dist folder="dist":
+    .ci/dist {{folder}}
+
 # Whole processes, side by side with escpost.
 bench: release
     python3 bench/compare.py
@@ -29,6 +33,10 @@ bench-check: release
 
 bench-serve: release
     python3 bench/serve.py
+
+# After `just dist`.
+bench-bindings folder="dist":
+    .ci/test-dist {{folder}} bench
 
 fuzz seconds="480":
     fuzz/run {{seconds}}

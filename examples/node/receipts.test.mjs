@@ -1,13 +1,8 @@
-// Golden tests of receipts. Run `node --test`, or `TALLYROLL_UPDATE=1 node --test` to store new pictures.
+// Tests of a till. Run `TALLYROLL_UPDATE=1 node --test` once to store the pictures, and `node --test` from then on.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { test } from "node:test";
-import { fileURLToPath } from "node:url";
-
-const snapshots = fileURLToPath(new URL("snapshots", import.meta.url));
+import { render } from "tallyroll";
+import { assertReceipt } from "tallyroll/test";
 
 // Stands in for your own code. Any Buffer or Uint8Array of ESC/POS will do.
 function sale(order) {
@@ -15,15 +10,11 @@ function sale(order) {
   return Buffer.from(`\x1b@CORNER CAFE\nOrder #${order} at ${time}\nTea    2.00\n`, "latin1");
 }
 
-function assertReceipt(job, name) {
-  const folder = mkdtempSync(join(tmpdir(), "receipt-"));
-  const capture = join(folder, `${name}.bin`);
-  writeFileSync(capture, job);
-  const args = ["check", capture, "--snapshots", snapshots, "--ignore", String.raw`#\d+|\d\d:\d\d`];
-  if (process.env.TALLYROLL_UPDATE === "1") args.push("--update");
-  const run = spawnSync("tallyroll", args, { encoding: "utf8" });
-  rmSync(folder, { recursive: true });
-  assert.equal(run.status, 0, run.error ?? run.stdout + run.stderr);
-}
+test("a sale", () => {
+  assertReceipt(sale(process.pid), new URL("snapshots/sale.png", import.meta.url), { ignore: [/#\d+/, /\d\d:\d\d/] });
+});
 
-test("a sale", () => assertReceipt(sale(process.pid), "sale"));
+test("a sale fits on narrow paper", async () => {
+  const printout = await render(sale(7), { printer: "generic-58" });
+  assert.deepEqual(printout.diagnostics, []);
+});

@@ -1,26 +1,35 @@
-"""Golden tests of receipts. Run `pytest`, or `TALLYROLL_UPDATE=1 pytest` to store new pictures."""
+"""Tests of a till. Run `pytest --receipt-update` once to store the pictures, and `pytest` from then on."""
 
 import os
-import subprocess
 from datetime import UTC, datetime
-from pathlib import Path
 
-SNAPSHOTS = Path(__file__).parent / "snapshots"
-
-
-def sale(order: int) -> bytes:
-    """Stands in for your own code. With python-escpos, print to a `Dummy` and return its `output`."""
-    return f"\x1b@CORNER CAFE\nOrder #{order} at {datetime.now(UTC):%H:%M}\nTea    2.00\n".encode()
+from escpos.escpos import Escpos
+from escpos.printer import Dummy, Network
+from tallyroll import LivePrinter
+from tallyroll.pytest_plugin import Receipt
 
 
-def assert_receipt(job: bytes, capture: Path) -> None:
-    capture.write_bytes(job)
-    command = ["tallyroll", "check", str(capture), "--snapshots", str(SNAPSHOTS), "--ignore", r"#\d+|\d\d:\d\d"]
-    if os.environ.get("TALLYROLL_UPDATE") == "1":
-        command.append("--update")
-    run = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
-    assert run.returncode == 0, run.stdout + run.stderr
+def print_sale(printer: Escpos, order: int) -> None:
+    """Stands in for your own code."""
+    printer.textln("CORNER CAFE")
+    printer.textln(f"Order #{order} at {datetime.now(UTC):%H:%M}")
+    printer.textln("Tea    2.00")
+    printer.qr(f"https://example.com/r/{order}")
+    printer.cut()
 
 
-def test_sale(tmp_path: Path) -> None:
-    assert_receipt(sale(order=os.getpid()), tmp_path / "sale.bin")
+def test_sale(receipt: Receipt) -> None:
+    printer = Dummy()
+    print_sale(printer, order=os.getpid())
+    receipt.assert_match(printer, ignore=[r"#\d+", r"\d\d:\d\d", "^https://example.com/r/"])
+
+
+def test_a_sale_waits_for_paper(live_printer: LivePrinter) -> None:
+    printer = Network(live_printer.host, live_printer.port)
+    live_printer.set(paper="out")
+    assert not printer.is_online()
+
+    print_sale(printer, order=7)
+    live_printer.set(paper="ok")
+    assert "Order #7" in live_printer.wait().text
+    printer.close()
