@@ -8,6 +8,8 @@ import { inspect, LimitError, printers } from "./tallyroll/tallyroll.js";
 
 /** As for the live printer. A browser cannot show a much longer picture. */
 const MOST_METRES = 25;
+/** A line that starts as a command does in the manuals. */
+const NOTATION = /^\s*(ESC|GS|FS|DLE) /m;
 
 /** @type {ReturnType<typeof printers> | undefined} */
 let known;
@@ -23,10 +25,17 @@ let urls = [];
  * @returns {Promise<Printed>}
  */
 export async function print(capture, printer) {
-  const inspection = await inspect(capture, { printer, input: "auto", maxPaper: MOST_METRES }).catch((error) => {
-    if (error instanceof LimitError && error.printout) return /** @type {Inspection} */ (error.printout);
-    throw error;
-  });
+  /** @param {string} input */
+  const readAs = (input) =>
+    inspect(capture, { printer, input, maxPaper: MOST_METRES }).catch((error) => {
+      if (error instanceof LimitError && error.printout) return /** @type {Inspection} */ (error.printout);
+      throw error;
+    });
+  let inspection = await readAs("auto");
+  // Half-typed commands pass for plain text. The writer is better served by the place of the mistake.
+  if (inspection.input === "raw" && typeof capture === "string" && NOTATION.test(capture)) {
+    inspection = await readAs("spelt");
+  }
   known ??= printers();
   return { ...inspection, dpi: (await known).find(({ name }) => name === printer)?.dpi };
 }

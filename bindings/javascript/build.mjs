@@ -9,7 +9,8 @@ import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 
 const PLATFORMS = ["linux-x64", "win32-x64"];
-const FONTS = ["wide-24x24.bin", "wide-16x16.bin"];
+/** The files of `LargePack`, which src/browser.ts also lists. */
+const FONTS = ["wide-24x24", "wide-16x16", "narrow-9x17", "narrow-8x16", "narrow-9x24", "narrow-16x18"];
 
 /** @param {string} path */
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -40,7 +41,7 @@ function layOutLibrary(version, folder) {
   });
   cpSync(here("src/generated/small/glue_bg.wasm"), join(browser, "tallyroll.wasm"));
   cpSync(here("src/generated/full/glue_bg.wasm"), join(browser, "tallyroll-full.wasm"));
-  for (const font of FONTS) cpSync(here(`../../fonts/packed/${font}`), join(browser, font));
+  for (const font of FONTS) cpSync(here(`../../fonts/packed/${font}.bin`), join(browser, `${font}.bin`));
   writeManifest(browser, { type: "module", sideEffects: false });
 
   // CommonJS, which both `import` and Jest's `require` can load.

@@ -7,10 +7,6 @@ use crate::pack::{Pack, include_pack};
 use crate::typeface::Typeface;
 
 static NARROW_12X24: Pack = include_pack!("narrow-12x24");
-static NARROW_9X17: Pack = include_pack!("narrow-9x17");
-static NARROW_8X16: Pack = include_pack!("narrow-8x16");
-static NARROW_9X24: Pack = include_pack!("narrow-9x24");
-static NARROW_16X18: Pack = include_pack!("narrow-16x18");
 static NARROW_6X8: Pack = include_pack!("narrow-6x8");
 static RECEIPT_12X24: Pack = include_pack!("receipt-12x24");
 static RECEIPT_9X17: Pack = include_pack!("receipt-9x17");
@@ -237,10 +233,10 @@ impl Face {
     fn own_glyph(self, character: char) -> Option<Glyph> {
         match self {
             Self::Narrow12x24 => NARROW_12X24.glyph(character),
-            Self::Narrow9x17 => NARROW_9X17.glyph(character),
-            Self::Narrow8x16 => NARROW_8X16.glyph(character),
-            Self::Narrow9x24 => NARROW_9X24.glyph(character),
-            Self::Narrow16x18 => NARROW_16X18.glyph(character),
+            Self::Narrow9x17 => LargePack::Narrow9x17.glyph(character),
+            Self::Narrow8x16 => LargePack::Narrow8x16.glyph(character),
+            Self::Narrow9x24 => LargePack::Narrow9x24.glyph(character),
+            Self::Narrow16x18 => LargePack::Narrow16x18.glyph(character),
             Self::Narrow13x24 => NARROW_13X24
                 .glyph(character)
                 .or_else(|| self.borrow(Self::Narrow12x24, character)),

@@ -1,4 +1,5 @@
-//! The two packs of Chinese, Japanese and Korean glyphs, which a web page can load when needed.
+//! The large packs that many jobs do without, which a web page can load when needed: the Chinese,
+//! Japanese and Korean glyphs, and the terminal faces other than font A.
 //!
 //! The `supplied-packs` feature leaves them out of a build for WebAssembly. Every other build has
 //! them, whatever its features.
@@ -12,6 +13,10 @@ use crate::pack::Pack;
 
 static WIDE_24X24: Slot = Slot::new(built_in::WIDE_24X24);
 static WIDE_16X16: Slot = Slot::new(built_in::WIDE_16X16);
+static NARROW_9X17: Slot = Slot::new(built_in::NARROW_9X17);
+static NARROW_8X16: Slot = Slot::new(built_in::NARROW_8X16);
+static NARROW_9X24: Slot = Slot::new(built_in::NARROW_9X24);
+static NARROW_16X18: Slot = Slot::new(built_in::NARROW_16X18);
 
 #[cfg(not(all(feature = "supplied-packs", target_arch = "wasm32")))]
 mod built_in {
@@ -19,6 +24,10 @@ mod built_in {
 
     pub const WIDE_24X24: Option<Pack> = Some(include_pack!("wide-24x24"));
     pub const WIDE_16X16: Option<Pack> = Some(include_pack!("wide-16x16"));
+    pub const NARROW_9X17: Option<Pack> = Some(include_pack!("narrow-9x17"));
+    pub const NARROW_8X16: Option<Pack> = Some(include_pack!("narrow-8x16"));
+    pub const NARROW_9X24: Option<Pack> = Some(include_pack!("narrow-9x24"));
+    pub const NARROW_16X18: Option<Pack> = Some(include_pack!("narrow-16x18"));
 }
 
 #[cfg(all(feature = "supplied-packs", target_arch = "wasm32"))]
@@ -27,6 +36,10 @@ mod built_in {
 
     pub const WIDE_24X24: Option<Pack> = None;
     pub const WIDE_16X16: Option<Pack> = None;
+    pub const NARROW_9X17: Option<Pack> = None;
+    pub const NARROW_8X16: Option<Pack> = None;
+    pub const NARROW_9X24: Option<Pack> = None;
+    pub const NARROW_16X18: Option<Pack> = None;
 }
 
 /// A file of glyphs that a build may lack.
@@ -40,17 +53,36 @@ pub enum LargePack {
     Wide24x24,
     /// The glyphs of the 16×16 and 18×24 faces.
     Wide16x16,
+    /// The glyphs of the 9×17 terminal face.
+    Narrow9x17,
+    /// The glyphs of the 8×16 terminal face.
+    Narrow8x16,
+    /// The glyphs of the 9×24 terminal face.
+    Narrow9x24,
+    /// The glyphs of the 16×18 terminal face.
+    Narrow16x18,
 }
 
 impl LargePack {
     /// Every pack that a build may lack.
-    pub const ALL: [LargePack; 2] = [Self::Wide24x24, Self::Wide16x16];
+    pub const ALL: [LargePack; 6] = [
+        Self::Wide24x24,
+        Self::Wide16x16,
+        Self::Narrow9x17,
+        Self::Narrow8x16,
+        Self::Narrow9x24,
+        Self::Narrow16x18,
+    ];
 
     /// The name of the pack's file, in this crate's `packed` folder.
     pub const fn file_name(self) -> &'static str {
         match self {
             Self::Wide24x24 => "wide-24x24.bin",
             Self::Wide16x16 => "wide-16x16.bin",
+            Self::Narrow9x17 => "narrow-9x17.bin",
+            Self::Narrow8x16 => "narrow-8x16.bin",
+            Self::Narrow9x24 => "narrow-9x24.bin",
+            Self::Narrow16x18 => "narrow-16x18.bin",
         }
     }
 
@@ -90,6 +122,10 @@ impl LargePack {
         match self {
             Self::Wide24x24 => &WIDE_24X24,
             Self::Wide16x16 => &WIDE_16X16,
+            Self::Narrow9x17 => &NARROW_9X17,
+            Self::Narrow8x16 => &NARROW_8X16,
+            Self::Narrow9x24 => &NARROW_9X24,
+            Self::Narrow16x18 => &NARROW_16X18,
         }
     }
 
@@ -97,6 +133,10 @@ impl LargePack {
         match self {
             Self::Wide24x24 => 3_015_744,
             Self::Wide16x16 => 1_346_024,
+            Self::Narrow9x17 => 139_924,
+            Self::Narrow8x16 => 71_224,
+            Self::Narrow9x24 => 193_320,
+            Self::Narrow16x18 => 147_444,
         }
     }
 
@@ -105,6 +145,10 @@ impl LargePack {
         match self {
             Self::Wide24x24 => 0xC1EF_3723,
             Self::Wide16x16 => 0x88C1_0679,
+            Self::Narrow9x17 => 0x0D2B_104A,
+            Self::Narrow8x16 => 0xED82_AC2D,
+            Self::Narrow9x24 => 0x765D_B538,
+            Self::Narrow16x18 => 0x95E1_D305,
         }
     }
 }

@@ -35,7 +35,7 @@ def printed_by(program, setup, folder):
     for name, capture in zip(names, CAPTURES, strict=True):
         (folder / name).write_bytes(capture.read_bytes())
     command = [*program, "render", "--json", *flags_of(setup), *names]
-    output = subprocess.run(command, cwd=folder, stdout=subprocess.PIPE, check=True).stdout
+    output = subprocess.run(command, cwd=folder, capture_output=True, check=True).stdout
     results = []
     for report in map(json.loads, output.splitlines()):
         files = [folder / picture["path"].replace("\\", "/") for picture in report["pictures"]]

@@ -87,7 +87,7 @@ test("each example shows what its name promises", async (context) => {
     ["Chinese", "欢迎光临", []],
   ];
   for (const [name, text, codes] of examples) {
-    assert.ok(![...downloads.keys()].some((file) => file.endsWith(".bin")));
+    assert.ok(![...downloads.keys()].some((file) => file.includes("wide-")));
     await page.getByLabel("Example").selectOption(name);
     await page.getByAltText(text).first().waitFor();
     assert.deepEqual(await page.locator(".diagnostic code").allInnerTexts(), codes, name);

@@ -13,6 +13,10 @@ const FILES: Record<string, () => URL> = {
   "tallyroll-full.wasm": () => new URL("./tallyroll-full.wasm", import.meta.url),
   "wide-24x24.bin": () => new URL("./wide-24x24.bin", import.meta.url),
   "wide-16x16.bin": () => new URL("./wide-16x16.bin", import.meta.url),
+  "narrow-9x17.bin": () => new URL("./narrow-9x17.bin", import.meta.url),
+  "narrow-8x16.bin": () => new URL("./narrow-8x16.bin", import.meta.url),
+  "narrow-9x24.bin": () => new URL("./narrow-9x24.bin", import.meta.url),
+  "narrow-16x18.bin": () => new URL("./narrow-16x18.bin", import.meta.url),
 };
 
 let chosenFolder: string | undefined;

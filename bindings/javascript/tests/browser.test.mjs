@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { render } from "tallyroll";
+import { printers, render } from "tallyroll";
 import { build } from "vite";
 import { openSite, startBrowser, total } from "./site.mjs";
 
@@ -28,12 +28,13 @@ async function assertAsInNode(page, job, options = {}) {
   assert.deepEqual(await page.evaluate(print, [job, options]), [...(await render(job, options)).png]);
 }
 
-const fontsIn = (downloads) => [...downloads.keys()].filter((name) => name.endsWith(".bin"));
+const fontsIn = (downloads) => [...downloads.keys()].filter((name) => name.includes("wide-"));
 
 test("Latin text costs under 1 MB, and a font comes when a job needs it", async (context) => {
   const { page, downloads } = await openSite(context, browser, "plain");
   await assertAsInNode(page, CAFE);
   await assertAsInNode(page, CAFE, { printer: "generic-58", typeface: "receipt", scale: 2 });
+  await assertAsInNode(page, [...Buffer.from("\x1bM\x01Cr\x8ame br\x96l\x82e\n\x1bt\x00Th\xe9 glac\xe9\n", "latin1")]);
   context.diagnostic(`${total(downloads)} bytes, gzipped`);
   assert.ok(total(downloads) < 1_000_000);
   assert.deepEqual(fontsIn(downloads), []);
@@ -41,6 +42,25 @@ test("Latin text costs under 1 MB, and a font comes when a job needs it", async 
   await assertAsInNode(page, CHINESE);
   assert.deepEqual(fontsIn(downloads), ["files/wide-24x24.bin"]);
   await assertAsInNode(page, CAFE, { style: "paper" });
+});
+
+test("every font of every printer can be fetched", async (context) => {
+  const { page } = await openSite(context, browser, "plain");
+  const letters = [0, 1, 2, 3, 4].flatMap((font) => [
+    0x1b,
+    0x4d,
+    font,
+    0x41,
+    0x1c,
+    0x28,
+    0x41,
+    2,
+    0,
+    48,
+    font,
+    ...CHINESE,
+  ]);
+  for (const { name } of await printers()) await assertAsInNode(page, letters, { printer: name, typeface: "terminal" });
 });
 
 test("a font that does not come is an error, and is tried again", async (context) => {
