@@ -33,6 +33,18 @@ impl Runs {
         }
     }
 
+    /// Closes the spaces that are at most `speck` dots wide, and then drops such bars.
+    pub fn smooth(&mut self, speck: usize) {
+        self.0.dedup_by(|right, left| {
+            let is_joined = right.start - left.end <= speck;
+            if is_joined {
+                left.end = right.end;
+            }
+            is_joined
+        });
+        self.0.retain(|bar| bar.len() > speck);
+    }
+
     pub fn bars(&self) -> &[Bar] {
         &self.0
     }

@@ -93,9 +93,9 @@ fn inked_parts(ink: &Bitmap) -> Vec<Rect> {
 /// Takes in the dots that stick out of a symbol's box.
 ///
 /// When a till resizes a symbol, its modules are no whole number of dots, and the scanned box may
-/// be a dot or two too small. Ink that goes on further than that belongs to something else.
+/// be a few dots too small. Ink that goes on further than that belongs to something else.
 fn with_fringe(ink: &Bitmap, area: Rect) -> Rect {
-    const WIDEST_FRINGE: usize = 2;
+    const WIDEST_FRINGE: usize = 4;
     let grown = |dots: usize| Rect {
         width: area.width + 2 * dots,
         height: area.height + 2 * dots,

@@ -18,8 +18,8 @@ const MOST_MASKS: usize = 4;
 /// How far a mask may grow at each side, to take in the whole of a changed word.
 const MOST_ADDED_ROWS: usize = 32;
 const MOST_ADDED_COLUMNS: usize = 200;
-/// Other letters may reach a little further than those that were printed this time.
-const MARGIN: usize = 2;
+/// Other letters may reach a little higher or lower than those that were printed this time.
+const MARGIN_ROWS: usize = 2;
 
 pub struct ImageChange {
     /// Whether nothing else differs.
@@ -209,10 +209,12 @@ fn whole_word(change: Rect, picture: &Raster) -> Rect {
         column(line.x - left),
         column(line.right() - 1 + right),
     ));
+    // In most typefaces, another time has another width.
+    let side_margin = space / 2;
     let with_margin = Rect {
-        width: word.width + 2 * MARGIN,
-        height: word.height + 2 * MARGIN,
-        ..word.moved(-(MARGIN as isize), -(MARGIN as isize))
+        width: word.width + 2 * side_margin,
+        height: word.height + 2 * MARGIN_ROWS,
+        ..word.moved(-(side_margin as isize), -(MARGIN_ROWS as isize))
     };
     with_margin.intersection(picture.bounds())
 }

@@ -67,6 +67,30 @@ fn a_symbol_may_be_resized_to_a_fixed_box() {
 }
 
 #[test]
+fn a_resized_symbol_may_have_ragged_edges() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    let mut job = |data: &str| {
+        let symbol = print(&qr(data)).pictures.remove(0);
+        // Each dot is taken from up to a dot away, which frays the edges as dithering does.
+        let offsets: Vec<f64> = (0..1009).map(|_| rng.f64() * 1.5).collect();
+        let shrunk = |dots: u32, offset: usize| {
+            let moved = f64::from(dots) + offsets[offset % offsets.len()];
+            (moved * f64::from(symbol.height()) / 200.0) as u32
+        };
+        let is_black = |x: u32, y: u32| {
+            let offset = (y * 576 + x) as usize;
+            x >= 100
+                && y >= 9
+                && symbol.dot(shrunk(x - 100, offset), shrunk(y - 9, offset + 500)) == Dot::Black
+        };
+        [raster(218, is_black), b"Thanks\n".into()].concat()
+    };
+    for _ in 0..8 {
+        assert!(passes(&job(SHORT), &job(LONG), "^https"));
+    }
+}
+
+#[test]
 fn a_bare_png_is_scanned_too() {
     let project = Project::with_golden([as_image(qr(SHORT)), b"Thanks\n".into()].concat());
     std::fs::remove_file(project.path("snapshots/a.golden.json")).unwrap();

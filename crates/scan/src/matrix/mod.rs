@@ -49,8 +49,11 @@ pub fn find(ink: &Bitmap, budget: &mut Budget) -> Result<Vec<Found>, Error> {
                 continue;
             }
             budget.spend(PLACE_COST + taken.len())?;
-            let x = bars[0].start as isize;
-            if taken.iter().any(|area| (area.x..area.right()).contains(&x)) {
+            // The first bar of a symbol with a ragged edge may start just outside its box.
+            let starts = [bars[0].start as isize, bars[1].start as isize];
+            let holds_start =
+                |area: &Rect| starts.iter().any(|x| (area.x..area.right()).contains(x));
+            if taken.iter().any(holds_start) {
                 continue;
             }
             let mut place = Place {
