@@ -9,13 +9,13 @@ pub const PREFIX_LEN: usize = 8;
 /// The bytes after a chunk's data: its CRC.
 pub const SUFFIX_LEN: usize = 4;
 
-const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
+pub const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 /// Deflate with a 32 KiB window.
 pub const ZLIB_HEADER: [u8; 2] = [0x78, 0x01];
 /// The resolution of a picture that is given no other: 203 dpi.
 pub const DEFAULT_DOTS_PER_METRE: u32 = 7992;
 const COLOUR_TYPE_GREYSCALE: u8 = 0;
-const COLOUR_TYPE_PALETTE: u8 = 3;
+pub const COLOUR_TYPE_PALETTE: u8 = 3;
 const UNIT_METRE: u8 = 1;
 
 /// Appends a chunk. `fill` appends the chunk's data.
@@ -64,12 +64,17 @@ pub fn head(layout: Layout, height: u32, dots_per_metre: u32) -> Vec<u8> {
     if !palette.is_empty() {
         push(&mut out, b"PLTE", |data| data.extend(palette));
     }
-    push(&mut out, b"pHYs", |data| {
+    push_end_of_head(&mut out, dots_per_metre);
+    out
+}
+
+/// Appends the resolution, and the start of the zlib stream.
+pub fn push_end_of_head(out: &mut Vec<u8>, dots_per_metre: u32) {
+    push(out, b"pHYs", |data| {
         data.extend([dots_per_metre.to_be_bytes(); 2].as_flattened());
         data.push(UNIT_METRE);
     });
-    push(&mut out, b"IDAT", |data| data.extend(ZLIB_HEADER));
-    out
+    push(out, b"IDAT", |data| data.extend(ZLIB_HEADER));
 }
 
 /// Appends all that comes after the last band.

@@ -8,7 +8,7 @@ const BAND_BYTES: usize = 64 * 1024;
 
 /// The filter byte that starts each scanline. We use no filter: matches with the row above do the
 /// work of PNG's Up filter, and dithered images compress far better unfiltered.
-const NO_FILTER: u8 = 0;
+pub const NO_FILTER: u8 = 0;
 
 /// For each byte of packed dots, the tones of its eight dots.
 static UNPACKED: [[u8; 8]; 256] = {

@@ -20,9 +20,11 @@ mod chunk;
 mod deflate;
 mod encoder;
 mod file;
+mod indexed;
 mod layout;
 mod pool;
 mod tone;
 
 pub use encoder::Encoder;
+pub use indexed::{IndexedEncoder, IndexedPng};
 pub use tone::{BLACK, RED, WHITE, rgb};

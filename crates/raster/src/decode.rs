@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use png::{ColorType, Decoder, DecodingError, Info};
 
-use crate::MOST_PIXELS;
+use crate::encode::MOST_PIXELS;
 use crate::error::Error;
 use crate::raster::Raster;
 use crate::row::Row;

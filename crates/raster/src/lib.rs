@@ -1,6 +1,6 @@
 //! Receipt pictures as rows of dots: what scanning, previews and golden tests have in common.
 //!
-//! A [`Raster`] comes from a printed picture or from a PNG file, and an [`IndexedPng`] writes a
+//! A [`Raster`] comes from a printed picture or from a PNG file, and a [`PngWriter`] writes a
 //! picture for people. This crate is a part of Tallyroll's inside: use it through
 //! `tallyroll-check`. Its interface may change in any release.
 
@@ -12,10 +12,8 @@ mod row;
 pub mod tone;
 
 pub use decode::read_png;
-pub use encode::{Effort, IndexedPng};
+pub use encode::{MOST_PIXELS, PngWriter};
 pub use error::{Error, inert};
 pub use raster::{Clipped, Raster, rect};
 pub use row::Row;
-
-/// The most pixels that a PNG may have, whether it is read or written.
-pub const MOST_PIXELS: usize = 400_000_000;
+pub use tallyroll_png::IndexedPng;

@@ -2,6 +2,7 @@
 //!
 //! This crate is a part of Tallyroll. `tallyroll-check` re-exports it.
 
+mod colours;
 mod dots;
 mod paper;
 mod slip;

@@ -1,12 +1,11 @@
 //! Drawing a roll as slips of paper.
 
-use std::io::ErrorKind;
-
 use tallyroll_paper::cut_mark;
-use tallyroll_raster::{Error, Raster, Row};
+use tallyroll_raster::{Error, PngWriter, Raster, Row};
 
-use crate::dots::{DotSize, write_rows};
-use crate::slip;
+use crate::colours;
+use crate::dots::{self, DotSize, RowPainter};
+use crate::slip::{self, Shape};
 
 /// 58 mm paper prints on at most 48 mm, and has 5 mm blank at each side. Wider paper has 4 mm.
 const NARROW_PRINT_MM: usize = 48;
@@ -14,25 +13,33 @@ const NARROW_MARGIN_MM: usize = 5;
 const WIDE_MARGIN_MM: usize = 4;
 
 pub fn draw(raster: &Raster, size: DotSize) -> Result<Vec<u8>, Error> {
-    let margin = slip::SURROUND + blank_margin(raster.width, size);
+    let scale = size.pixels;
+    // With an even margin the dots start on a whole byte, though a pixel may be half of one.
+    let margin = (slip::SURROUND + blank_margin(raster.width, size)).next_multiple_of(2);
     let columns = raster.width + 2 * margin;
     let slips = split_at_cuts(raster);
     let rows = slips.iter().map(|rows| rows.len() + slip::EMPTY_ROWS).sum();
-    let palette = slip::palette();
+    let tones = dots::tones_of(raster);
+    let palette = colours::palette(&tones);
     let png = size.png(columns, rows, &palette);
-    png.encode(|out| {
-        // The sides of a slip are straight, so an empty one holds all that is not ink: its top,
-        // its bottom, and the row that repeats between them.
-        let empty = slip::empty(columns, size.pixels).ok_or(ErrorKind::InvalidInput)?;
-        let (top, bottom) = empty.split_at(empty.len() / 2);
-        let mut line = bottom[..png.width].to_vec();
-        for rows in slips {
-            out.write_all(top)?;
-            write_rows(out, rows, &mut line, margin, size.pixels)?;
-            out.write_all(bottom)?;
-        }
-        Ok(())
-    })
+    let mut out = PngWriter::new(png)?;
+
+    let shape = Shape {
+        columns,
+        scale,
+        first_edge_colour: tones.len() as u8,
+        depth: png.depth(),
+    };
+    let empty = slip::empty(shape).ok_or_else(|| Error::new("the paper is too narrow to draw"))?;
+    let margin_bytes = margin * scale * png.depth() / 8;
+    let mut painter = RowPainter::new(raster.width, scale, png.depth());
+    painter = painter.over(&empty.middle, margin_bytes);
+    for rows in slips {
+        empty.write_top(&mut out)?;
+        painter.write(&mut out, rows)?;
+        empty.write_bottom(&mut out)?;
+    }
+    Ok(out.finish())
 }
 
 /// The dots of paper at each side of the printable width.

@@ -82,3 +82,44 @@ fn refuses_what_is_too_large() {
     assert!(error(Style::Paper, 8).starts_with("limit-exceeded"));
     assert_eq!(error(Style::Dots, 9), "the scale cannot be 9; use 1 to 8");
 }
+
+#[test]
+fn paper_has_every_dot_on_any_width_and_in_any_colour() {
+    let text = "Tea 2.00 ".repeat(20);
+    for width in [203, 384, 571] {
+        let file = format!("extends = 'generic-80'\nwidth = {width}");
+        let model = Model::from_toml(&file, "own").unwrap();
+        for colour in ["", "\x1br\x01"] {
+            let job = format!("\x1dB\x01{text}\n{colour}{text}\n");
+            let picture = render(job.as_bytes(), &model).pictures.remove(0);
+            for scale in [1, 3] {
+                let image = draw(&picture, Style::Paper, scale);
+                let left = (image.width() - width * scale) / 2;
+                let top = (image.height() - picture.height() * scale) / 2;
+                // The margin beside the last dot must stay paper.
+                for x in 0..(width + 8) * scale {
+                    for y in 0..picture.height() * scale {
+                        let expected = match picture.dot(x / scale, y / scale) {
+                            Dot::Black => [30, 31, 38, 255],
+                            Dot::Red => [200, 38, 42, 255],
+                            _ => [253, 252, 248, 255],
+                        };
+                        assert_eq!(image[(left + x, top + y)].0, expected, "{width} {x},{y}");
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_picture_states_the_printers_resolution() {
+    let model = Model::named("epson-tm-t88v").unwrap();
+    let picture = render(CELL, &model).pictures.remove(0);
+    for style in [Style::Dots, Style::Paper] {
+        let png = styled_png(&picture, style, 2).unwrap();
+        let chunk = png.windows(4).position(|name| name == b"pHYs").unwrap();
+        // Two pixels for each dot, at 180 dots to the inch.
+        assert_eq!(png[chunk + 4..][..4], (2 * 7087_u32).to_be_bytes());
+    }
+}

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use tallyroll::{Dot, Model, Picture, render};
 use tallyroll_paper::Rect;
 use tallyroll_raster::tone::{self, PAPER};
-use tallyroll_raster::{Effort, IndexedPng, Row};
+use tallyroll_raster::{IndexedPng, PngWriter, Row};
 
 use super::align::Pair;
 use crate::compare::side::Side;
@@ -67,32 +67,32 @@ pub fn draw(
         height: panels.picture_height(),
         palette: &palette,
         pixels_per_metre: dots_per_metre,
-        effort: Effort::Fast,
     };
     let mut expected = SidePainter::new(expected, panels, Panel::Expected);
     let mut actual = SidePainter::new(actual, panels, Panel::Actual);
-    let file = png.encode(|out| {
-        out.write_all(&header(panels))?;
-        let mut line = vec![DESK; png.width];
-        for (number, pair) in shown.iter().enumerate() {
-            line.fill(DESK);
-            if let Some(pair) = pair {
-                let difference = panels.columns(Panel::Difference);
-                if pair.differs {
-                    line[difference.end..][MARGIN_BAR].fill(LOST);
-                }
-                line[difference.clone()].fill(if pair.differs { CHANGED_ROW } else { PAPER });
-                let old = expected.paint(pair.expected, number, &mut line);
-                let new = actual.paint(pair.actual, number, &mut line);
-                paint_difference(old, new, &mut line[difference]);
-            } else if number % FOLD_ROWS < 2 {
-                paint_pattern(&mut line, 0, LABEL);
+    let mut out = PngWriter::new(png).ok()?;
+    for row in header(panels).chunks(png.width) {
+        out.rows(row, 1).ok()?;
+    }
+    let difference = panels.columns(Panel::Difference);
+    let mut line = vec![DESK; png.width];
+    for (number, pair) in shown.iter().enumerate() {
+        line.fill(DESK);
+        if let Some(pair) = pair {
+            if pair.differs {
+                line[difference.end..][MARGIN_BAR].fill(LOST);
             }
-            out.write_all(&line)?;
+            line[difference.clone()].fill(if pair.differs { CHANGED_ROW } else { PAPER });
+            let old = expected.paint(pair.expected, number, &mut line);
+            let new = actual.paint(pair.actual, number, &mut line);
+            paint_difference(old, new, &mut line[difference.clone()]);
+        } else if number % FOLD_ROWS < 2 {
+            paint_pattern(&mut line, 0, LABEL);
         }
-        out.write_all(&vec![DESK; png.width * GUTTER])
-    });
-    file.ok()
+        out.rows(&line, 1).ok()?;
+    }
+    out.rows(&vec![DESK; png.width], GUTTER).ok()?;
+    Some(out.finish())
 }
 
 /// The rows to draw. A fold is a few rows of `None`.
