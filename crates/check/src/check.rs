@@ -197,7 +197,8 @@ impl Check {
         let job = batch::read(bytes.as_ref(), Some(Form::Raw));
         let snapshots = stem.parent().unwrap_or(Path::new(""));
         let place = Path::new(stem.file_name().unwrap_or_default());
-        self.run_one(&job, &settings, snapshots, place)
+        let targets = self.targets(&settings, snapshots, place)?;
+        Ok(self.run_one(&job, &targets, &settings))
     }
 
     /// Compares one capture, in any form, with the golden of this name under `snapshots`.
@@ -220,7 +221,9 @@ impl Check {
         let mut settings = self.overrides.apply(config.settings.clone())?;
         settings.masks.extend(config.masks_for_name(name));
         let job = batch::read(capture, settings.form);
-        self.run_one(&job, &settings, snapshots, &paths::of_name(name))
+        let mut targets = self.targets(&settings, snapshots, &paths::of_name(name))?;
+        targets.iter_mut().for_each(Target::respect_owner);
+        Ok(self.run_one(&job, &targets, &settings))
     }
 
     /// Compares captures, and the folders of captures among `paths`, with their goldens under
@@ -254,24 +257,33 @@ impl Check {
         })
     }
 
-    fn run_one(
+    /// The goldens at `place` within `snapshots`, one for each printer.
+    fn targets(
         &self,
-        job: &Result<Job, String>,
         settings: &Settings,
         snapshots: &Path,
         place: &Path,
-    ) -> Result<Summary, Error> {
+    ) -> Result<Vec<Target>, Error> {
         let name = snapshots.join(place).display().to_string();
         let diffs = self.diffs_for(snapshots);
         let variants = Variant::all(settings.printers.models());
         let target = |variant| Target::new(&name, variant, snapshots, &diffs, place);
         let targets: Vec<Target> = variants.iter().map(target).collect();
         plan::refuse_shared_goldens(targets.iter())?;
-        Ok(Summary {
-            cases: batch::run_job(job, &targets, settings),
+        Ok(targets)
+    }
+
+    fn run_one(
+        &self,
+        job: &Result<Job, String>,
+        targets: &[Target],
+        settings: &Settings,
+    ) -> Summary {
+        Summary {
+            cases: batch::run_job(job, targets, settings),
             orphans: Vec::new(),
             runner: self.overrides.runner,
-        })
+        }
     }
 
     fn diffs_for(&self, snapshots: &Path) -> PathBuf {

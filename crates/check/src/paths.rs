@@ -26,6 +26,12 @@ pub fn absolute(path: &Path) -> PathBuf {
     tidy
 }
 
+/// An absolute path as a message shows it: from the current folder, if that holds it.
+pub fn from_here(path: &Path) -> PathBuf {
+    let here = absolute(Path::new("."));
+    path.strip_prefix(here).unwrap_or(path).to_owned()
+}
+
 /// Whether two absolute paths lead to one file.
 pub fn is_same_file(one: &Path, other: &Path) -> bool {
     if one == other {

@@ -49,6 +49,24 @@ fn unusable(golden: &Path, reason: &str) -> Fault {
     Fault::Unusable(format!("{} {reason}", path.display()))
 }
 
+/// The absolute path of the capture that a golden was stored for, if its record says.
+///
+/// This is asked of every golden before a run starts, so it reads no more than it must.
+pub fn owner_of(golden: &Path) -> Option<PathBuf> {
+    #[derive(Deserialize)]
+    struct OnlyCapture {
+        capture: String,
+    }
+    let file = files::read(&golden.with_extension(EXTENSION), LARGEST_FILE).ok()??;
+    let (text, ..) = encoding_rs::UTF_8.decode(&file);
+    let OnlyCapture { capture } = serde_json::from_str(&text).ok()?;
+    let owner = paths::absolute(&paths::folder_of(golden).join(capture));
+    // A golden that was copied to another name no longer belongs to that capture.
+    let stem = owner.file_stem()?.to_str()?;
+    let after_stem = golden.file_name()?.to_str()?.strip_prefix(stem)?;
+    after_stem.starts_with('.').then_some(owner)
+}
+
 impl Record {
     pub fn new(picture: &Raster, items: Vec<Item>) -> Record {
         Record {
@@ -108,16 +126,6 @@ impl Record {
             return Err(unusable(golden, "was written for another picture"));
         }
         Ok(&self.items)
-    }
-
-    /// The absolute path of the capture that the golden was stored for.
-    pub fn owner(&self, golden: &Path) -> Option<PathBuf> {
-        let way = self.capture.as_ref()?;
-        let owner = paths::absolute(&paths::folder_of(golden).join(way));
-        // A golden that was copied to another name no longer belongs to that capture.
-        let stem = owner.file_stem()?.to_str()?;
-        let after_stem = golden.file_name()?.to_str()?.strip_prefix(stem)?;
-        after_stem.starts_with('.').then_some(owner)
     }
 
     /// Writes JSON with each event and item on a line of its own.

@@ -16,9 +16,9 @@ use std::path::{Component, Path, PathBuf};
 
 use super::captures::Capture;
 use super::likeness::better_owner;
-use super::stored::owner_of;
 use super::target::{Loan, Target, Variant};
 use super::tree::Tree;
+use crate::golden::record::owner_of;
 use crate::paths;
 use crate::settings::Settings;
 
@@ -274,13 +274,11 @@ impl Search<'_> {
     }
 
     fn borrowing(&self, foreign: Foreign, own_place: Option<&PathBuf>) -> Target {
-        let here = paths::absolute(Path::new("."));
-        let owner = foreign.owner.strip_prefix(here).unwrap_or(&foreign.owner);
         let place = self.places.at(foreign.depth);
         Target {
             golden: self.golden(&place),
             loan: Some(Loan {
-                owner: owner.to_owned(),
+                owner: paths::from_here(&foreign.owner),
                 own_golden: own_place.map(|place| self.golden(place)),
             }),
             ..self.target(own_place.unwrap_or(&place), self.tree.is_lasting())

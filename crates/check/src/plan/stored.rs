@@ -4,7 +4,6 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::target::DIFF_ENDING;
-use crate::golden::record::Record;
 
 /// The PNG files in a folder and its subfolders, apart from the pictures of failures.
 pub fn goldens_in(folder: &Path) -> Vec<PathBuf> {
@@ -21,9 +20,4 @@ pub fn goldens_in(folder: &Path) -> Vec<PathBuf> {
         }
     }
     goldens
-}
-
-/// The absolute path of the capture that a golden was stored for, if it records one.
-pub fn owner_of(golden: &Path) -> Option<PathBuf> {
-    Record::read(golden).ok()?.owner(golden)
 }

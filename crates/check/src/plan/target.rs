@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use tallyroll::Model;
 use tallyroll_raster::Error;
 
+use crate::golden::record::owner_of;
 use crate::paths;
 use crate::report::{Case, Verdict};
 
@@ -90,6 +91,15 @@ impl Target {
             diffs: diffs.to_owned(),
             diff: paths::with_ending(&diffs.join(place), &diff_ending),
         }
+    }
+
+    /// Keeps an update from replacing the golden, if a capture that still exists owns it.
+    pub fn respect_owner(&mut self) {
+        let owner = owner_of(&self.golden).filter(|owner| owner.exists());
+        self.loan = owner.map(|owner| Loan {
+            owner: paths::from_here(&owner),
+            own_golden: None,
+        });
     }
 
     pub fn case(&self, verdict: Verdict, message: impl ToString) -> Case {

@@ -5,8 +5,9 @@ use std::collections::{HashMap, HashSet, VecDeque};
 use std::path::{Path, PathBuf};
 
 use super::captures::{entries, stem_key};
-use super::stored::{goldens_in, owner_of};
+use super::stored::goldens_in;
 use crate::config::Config;
+use crate::golden::record::owner_of;
 use crate::paths;
 
 /// Until goldens show otherwise, a folder of this name is the one that they mirror.
@@ -130,7 +131,12 @@ impl Tree {
             {
                 heights.retain(|height| mirrored(height) == paths::folder_of(&owner));
             }
-            heights.into_iter().for_each(|height| votes[height] += 1);
+            for height in heights {
+                // A loose capture at the top of a project says nothing about the folders below.
+                let is_top = height > 0 && self.snapshots.starts_with(&self.folders[height]);
+                let is_loose = is_top && subfolder.as_os_str().is_empty();
+                votes[height] += usize::from(!is_loose);
+            }
         }
         votes
     }

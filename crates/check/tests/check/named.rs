@@ -50,3 +50,14 @@ fn the_nearest_settings_apply_and_the_form_is_detected() {
     assert!(named(&project, &strict(), "1B 40 58 42 0A", "sale").passed());
     assert!(!named(&project, &strict(), "1B 40 58 42 0A", "refund").passed());
 }
+
+#[test]
+fn a_name_never_replaces_the_golden_of_a_capture() {
+    let project = Project::new();
+    project.write("fixtures/sale.bin", "Tea\n");
+    let update = strict().update(true);
+    project.run(&update, &["fixtures"]).unwrap();
+    let summary = update.named(&b"Cake\n"[..], project.path("snapshots"), "sale");
+    assert!(summary.unwrap().cases[0].message.contains("belongs to"));
+    assert!(project.run(&strict(), &["fixtures"]).unwrap().passed());
+}

@@ -241,3 +241,15 @@ fn a_record_reads_the_same_on_every_system() {
     project.write("fixtures/refunds/a.bin", REFUND);
     assert!(!project.run(&strict(), &["fixtures"]).unwrap().passed());
 }
+
+#[test]
+fn a_loose_capture_moves_no_folder_and_is_not_replaced() {
+    let project = Project::new();
+    project.write("a.bin", SALE);
+    update(&project, "");
+    project.write("web/a.bin", REFUND);
+    project.write("web/b.bin", REFUND);
+    update(&project, "web");
+    assert_eq!(goldens(&project), ["a.png", "b.png", "web/a.png"]);
+    assert_passes(&project, "");
+}
