@@ -5,9 +5,9 @@ use std::io::Cursor;
 use image::codecs::bmp::BmpDecoder;
 use image::error::{LimitError, LimitErrorKind};
 use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, Limits};
-use tallyroll_paper::{Canvas, Ink};
+use tallyroll_paper::Canvas;
 
-use super::{NvError, NvMemory};
+use super::{NvError, NvMemory, dither};
 
 /// The largest graphic that a printer stores, in dots.
 const LARGEST: (u32, u32) = (8192, 2304);
@@ -16,15 +16,18 @@ const MOST_PIXELS: u64 = 8 << 20;
 
 /// The number for `FS p` and the key for `GS ( L` that a logo's key stands for.
 pub(super) fn keys(text: &str) -> Result<(Option<u8>, Option<[u8; 2]>), NvError> {
-    let codes = || {
-        text.split_once(',')
-            .and_then(|(a, b)| Some([a.trim().parse().ok()?, b.trim().parse().ok()?]))
+    let as_characters = text.as_bytes().try_into().ok();
+    let as_codes = || {
+        let (first, second) = text.split_once(',')?;
+        Some([first.trim().parse().ok()?, second.trim().parse().ok()?])
     };
-    let key = text.as_bytes().try_into().ok().or_else(codes);
-    let key = key.filter(|key: &[u8; 2]| key.iter().all(|code| (32..=126).contains(code)));
-    match (text.parse().ok(), key) {
+    let is_printable = |key: &[u8; 2]| key.iter().all(|code| (b' '..=b'~').contains(code));
+    let key = as_characters.or_else(as_codes).filter(is_printable);
+    let number = text.parse().ok();
+    match (number, key) {
         (None, None) => Err(NvError(format!(
-            "{text:?} is no logo key; use a number up to 255 for FS p, or two characters (A1) or codes (32,32) for GS ( L"
+            "{text:?} is no logo key; use a number up to 255 for FS p, \
+             or two characters (A1) or codes (32,32) for GS ( L"
         ))),
         keys => Ok(keys),
     }
@@ -60,38 +63,11 @@ fn to_dots(picture: Result<DynamicImage, ImageError>, toned: bool) -> Result<Can
         }
     })?;
     let picture = picture.into_luma_alpha8();
-    let (width, height) = (picture.width() as usize, picture.height() as usize);
-    let mut canvas = Canvas::new(width, height);
-    // Floyd-Steinberg: the error still owed to this row and the next, in sixteenths, with a spare
-    // at each end.
-    let mut owed = [vec![0; width + 2], vec![0; width + 2]];
-    for (y, row) in picture.rows().enumerate() {
-        for (x, pixel) in row.enumerate() {
-            let darkness = (255 - i32::from(pixel[0])) * i32::from(pixel[1]) / 255;
-            if toned {
-                let tone = ((darkness + 8) / 17) as u8;
-                let weights = [8, 4, 2, 1].into_iter().filter(|weight| tone & weight != 0);
-                weights.for_each(|weight| canvas.layer(Ink::Grey(weight)).set(x, y));
-                continue;
-            }
-            // Pure black and white stay so, which keeps edges clean beside a grey.
-            let wanted = if darkness % 255 == 0 {
-                darkness
-            } else {
-                darkness + owed[0][x + 1] / 16
-            };
-            if wanted > 127 {
-                canvas.layer(Ink::Black).set(x, y);
-            }
-            let error = if wanted > 127 { wanted - 255 } else { wanted };
-            for (row, column, share) in [(0, x + 2, 7), (1, x, 3), (1, x + 1, 5), (1, x + 2, 1)] {
-                owed[row][column] += error * share;
-            }
-        }
-        owed.swap(0, 1);
-        owed[1].fill(0);
+    if toned {
+        Ok(dither::to_tones(&picture))
+    } else {
+        Ok(dither::to_black_and_white(&picture))
     }
-    Ok(canvas)
 }
 
 fn limits() -> Limits {

@@ -1,5 +1,6 @@
 //! What a printer remembers when it is switched off.
 
+mod dither;
 mod format;
 pub(crate) mod logo;
 
