@@ -7,7 +7,6 @@ use super::literal::numeral::Numeral;
 use super::literal::string::{Strings, Style};
 use super::reading::{Evidence, Reading, Verdict, is_hopeless};
 use crate::outline::{ESC, GS};
-use crate::survey::opens_with_reset;
 use crate::{Error, Form};
 
 const FS: u8 = 0x1c;
@@ -64,9 +63,9 @@ pub(super) fn read(text: &[u8], out: &mut Reading) -> Result<Verdict, Error> {
         0 if survey.commands > 0 => has_notation && out.len() >= 2,
         0 => reader.names > 0 && reader.quoted > 0 && out.bytes().contains(&b'\n'),
         _ => {
-            let has_commands = opens_with_reset(out.bytes()) || survey.commands >= 3;
+            let has_commands = survey.opens_with_command || survey.commands >= 3;
             let is_mostly_notation = out.faults() < reader.names + reader.quoted;
-            has_commands && reader.names >= 2 && is_mostly_notation
+            has_commands && reader.names > 0 && is_mostly_notation
         }
     };
     Ok(Verdict {

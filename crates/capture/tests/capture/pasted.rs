@@ -233,6 +233,11 @@ fn code_in_place_of_data_is_refused_where_it_stands() {
             "w('\\x1b@')\nout.write(name, 'ascii')",
             "line 2, column 11: `name`",
         ),
+        (
+            "ESC 'a' 1\n'Hello' LF\n'open",
+            "line 3, column 6: the string",
+        ),
+        ("ESC 'a' 1\n'Hello' LF\nES", "line 3, column 1: `ES`"),
         ("TX: 1B 40 48\nTX: 5G 69 0A", "line 2, column 6: `G`"),
         ("w('\\x1b@')\nw(text())", "line 2, column 3: `text()`"),
         (

@@ -6,6 +6,7 @@ use std::{iter, mem};
 use serde::Serialize;
 use tallyroll::{Report, Severity, Step};
 
+use super::findings::tally;
 use crate::terminal::{self, BOLD, GREEN, Painter, safe};
 
 /// How many reasons are given for each printer.
@@ -51,10 +52,10 @@ impl Reading {
 
     pub fn differences(&self, first: &Reading) -> Vec<Difference> {
         let differing = |step: &Step| {
-            let counterpart = &first.steps[first
+            let found = first
                 .steps
-                .binary_search_by_key(&step.offset, |step| step.offset)
-                .ok()?];
+                .binary_search_by_key(&step.offset, |it| it.offset);
+            let counterpart = &first.steps[found.ok()?];
             // A missing command is no difference in itself: a diagnostic says so where it matters.
             let reads_alike =
                 step.command() == counterpart.command() && step.choice() == counterpart.choice();
@@ -97,86 +98,56 @@ pub fn write(
     verdicts: &[Verdict],
 ) -> io::Result<()> {
     let first = safe(&verdicts[0].report.printer);
-    writeln!(
-        out,
-        "{}, compared with {first}:",
-        painter.paint(BOLD, safe(name))
-    )?;
-    let width = verdicts
-        .iter()
-        .map(|verdict| verdict.report.printer.chars().count())
-        .max()
-        .unwrap_or(0);
-    for Verdict {
-        report,
-        differences,
-    } in verdicts
-    {
-        let worst = report
-            .diagnostics
-            .iter()
-            .map(|diagnostic| diagnostic.severity)
-            .max();
-        let verdict = match worst {
-            Some(Severity::Error) => {
-                painter.paint(terminal::severity_style(Severity::Error), "breaks")
-            }
-            _ if !differences.is_empty() => painter.paint(
-                terminal::severity_style(Severity::Warning),
-                "reads differently",
-            ),
-            Some(Severity::Warning) => {
-                painter.paint(terminal::severity_style(Severity::Warning), "prints")
-            }
-            _ => painter.paint(GREEN, "prints"),
-        };
-        let mut codes: Vec<&str> = report
-            .diagnostics
-            .iter()
-            .filter(|each| each.severity > Severity::Note)
-            .map(|each| each.code.name())
-            .collect();
-        codes.sort_unstable();
-        codes.dedup();
-        let problems = if codes.is_empty() {
-            String::new()
-        } else {
-            format!(
-                ", with {} ({})",
-                super::findings::tally(report),
-                codes.join(", ")
-            )
-        };
-        writeln!(
-            out,
-            "  {:<width$}  {verdict}{problems}",
-            safe(&report.printer)
-        )?;
-        for Difference {
-            offset,
-            mnemonic,
-            meaning,
-            elsewhere,
-        } in differences.iter().take(SHOWN_REASONS)
-        {
-            let place = format!("byte {offset} {mnemonic}");
+    let name = painter.paint(BOLD, safe(name));
+    writeln!(out, "{name}, compared with {first}:")?;
+    let name_width = |verdict: &Verdict| verdict.report.printer.chars().count();
+    let width = verdicts.iter().map(name_width).max().unwrap_or(0);
+    let indent = " ".repeat(width + 6);
+    for verdict in verdicts {
+        let printer = safe(&verdict.report.printer);
+        let outcome = verdict.outcome(painter);
+        writeln!(out, "  {printer:<width$}  {outcome}{}", verdict.problems())?;
+        for difference in verdict.differences.iter().take(SHOWN_REASONS) {
+            let place = format!("byte {} {}", difference.offset, difference.mnemonic);
+            let place = place.trim_end();
+            let here = safe(&difference.meaning);
+            let elsewhere = safe(&difference.elsewhere);
             writeln!(
                 out,
-                "  {:width$}    {}: {} here, but {} on {first}",
-                "",
-                place.trim_end(),
-                safe(meaning),
-                safe(elsewhere)
+                "{indent}{place}: {here} here, but {elsewhere} on {first}"
             )?;
         }
-        if differences.len() > SHOWN_REASONS {
-            writeln!(
-                out,
-                "  {:width$}    … and {} more",
-                "",
-                differences.len() - SHOWN_REASONS
-            )?;
+        let hidden = verdict.differences.len().saturating_sub(SHOWN_REASONS);
+        if hidden > 0 {
+            writeln!(out, "{indent}… and {hidden} more")?;
         }
     }
     Ok(())
+}
+
+impl Verdict {
+    fn outcome(&self, painter: Painter) -> String {
+        let worst = self.report.diagnostics.iter().map(|it| it.severity).max();
+        let warning = terminal::severity_style(Severity::Warning);
+        let (style, words) = match worst {
+            Some(Severity::Error) => (terminal::severity_style(Severity::Error), "breaks"),
+            _ if !self.differences.is_empty() => (warning, "reads differently"),
+            Some(Severity::Warning) => (warning, "prints"),
+            _ => (GREEN, "prints"),
+        };
+        painter.paint(style, words)
+    }
+
+    /// `, with 1 warning (line-wrapped)`, or nothing if there are only notes.
+    fn problems(&self) -> String {
+        let diagnostics = self.report.diagnostics.iter();
+        let serious = diagnostics.filter(|it| it.severity > Severity::Note);
+        let mut codes: Vec<&str> = serious.map(|it| it.code.name()).collect();
+        codes.sort_unstable();
+        codes.dedup();
+        if codes.is_empty() {
+            return String::new();
+        }
+        format!(", with {} ({})", tally(&self.report), codes.join(", "))
+    }
 }
