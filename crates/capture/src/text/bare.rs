@@ -102,11 +102,14 @@ fn is_in_code(text: &[u8]) -> bool {
 /// "[ESC] cancels" would be `ESC SP c`, and `{ESC}{INIT}` would be `ESC { I`. Both are commands,
 /// but their parameters are never letters.
 fn is_misread(job: &[u8]) -> bool {
-    let first_command = job
-        .iter()
-        .position(|&byte| byte == ESC)
-        .map(|at| &job[at..]);
-    let is_mention = matches!(first_command, Some([ESC, b' ', b'!'..=u8::MAX, ..]));
+    /// The dots of an image can hold any bytes, so only the start of a job is searched.
+    const SENTENCE_BYTES: usize = 256;
+    let mut opening = first_bytes(job, SENTENCE_BYTES).windows(3);
+    let is_mention = opening.any(|bytes| match *bytes {
+        // Star's `ESC SP` takes a digit.
+        [ESC, b' ', parameter] => parameter > b' ' && !parameter.is_ascii_digit(),
+        _ => false,
+    });
     let has_unknown_name = job.windows(4).any(|bytes| match bytes {
         [ESC | GS, b'[' | b'<' | b'{', letters @ ..] => letters.iter().all(u8::is_ascii_uppercase),
         _ => false,

@@ -277,6 +277,7 @@ fn a_receipt_that_only_mentions_a_notation_stays_text() {
     for text in [
         "Press [ESC] to cancel\n",
         "[ESC] cancels, [ESC] again quits\n",
+        "Hit [ESC]-[ESC] to quit\n",
         "Keys: <ESC> <TAB> <DEL>\n",
         "Press ESC to cancel\nESC 2 times quits\n",
         "ESC KEYCAP      2.50\nGS CHARGER      9.00\n",
