@@ -120,7 +120,7 @@ pub struct Response {
 }
 
 impl Response {
-    /// The answer to a job: success, unless the sensors show a fault.
+    /// The answer to a job or a status poll: success, unless the sensors show a fault.
     pub fn printed(sensors: Sensors) -> Response {
         match sensors.fault() {
             Some(code) => Response::failed(code, sensors),
@@ -128,7 +128,7 @@ impl Response {
         }
     }
 
-    /// The answer to a status poll, which succeeds whatever the sensors say.
+    /// Success, whatever the sensors say. A job whose last line used up the paper gets this.
     pub fn polled(sensors: Sensors) -> Response {
         Response {
             code: None,
