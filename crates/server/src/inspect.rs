@@ -21,7 +21,7 @@ pub(crate) struct Reprint {
 struct Inspection<'a> {
     size: [u32; 2],
     dpi: u32,
-    /// False if the job's own printer now gives another picture, for want of what came before the job.
+    /// False if the job's own printer now gives another picture, because earlier jobs are missing.
     faithful: bool,
     /// False if there are more steps or placements.
     complete: bool,
@@ -70,7 +70,8 @@ impl Reprint {
     }
 }
 
-/// The job after those that came before it. `None` if there were none, or if this model divides the bytes otherwise.
+/// The job after those that came before it. `None` if there were none, or if this model divides
+/// the bytes otherwise.
 fn in_context(job: &Job, model: &Model, options: &Options) -> Option<Printout> {
     if job.context.earlier.is_empty() || job.bytes.len() > LARGEST_IN_CONTEXT {
         return None;

@@ -22,7 +22,7 @@ const HTTP_STARTS: [&[u8]; 7] = [
     b"DELETE /",
     b"PATCH /",
 ];
-/// A longer line that starts like HTTP is taken for HTTP. A page could otherwise hide in a long URL.
+/// A longer line that starts like HTTP is taken for HTTP, or a page could hide behind a long URL.
 const LONGEST_LINE: usize = 1000;
 /// How long a doubtful first line is held back, waiting for more.
 const LONGEST_DOUBT: Duration = Duration::from_secs(1);

@@ -41,7 +41,7 @@ impl Site {
         })
     }
 
-    /// The server's own model or a built-in one, by its name or label. A request never names a file.
+    /// The server's own model, or a built-in one by name or label. A request never names a file.
     fn model(&self, name: &str) -> Result<Model, Refusal> {
         let config = &self.shared.config;
         if name == config.model.name() {
