@@ -25,6 +25,8 @@ const MISREAD_MARGIN: Bits = 3;
 const BEYOND_DOUBT: Bits = 4;
 /// The most lines that are tried in every charset. The oddest are chosen.
 const MOST_TRIED: usize = 12;
+/// A charset that improves none of the oddest few is given up.
+const TRIED_FIRST: usize = 2;
 /// So many rising bytes in a row are a table of the code page, and no text.
 const TABLE_RUN: usize = 6;
 
@@ -103,8 +105,13 @@ fn evidence(lines: &[Line], candidate: Charset, mostly_sound: bool) -> Bits {
     let mut other = Costs::new();
     let mut ordinary = 0;
     let mut evidence = -1;
-    for line in lines {
+    let mut has_helped = false;
+    for (rank, line) in lines.iter().enumerate() {
+        if rank == TRIED_FIRST && !has_helped {
+            return -1;
+        }
         let costs = line_cost(&line.bytes, candidate);
+        has_helped |= costs.least() + MISREAD_MARGIN <= line.costs.least();
         // Among many lines of noise, one will make sense in some charset by chance.
         if mostly_sound && costs.least() <= line.ordinary {
             evidence = evidence.max(line.costs.least() - costs.least() - LINE_MARGIN);

@@ -105,6 +105,8 @@ impl Alphabet {
         if let [letter] = word {
             return Some(digit(self.lone[self.index(*letter)?]));
         }
+        // Most languages lack the highest letter, and asking for that one first saves the rest.
+        self.index(*word.iter().max()?)?;
         let mut cost = 0;
         let mut before = Self::EDGE;
         for &letter in word {

@@ -63,37 +63,41 @@ pub(super) fn check(line: &WrappedLine, paper: usize, journal: &mut Journal) {
 
 /// What a wrapped line is, if it was not meant to wrap. Each part is what one line of paper got.
 fn shape_of(parts: &[String]) -> Option<Shape> {
-    // Some programs send no line feeds, and fill each line to the edge instead.
-    if parts.windows(2).all(|pair| is_meant(&pair[0], &pair[1])) {
+    // Padding that falls over the edge moves no column.
+    if parts.iter().skip(1).all(|part| part.trim().is_empty()) {
         return None;
     }
     let whole = parts.concat();
-    if is_rule(&whole) {
-        Some(Shape::Rule)
+    let shape = if is_rule(&whole) {
+        Shape::Rule
     } else if parts.len() <= MOST_PARTS && has_columns(&whole) {
-        Some(Shape::Columns)
+        Shape::Columns
     } else {
-        None
-    }
+        return None;
+    };
+    // Some programs send no line feeds, and fill each line to the edge instead.
+    let is_filled = parts.windows(2).all(|pair| is_meant(&pair[0], &pair[1]));
+    (!is_filled).then_some(shape)
 }
 
 fn is_rule_character(character: char) -> bool {
-    ('─'..='▟').contains(&character) || RULE_CHARACTERS.contains(character)
+    let may_be_one = !character.is_ascii_alphanumeric() && character != ' ';
+    may_be_one && (('─'..='▟').contains(&character) || RULE_CHARACTERS.contains(character))
 }
 
 /// Whether text is mostly a rule. It may have a title in it.
 fn is_rule(text: &str) -> bool {
     let text = text.trim();
+    if !text.ends_with(is_rule_character) {
+        return false;
+    }
     let shown = text.chars().filter(|character| !character.is_whitespace());
     let pieces = shown
         .clone()
         .filter(|&character| is_rule_character(character))
         .count();
     let has_cells = text.contains(['|', '│', '║']) && text.contains("  ");
-    pieces >= LEAST_RULE
-        && 2 * pieces >= shown.count()
-        && text.ends_with(is_rule_character)
-        && !has_cells
+    pieces >= LEAST_RULE && 2 * pieces >= shown.count() && !has_cells
 }
 
 /// Whether text ends in a column of its own, such as a price.
@@ -107,7 +111,7 @@ fn has_columns(text: &str) -> bool {
         '|' => has_bars,
         '│' | '║' | '\t' | '\u{3000}' => true,
         ' ' | '\u{A0}' => run.len() >= LEAST_GAP,
-        character => is_rule_character(character) && run.len() >= LEAST_LEADER,
+        character => run.len() >= LEAST_LEADER && is_rule_character(character),
     };
     let after = |divider: usize| -> String { runs[divider + 1..].concat().into_iter().collect() };
     if let Some(divider) = runs.iter().rposition(is_divider)

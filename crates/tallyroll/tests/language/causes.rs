@@ -390,6 +390,7 @@ fn sentences_and_lines_that_fill_the_paper_may_wrap() {
         r#""Tea" 20*25 "2.40" "Bun" 20*25 "1.10""#,
         r#"2D*32 "Tea" 20*25 "2.40" 3D*32"#,
         r#"2D*32 "Thanks""#,
+        r#""Tea" 20*20 "2.40" 20*8"#,
     ] {
         assert_silent("generic-58", &format!("{job} 0A"));
     }
