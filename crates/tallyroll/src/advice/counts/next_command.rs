@@ -17,15 +17,16 @@ pub(super) struct Found {
 
 /// The first command in data that should be text, as that of most symbols is.
 pub(super) fn in_text(data: &[u8], dialect: &Dialect) -> Option<Found> {
-    let is_text = |byte: &u8| *byte >= b' ' || byte.is_ascii_whitespace();
+    let is_text = |byte: &&u8| **byte >= b' ' || byte.is_ascii_whitespace();
+    let text_end = data.iter().take_while(is_text).count();
     // Shipping labels part their fields with GS, and any letter may follow it.
     let is_label = data.starts_with(b"[)>");
     let index = memchr::memchr2_iter(ESC, GS, data).find(|&index| {
         let rest = &data[index..];
-        let after_text = || !is_label && data[..index].iter().all(is_text);
+        let after_text = !is_label && index == text_end;
         let is_command =
             || is_unmistakable(rest) || (rest[0] == ESC && commands_in(rest, dialect) > 0);
-        rest.starts_with(b"\x1D(k") || (after_text() && is_command())
+        rest.starts_with(b"\x1D(k") || (after_text && is_command())
     })?;
     Some(found(data, index, dialect))
 }
