@@ -94,6 +94,7 @@ impl Merit {
 /// The trials of one text, and the best of them so far.
 struct Contest {
     is_forced: bool,
+    must_be_spelt: bool,
     /// The sample is only the start of the text.
     is_cut: bool,
     best: Option<(Merit, Choice)>,
@@ -108,6 +109,7 @@ impl Choice {
         }
         let mut contest = Contest {
             is_forced: forced.is_some(),
+            must_be_spelt: forced == Some(Form::Spelt),
             is_cut: head.len() < text.len(),
             best: None,
         };
@@ -152,6 +154,8 @@ impl Contest {
     fn trial(&self, reader: &Reader, sample: &[u8]) -> Merit {
         let mut reading = Reading::trial(sample, self.is_cut, self.is_forced);
         let verdict = (reader.read)(sample, &mut reading).ok();
+        // Any text passes for an escaped string, which would hide a slip in the manuals' notation.
+        let verdict = verdict.filter(|verdict| !self.must_be_spelt || verdict.form == Form::Spelt);
         Merit {
             evidence: verdict.map_or(Evidence::Weak, |verdict| verdict.evidence),
             reached_the_end: verdict.is_some(),

@@ -158,3 +158,12 @@ fn forms_are_named_in_any_case_and_by_alias() {
         "no form is called \"morse\"; use one of raw, hex, dump, base64, array, escaped, pcap, utf8, utf16, spelt, epos"
     );
 }
+
+#[test]
+fn a_slip_in_the_manuals_notation_has_a_place_when_that_form_is_asked_for() {
+    for last_line in ["ESC \"E\" 300", "\"open", "ES"] {
+        let text = format!("ESC \"a\" 1\n\"Hello\" LF\n{last_line}");
+        let error = tallyroll_capture::decode(text.into_bytes(), Some(Form::Spelt)).unwrap_err();
+        assert!(error.to_string().starts_with("line 3"), "{error}");
+    }
+}
