@@ -40,7 +40,8 @@ async function refresh() {
     show(first, others);
     showRefusal(null);
     const label = file ? `${file.name}: ` : "";
-    byId("reading").textContent = `${label}${counted(first.job.length, "byte")}, read as ${first.input}`;
+    const form = first.input === "spelt" ? "commands" : first.input;
+    byId("reading").textContent = `${label}${counted(first.job.length, "byte")}, read as ${form}`;
     if (file) editor.value = textOf(file.bytes) ?? hexOf(first);
   } catch (error) {
     if (mine === revision) showRefusal(error);

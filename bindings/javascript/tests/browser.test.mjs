@@ -78,7 +78,7 @@ test("a font that does not come is an error, and is tried again", async (context
 test("loadFrom names another folder", async (context) => {
   writePage("moved", "./tallyroll.js");
   cpSync("plain/files/tallyroll.js", "moved/tallyroll.js");
-  cpSync("plain/files/tallyroll.wasm", "moved/assets/tallyroll.wasm");
+  cpSync("plain/files", "moved/assets", { recursive: true });
   const { page } = await openSite(context, browser, "moved");
   await assert.rejects(assertAsInNode(page, CAFE), /loadFrom/);
   await page.evaluate(() => window.tallyroll.loadFrom("assets"));

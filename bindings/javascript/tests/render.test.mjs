@@ -97,6 +97,16 @@ test("a mistake is an ordinary error, and the next job prints", async () => {
   }
 });
 
+test("after a call breaks off, the module starts anew and fetches its fonts again", async (context) => {
+  const { png } = await render(CHINESE);
+  const breakOff = () => {
+    throw new WebAssembly.RuntimeError("unreachable");
+  };
+  context.mock.method(JSON, "parse", breakOff, { times: 1 });
+  await assert.rejects(render(CHINESE), TallyrollError);
+  assert.deepEqual((await render(CHINESE)).png, png);
+});
+
 test("a limit keeps what was printed", async () => {
   const error = await render(bytes("Tea\n".repeat(9)), { maxPaper: 0.01 }).catch((error) => error);
   assert.match(error.printout.text, /^Tea\n/);
