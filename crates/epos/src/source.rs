@@ -18,6 +18,10 @@ const HEAD_BYTES: usize = 16 << 10;
 
 /// Whether a file is meant as ePOS-Print XML. It need not be valid.
 pub fn looks_like_epos(file: &[u8]) -> bool {
+    // Every capture comes here, and decoding raw bytes as text costs as much as printing a logo.
+    if Encoding::for_bom(file).is_none() && !file.trim_ascii_start().starts_with(b"<") {
+        return false;
+    }
     let (head, _, _) = UTF_8.decode(&file[..file.len().min(HEAD_BYTES)]);
     let head = head.trim_ascii_start();
     // A receipt that quotes XML has printer commands in it, and XML has no such bytes.

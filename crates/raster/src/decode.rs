@@ -84,6 +84,8 @@ struct RowConverter {
     /// Rows often repeat, so the last one is remembered.
     last_samples: Vec<u8>,
     last_row: Row,
+    /// Room for one row of dots, so that each row needs no allocation for it.
+    dots: Vec<u8>,
 }
 
 impl RowConverter {
@@ -99,6 +101,7 @@ impl RowConverter {
             transparent: info.trns.as_deref().unwrap_or_default().to_vec(),
             last_samples: Vec::new(),
             last_row: Row::Blank,
+            dots: Vec::new(),
         }
     }
 
@@ -110,7 +113,7 @@ impl RowConverter {
         self.last_row.clone()
     }
 
-    fn convert(&self, samples: &[u8]) -> Row {
+    fn convert(&mut self, samples: &[u8]) -> Row {
         let tones: Vec<u8> = match &self.tones {
             Some([PAPER, BLACK, ..]) if self.depth == 1 => return self.copy_bits(samples, 0x00),
             Some([BLACK, PAPER, ..]) if self.depth == 1 => return self.copy_bits(samples, 0xFF),
@@ -126,11 +129,12 @@ impl RowConverter {
     }
 
     /// Takes black and white pixels as they are, but for the bits that `flip` inverts.
-    fn copy_bits(&self, samples: &[u8], flip: u8) -> Row {
-        let mut dots: Vec<u8> = samples.iter().map(|byte| byte ^ flip).collect();
+    fn copy_bits(&mut self, samples: &[u8], flip: u8) -> Row {
+        self.dots.clear();
+        self.dots.extend(samples.iter().map(|byte| byte ^ flip));
         let spare_bits = samples.len() * 8 - self.width;
-        dots[samples.len() - 1] &= 0xFF << spare_bits;
-        Row::from_dots(&dots)
+        self.dots[samples.len() - 1] &= 0xFF << spare_bits;
+        Row::from_dots(&self.dots)
     }
 
     /// The value of pixel `x`, where several pixels may share a byte.
