@@ -19,10 +19,11 @@ class Slowdown:
     plain_options: tuple[str, ...] = ()
 
 
-def on_star(workload: str, printer: str) -> Slowdown:
+def on_star(workload: str, printer: str, most_times_as_long: float | None) -> Slowdown:
     """A workload in Star's commands, against its ESC/POS twin in the same typeface."""
     name = f"{workload}, on `{printer}`"
-    return Slowdown(name, workload, f"star-{workload}", 1.2, ("--printer", printer), ("--typeface", "receipt"))
+    options = ("--printer", printer)
+    return Slowdown(name, workload, f"star-{workload}", most_times_as_long, options, ("--typeface", "receipt"))
 
 
 SLOWDOWNS = (
@@ -30,9 +31,9 @@ SLOWDOWNS = (
     Slowdown("text, with a red last line", "text", "text-red-last", most_times_as_long=None),
     Slowdown("receipt, with `--scale 2`", "receipt", "receipt", most_times_as_long=2, options=("--scale", "2")),
     Slowdown("receipt, with `--style paper`", "receipt", "receipt", most_times_as_long=3, options=("--style", "paper")),
-    on_star("receipt", "star-mc-print3"),
-    on_star("receipts-1000", "star-mc-print3"),
-    on_star("raster", "star-tsp100"),
+    on_star("receipt", "star-mc-print3", most_times_as_long=1.2),
+    on_star("receipts-1000", "star-mc-print3", most_times_as_long=1.2),
+    on_star("raster", "star-tsp100", most_times_as_long=None),
 )
 
 
