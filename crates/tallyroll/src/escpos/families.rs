@@ -174,7 +174,7 @@ impl Families {
 
     fn execute_device(&mut self, command: Device<'_>, was_polled: bool, machine: &mut Machine) {
         match command {
-            Device::Initialise => self.initialise(machine),
+            Device::Initialise => self.initialise("ESC @ reset the printer", machine),
             Device::Select(_) | Device::TestPage if turned::refuses_command(machine) => {}
             Device::Select(selected) => self.deselected = !selected,
             Device::TestPage | Device::Setup(Setup::Enter) if !machine.press.at_line_start() => {
@@ -302,7 +302,8 @@ impl Families {
 
     /// A software reset: all that power-off would lose is lost, except the user set-up.
     fn restart(&mut self, machine: &mut Machine) {
-        self.initialise(machine);
+        let cause = format!("{} reset the printer", machine.journal.command());
+        self.initialise(&cause, machine);
         self.images = Images::default();
         self.counter = SerialCounter::default();
         self.recorder.erase();
@@ -310,9 +311,8 @@ impl Families {
     }
 
     /// What `ESC @` does.
-    fn initialise(&mut self, machine: &mut Machine) {
-        let cause = format!("{} reset the printer", machine.journal.command());
-        self.discard_buffers(&cause, machine);
+    fn initialise(&mut self, cause: &str, machine: &mut Machine) {
+        self.discard_buffers(cause, machine);
         self.graphics.clear_downloaded();
         machine.press.reset();
         machine.port.stops_at_near_end = false;
